@@ -1,0 +1,25 @@
+//! Redundancy Explorer compares fault-tolerance schemes.
+//!
+//! Data flows one way: `parameters` → `schemes` → `measures` → `studies` → `chart`, which `app`
+//! draws on the screen and `export` writes to a file. `docs/architecture.md` has the rest.
+
+mod app;
+mod chart;
+mod cli;
+mod design;
+mod engine;
+mod export;
+mod files;
+mod measures;
+mod named;
+mod numeric;
+mod parameters;
+mod probability;
+mod schemes;
+mod studies;
+mod units;
+
+#[cfg(test)]
+mod testing;
+
+pub use cli::run;

@@ -1,0 +1,7 @@
+//! Roots and integrals of functions that span hundreds of decades.
+
+mod integral;
+mod root;
+
+pub use integral::area_under_decay;
+pub use root::{reach, reach_between};

@@ -1,0 +1,77 @@
+//! Where a rising, positive function reaches a goal.
+//!
+//! Both axes are taken in logarithms, where hazards are nearly straight lines.
+
+/// e^±700 is about the range of a double.
+const LOG_LIMIT: f64 = 700.0;
+
+#[derive(Clone, Copy)]
+struct Probe {
+    log_x: f64,
+    /// ln(value / goal).
+    gap: f64,
+}
+
+fn probe(rising: &impl Fn(f64) -> f64, goal: f64, log_x: f64) -> Probe {
+    Probe { log_x, gap: (rising(log_x.exp()) / goal).ln() }
+}
+
+/// The x > 0 at which `rising` equals `goal`, searched outward from `guess`.
+pub fn reach(rising: impl Fn(f64) -> f64, goal: f64, guess: f64) -> Option<f64> {
+    let mut near = probe(&rising, goal, guess.ln().clamp(-LOG_LIMIT, LOG_LIMIT));
+    let mut step = if near.gap < 0.0 { 1.0 } else { -1.0 };
+    loop {
+        let log_x = (near.log_x + step).clamp(-LOG_LIMIT, LOG_LIMIT);
+        if log_x == near.log_x {
+            return None;
+        }
+        let far = probe(&rising, goal, log_x);
+        if (far.gap < 0.0) != (near.gap < 0.0) {
+            return Some(narrow(&rising, goal, near, far));
+        }
+        (near, step) = (far, step * 1.5);
+    }
+}
+
+/// The same, where it is known to lie between `low` and `high`.
+pub fn reach_between(rising: impl Fn(f64) -> f64, goal: f64, low: f64, high: f64) -> f64 {
+    narrow(&rising, goal, probe(&rising, goal, low.ln()), probe(&rising, goal, high.ln()))
+}
+
+/// Regula falsi with the rule of Anderson and Björck (1973); bisection where that stalls.
+fn narrow(rising: &impl Fn(f64) -> f64, goal: f64, mut kept: Probe, mut last: Probe) -> f64 {
+    for round in 1..400 {
+        let width = last.log_x - kept.log_x;
+        if last.gap.abs() < 1e-14 || width.abs() < 1e-13 {
+            break;
+        }
+        let share = last.gap / (last.gap - kept.gap);
+        let share = if share > 0.0 && share < 1.0 && round % 8 != 0 { share } else { 0.5 };
+        let next = probe(rising, goal, last.log_x - share * width);
+        if (next.gap < 0.0) == (last.gap < 0.0) {
+            let shrink = 1.0 - next.gap / last.gap;
+            kept.gap *= if shrink > 0.0 { shrink } else { 0.5 };
+        } else {
+            kept = last;
+        }
+        last = next;
+    }
+    last.log_x.exp()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::assert_close;
+
+    #[test]
+    fn finds_roots_far_from_the_guess_and_past_overflow() {
+        assert_close(reach(|x| x.powi(3), 1e-90, 1.0).unwrap(), 1e-30, 1e-12);
+        assert_close(reach(f64::exp_m1, 1e300, 1e-5).unwrap(), 300.0 * 10_f64.ln(), 1e-12);
+    }
+
+    #[test]
+    fn a_goal_that_is_never_reached_has_no_root() {
+        assert_eq!(reach(f64::tanh, 2.0, 1.0), None);
+    }
+}

@@ -1,0 +1,14 @@
+//! Probabilities that keep their digits at both ends, and the Markov chains that yield them.
+
+mod chain;
+mod solver;
+mod squaring;
+mod survival;
+mod uniformisation;
+
+pub use chain::Markov;
+pub use solver::Solver;
+pub use survival::Survival;
+
+#[cfg(test)]
+mod tests;
