@@ -1,0 +1,275 @@
+//! The numbers that describe a design, and the one table that says how each is typed, shown,
+//! checked and dragged.
+
+mod quantity;
+mod slider;
+mod table;
+
+pub use quantity::{Quantity, Reason};
+pub use slider::Slider;
+
+use crate::named::{Named, catalogue, excerpt};
+use crate::probability::Survival;
+use crate::units::{Units, format};
+use std::ops::Bound::{Excluded, Included, Unbounded};
+use std::ops::{Bound, RangeBounds};
+
+/// Times are in hours and rates per hour. [`table`] says what each field means.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Parameters {
+    pub failure_rate: f64,
+    pub mission_time: f64,
+    pub target: Survival,
+    pub modules: u32,
+    pub threshold: u32,
+    pub voter_reliability: Survival,
+    pub alpha: f64,
+    pub beta: f64,
+    pub diversity: Survival,
+    pub common_mode: f64,
+    pub coverage: Survival,
+    pub dormancy: f64,
+    pub repair_rate: f64,
+    pub scrub_interval: f64,
+    pub outputs: u32,
+    pub burst_ratio: f64,
+    pub weibull_shape: f64,
+    pub cell_voter: f64,
+    pub purge_switch: f64,
+    pub purge_gate: f64,
+    pub module_stuck_one: f64,
+    pub switch_stuck_one: f64,
+    pub gate_stuck_one: f64,
+}
+
+impl Default for Parameters {
+    fn default() -> Self {
+        Self {
+            failure_rate: 1e-5,
+            mission_time: 20_000.0,
+            target: Survival::failing(0.01),
+            modules: 5,
+            threshold: 2,
+            voter_reliability: Survival::failing(1e-4),
+            alpha: 0.022,
+            beta: 0.1,
+            diversity: Survival::failing(0.1),
+            common_mode: 0.01,
+            coverage: Survival::failing(0.01),
+            dormancy: 1.0,
+            repair_rate: 0.001,
+            scrub_interval: 1000.0,
+            outputs: 8,
+            burst_ratio: 0.1,
+            weibull_shape: 1.0,
+            cell_voter: 0.2,
+            purge_switch: 11.0 / 22.0,
+            purge_gate: 1.0 / 22.0,
+            module_stuck_one: 0.5,
+            switch_stuck_one: 0.5,
+            gate_stuck_one: 0.5,
+        }
+    }
+}
+
+impl Parameters {
+    /// x = (λt)^k, a module's cumulative hazard. It stays finite, so that 0 · x is 0.
+    pub fn age(&self, hours: f64) -> f64 {
+        let mean_lives = self.failure_rate * hours;
+        let age = if self.weibull_shape == 1.0 { mean_lives } else { mean_lives.powf(self.weibull_shape) };
+        age.min(1e300)
+    }
+
+    /// The inverse of [`Self::age`].
+    pub fn hours_at_age(&self, age: f64) -> f64 {
+        (age.powf(self.weibull_shape.recip()) / self.failure_rate).min(f64::MAX)
+    }
+
+    /// A fault is a module's own with chance 1 − b, where b = common_mode · (1 − D).
+    pub fn own_share(&self) -> Survival {
+        let shared = self.common_mode;
+        Survival::new(1.0 - shared + shared * self.diversity.r(), shared * self.diversity.q())
+    }
+
+    /// w, a voter's size in modules, taking size as proportional to failure rate.
+    pub fn voter_size(&self) -> f64 {
+        match self.voter_reliability.hazard() {
+            0.0 => 0.0,
+            hazard => hazard / self.age(self.mission_time),
+        }
+    }
+
+    pub fn with(mut self, parameter: &Parameter, value: Value) -> Self {
+        match (parameter.field)(&mut self) {
+            Field::Real(field) => *field = value.number(),
+            Field::Count(field) => *field = value.number().round() as u32,
+            Field::Chance(field) => *field = value.chance(),
+        }
+        self
+    }
+
+    pub fn get(mut self, parameter: &Parameter) -> Value {
+        match (parameter.field)(&mut self) {
+            Field::Real(field) => Value::Number(*field),
+            Field::Count(field) => Value::Number((*field).into()),
+            Field::Chance(field) => Value::Chance(*field),
+        }
+    }
+
+    /// Sets parameters from text. A failure rate may be given as a reliability over the mission,
+    /// so it is read last; an error comes with the index of the text at fault.
+    pub fn with_texts(
+        mut self,
+        texts: &[(&'static Parameter, String)],
+        units: Units,
+    ) -> Result<Self, (usize, BadValue)> {
+        let mut texts: Vec<_> = texts.iter().enumerate().collect();
+        texts.sort_by_key(|(_, (parameter, _))| parameter.quantity == Quantity::FailureRate);
+        for (index, (parameter, text)) in texts {
+            self = self.with(parameter, parameter.parse(text, &self, units).map_err(|error| (index, error))?);
+        }
+        Ok(self)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    Number(f64),
+    /// A probability that is kept with its complement.
+    Chance(Survival),
+}
+
+impl Value {
+    pub fn number(self) -> f64 {
+        match self {
+            Self::Number(number) => number,
+            Self::Chance(chance) => chance.r(),
+        }
+    }
+
+    pub fn chance(self) -> Survival {
+        match self {
+            Self::Number(r) => Survival::new(r, 1.0 - r),
+            Self::Chance(chance) => chance,
+        }
+    }
+
+    /// Text that reads back as the same bits.
+    pub fn exact(self) -> String {
+        match self {
+            Self::Number(number) => format::exact(number),
+            Self::Chance(chance) => format::chance_exact(chance),
+        }
+    }
+}
+
+enum Field<'a> {
+    Real(&'a mut f64),
+    Count(&'a mut u32),
+    Chance(&'a mut Survival),
+}
+
+/// Where a parameter's slider stands in the side panel.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Place {
+    /// Always in view, under this heading.
+    Main(&'static str),
+    /// In view while something shown uses it.
+    WhenUsed,
+    More,
+}
+
+pub struct Parameter {
+    pub key: &'static str,
+    pub label: &'static str,
+    /// Empty if the papers have none.
+    pub symbol: &'static str,
+    pub help: &'static str,
+    pub quantity: Quantity,
+    pub slider: Slider,
+    pub place: Place,
+    valid: (Bound<f64>, Bound<f64>),
+    field: fn(&mut Parameters) -> Field<'_>,
+}
+
+catalogue!(Parameter, "key", key, table::PARAMETERS.iter());
+
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[error("`{key}` cannot be `{text}`: {reason}")]
+pub struct BadValue {
+    key: &'static str,
+    text: String,
+    pub reason: Reason,
+}
+
+impl Parameter {
+    /// `Switch complexity α`.
+    pub fn title(&self) -> String {
+        format!("{} {}", self.label, self.symbol).trim_end().into()
+    }
+
+    /// `α = 0.022`, or `target reliability = 0.99` where there is no symbol.
+    pub fn equation(&self, value: Value, context: &Parameters, units: Units) -> String {
+        let name = if self.symbol.is_empty() { self.label.to_lowercase() } else { self.symbol.into() };
+        let shown = self.quantity.show(value, context, units);
+        match shown.contains('=') {
+            true => format!("module {shown}"),
+            false => format!("{name} = {shown}"),
+        }
+    }
+
+    pub fn default_value(&self) -> Value {
+        Parameters::default().get(self)
+    }
+
+    /// Reads text from a file or the command line, where a bare number is in hours or per hour.
+    pub fn parse(&self, text: &str, context: &Parameters, units: Units) -> Result<Value, BadValue> {
+        let refuse = |reason| BadValue { key: self.key, text: excerpt(text), reason };
+        let value = self.quantity.parse(text, context, units).map_err(|reason| match reason {
+            Reason::Number(crate::units::NumberError::NotANumber) => Reason::NotANumber(self.allowed()),
+            reason => reason,
+        });
+        let value = value.map_err(refuse)?;
+        if self.allows(value) { Ok(value) } else { Err(refuse(Reason::OutOfRange(self.allowed()))) }
+    }
+
+    /// Reads text from a box, where a bare number is in the unit that the box shows.
+    pub fn parse_typed(&self, text: &str, context: &Parameters, units: Units) -> Result<Value, BadValue> {
+        self.parse(&self.quantity.with_shown_unit(text, context.get(self), units), context, units)
+    }
+
+    pub fn allows(&self, value: Value) -> bool {
+        match value {
+            Value::Number(number) => {
+                let is_whole_if_counted = self.quantity != Quantity::Count || number.fract() == 0.0;
+                number.is_finite() && self.valid.contains(&number) && is_whole_if_counted
+            }
+            // R alone cannot tell 1 − 1e-20 from 1, so the upper end is judged by Q.
+            Value::Chance(chance) => {
+                let complement = (self.valid.1.map(|most| 1.0 - most), Unbounded);
+                (self.valid.0, Unbounded).contains(&chance.r()) && complement.contains(&chance.q())
+            }
+        }
+    }
+
+    /// The valid values, in words.
+    pub fn allowed(&self) -> String {
+        let whole = if self.quantity == Quantity::Count { "a whole number " } else { "" };
+        match self.valid {
+            (Included(least), Included(most)) => format!("{whole}from {least} to {most}"),
+            (Excluded(least), Included(most)) => format!("above {least}, up to {most}"),
+            (Excluded(least), Excluded(most)) => format!("above {least} and below {most}"),
+            (Included(least), _) => format!("{least} or more"),
+            (Excluded(least), _) => format!("above {least}"),
+            (Unbounded, _) => "any number".into(),
+        }
+    }
+}
+
+/// Every parameter, in the order of the side panel.
+pub fn all() -> impl Iterator<Item = &'static Parameter> {
+    <&Parameter>::all()
+}
+
+#[cfg(test)]
+mod tests;

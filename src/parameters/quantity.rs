@@ -1,0 +1,173 @@
+//! The kinds of parameter, and how each is typed and shown with its unit.
+
+use super::{Parameters, Value};
+use crate::named::excerpt;
+use crate::probability::Survival;
+use crate::units::{
+    Exact, NumberError, RateUnit, Unit, Units, format, hours_in, hours_per_failure, leading_number,
+};
+use bigdecimal::Zero;
+use statrs::function::gamma::gamma;
+
+/// The significant digits in a box.
+const DIGITS: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Quantity {
+    /// A rate that may also be given as an MTTF, or as a reliability over the mission.
+    FailureRate,
+    Rate,
+    Time,
+    /// A probability that may lie very close to 1.
+    Chance,
+    /// A number that is shown in percent.
+    Percent,
+    /// A size in modules, or in gates.
+    Complexity,
+    Number,
+    Count,
+}
+
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+pub enum Reason {
+    #[error(transparent)]
+    Number(#[from] NumberError),
+    #[error("it is not a number; it must be {0}")]
+    NotANumber(String),
+    #[error("it must be {0}")]
+    OutOfRange(String),
+    #[error("`{unit}` is not one of its units; write it like {examples}")]
+    Unit { unit: String, examples: &'static str },
+}
+
+impl Quantity {
+    pub fn examples(self) -> &'static str {
+        match self {
+            Self::FailureRate => "4000 FIT, 4 per million h, 0.05/y, MTTF 30 y or R = 0.9",
+            Self::Rate => "0.01/h or 12 per year",
+            Self::Time => "20 000 h, 90 min, 30 d or 10 y",
+            Self::Chance => "0.999, 99.9 % or 1-1e-9",
+            Self::Percent => "2 %",
+            Self::Complexity => "0.022, 2.2 % or 22/1000 gates",
+            Self::Number => "0.5, 50 % or 11/22",
+            Self::Count => "5",
+        }
+    }
+
+    /// The unit in which numbers like `typical` are shown.
+    pub fn unit(self, typical: f64, units: Units) -> Unit {
+        match (self, units.module_gates) {
+            (Self::FailureRate, _) => units.rate.proportional(),
+            (Self::Rate, _) => RateUnit::PerHour.proportional(),
+            (Self::Time, _) => units.time.suiting(typical),
+            (Self::Percent, _) => Unit::PERCENT,
+            (Self::Complexity, Some(gates)) => Unit::new("gates", f64::from(gates.get()).recip()),
+            _ => Unit::NONE,
+        }
+    }
+
+    /// `number`, rounded to two digits in the unit shown.
+    pub fn round(self, number: f64, units: Units) -> f64 {
+        let size = self.unit(number, units).size;
+        format::rounded(format::rounded(number / size, 2) * size, 15)
+    }
+
+    pub fn show(self, value: Value, context: &Parameters, units: Units) -> String {
+        let number = value.number();
+        let module = Parameters { failure_rate: number, ..*context };
+        match (self, units.rate) {
+            (Self::Chance, _) => format::chance(value.chance(), DIGITS),
+            (Self::FailureRate, RateUnit::Mttf) if (mean_life(context) / number).is_normal() => {
+                format!(
+                    "MTTF = {}",
+                    Self::Time.show(Value::Number(mean_life(context) / number), context, units)
+                )
+            }
+            (Self::FailureRate, RateUnit::ModuleReliability)
+                if (1e-300..700.0).contains(&module.age(module.mission_time)) =>
+            {
+                format!("R = {}", format::chance(Survival::after_hazard(module.age(module.mission_time)), 4))
+            }
+            _ => self.unit(number, units).show(number, |number| format::short(number, DIGITS)),
+        }
+    }
+
+    /// `text`, with the unit in which `shown` appears if it has none of its own.
+    pub(super) fn with_shown_unit(self, text: &str, shown: Value, units: Units) -> String {
+        let is_bare =
+            leading_number(text).is_ok_and(|(_, unit)| unit.is_empty()) && !text.contains(['/', '%', 'o']);
+        match (self, units.rate) {
+            _ if !is_bare => text.into(),
+            (Self::FailureRate, RateUnit::Mttf) => {
+                format!("MTTF {text} {}", units.time.suiting(shown.number().recip()).symbol)
+            }
+            (Self::FailureRate, RateUnit::ModuleReliability) => format!("R = {text}"),
+            _ => format!("{text} {}", self.unit(shown.number(), units).symbol).trim_end().into(),
+        }
+    }
+
+    pub(super) fn parse(self, text: &str, context: &Parameters, units: Units) -> Result<Value, Reason> {
+        if self == Self::FailureRate {
+            if let Some(time) = marked(text, &["mttf", "mtbf"]) {
+                return Ok(Value::Number(
+                    mean_life(context) / Self::Time.parse(&time, context, units)?.number(),
+                ));
+            }
+            if let Some(chance) = marked(text, &["reliability", "r(t)", "r"])
+                .filter(|_| text.trim_start().starts_with(['r', 'R']))
+            {
+                let age = Self::Chance.parse(&chance, context, units)?.chance().hazard();
+                let mean_lives = if age > 0.0 { age.powf(context.weibull_shape.recip()) } else { 0.0 };
+                return Ok(Value::Number(mean_lives / context.mission_time));
+            }
+        }
+        let (number, unit) = leading_number(text)?;
+        let is_fraction = text.contains('/') || text.contains("of");
+        let number = match (self, unit.as_str()) {
+            (_, "") => Some(number),
+            (Self::FailureRate | Self::Rate, unit) => match unit.strip_prefix('%') {
+                Some(unit) => hours_per_failure(unit.trim_start()).map(|hours| number / hours / 100),
+                None => hours_per_failure(unit).map(|hours| number / hours),
+            },
+            (Self::Time, unit) => hours_in(unit).map(|hours| number * hours),
+            (Self::Count, _) => None,
+            (_, "%" | "percent" | "per cent") => Some(number / 100),
+            (Self::Complexity, "gates" | "gate") if is_fraction => Some(number),
+            (Self::Complexity, "gates" | "gate") => units.module_gates.map(|gates| number / gates.get()),
+            _ => None,
+        };
+        let number =
+            number.ok_or_else(|| Reason::Unit { unit: excerpt(&unit), examples: self.examples() })?;
+        Ok(match self {
+            Self::Chance => {
+                Value::Chance(Survival::new(nearest(&number)?, nearest(&(Exact::from(1) - &number))?))
+            }
+            _ => Value::Number(nearest(&number)?),
+        })
+    }
+}
+
+/// λ · MTTF of one module: Γ(1 + 1/k).
+fn mean_life(context: &Parameters) -> f64 {
+    if context.weibull_shape == 1.0 { 1.0 } else { gamma(1.0 + context.weibull_shape.recip()) }
+}
+
+/// The rest of `text`, if one of `words` stands before or after it.
+fn marked(text: &str, words: &[&str]) -> Option<String> {
+    let text = text.trim().to_lowercase();
+    let rest = words.iter().find_map(|word| text.strip_prefix(word).or_else(|| text.strip_suffix(word)))?;
+    Some(rest.trim_start_matches([' ', '=', ':']).into())
+}
+
+/// The nearest double, unless that would turn a number into 0 or infinity.
+fn nearest(number: &Exact) -> Result<f64, NumberError> {
+    if number.is_zero() {
+        return Ok(0.0);
+    }
+    number
+        .to_scientific_notation()
+        .parse()
+        .ok()
+        .filter(|near: &f64| near.is_normal())
+        .ok_or(NumberError::Extreme)
+}

@@ -1,0 +1,10 @@
+//! Numbers as people type and read them.
+
+pub mod format;
+mod number;
+mod reading;
+mod unit;
+
+pub use number::{Exact, NumberError, leading_number};
+pub use reading::{Form, Reading};
+pub use unit::{HOURS_PER_YEAR, RateUnit, TimeUnit, Unit, Units, hours_in, hours_per_failure};
