@@ -1,0 +1,140 @@
+use super::purging_chain::PurgingChain;
+use super::*;
+use crate::probability::Solver;
+use crate::testing::{any_sliders, assert_close, parameters, seeded};
+use proptest::prelude::*;
+
+fn survival(scheme: &Scheme, p: &Parameters, hours: f64) -> Survival {
+    scheme.survival(&Moment::new(p, hours, &Solver::default()))
+}
+
+fn fitting(p: &Parameters) -> impl Iterator<Item = &'static Scheme> {
+    all().filter(|scheme| scheme.misfit(p).is_none())
+}
+
+#[test]
+fn every_row_is_complete_and_has_its_own_id_and_pen() {
+    for (index, scheme) in all().enumerate() {
+        let texts = [scheme.id, scheme.name, scheme.about, scheme.formula, scheme.assumptions, scheme.source];
+        assert!(texts.iter().all(|text| !text.is_empty()), "{scheme:?}");
+        assert!(
+            all().take(index).all(|other| other.id != scheme.id && other.pen != scheme.pen),
+            "{scheme:?}"
+        );
+        assert!(scheme.uses.iter().all(|key| <&Parameter>::find(key).is_ok()), "{scheme:?}");
+    }
+}
+
+#[test]
+fn shedding_states_keeps_the_digits_of_a_long_or_stiff_mission() {
+    for settings in
+        ["modules=4", "modules=5 threshold=3 alpha=1e-6", "modules=3 alpha=10 purge_switch=10 purge_gate=0"]
+    {
+        let (p, by_stages, by_squaring) = (parameters(settings), Solver::default(), Solver::default());
+        for age in [1e-7, 0.5, 40.0, 70.0, 250.0] {
+            let found = by_stages.wearing_out(PurgingChain::new(&p), age);
+            let expected = by_squaring.stiff(PurgingChain::new(&p), age);
+            assert_close(found.r(), expected.r(), 1e-10);
+            assert_close(found.q(), expected.q(), 1e-10);
+        }
+    }
+}
+
+#[test]
+fn the_chain_with_perfect_switches_is_the_pool() {
+    let (p, solver) = (parameters("alpha=0 modules=9 threshold=3"), Solver::default());
+    let at = Moment::new(&p, 30_000.0, &solver);
+    assert_close(solver.wearing_out(PurgingChain::new(&p), at.age).q(), at.pool().q(), 1e-12);
+}
+
+#[test]
+fn cold_standby_with_perfect_coverage_is_an_erlang_life() {
+    let p = parameters("failure_rate=1 modules=3 coverage=1 dormancy=0 common_mode=0");
+    assert_close(survival(known("standby"), &p, 2.0).r(), (1.0 + 2.0 + 2.0) * (-2.0_f64).exp(), 1e-13);
+}
+
+#[test]
+fn purging_by_output_matches_its_formula() {
+    let p = parameters("failure_rate=1 modules=3 outputs=4 common_mode=0 voter_reliability=1");
+    let r = (-0.25_f64).exp();
+    assert_close(
+        survival(known("self_purging_type_ii"), &p, 1.0).r(),
+        (3.0 * r * r - 2.0 * r.powi(3)).powi(4),
+        1e-13,
+    );
+}
+
+#[test]
+fn hardware_follows_the_formulas() {
+    // x(T) = 0.2 and −ln V = 0.02, so the voter is 0.1 modules.
+    let p = Parameters {
+        voter_reliability: Survival::after_hazard(0.02),
+        ..parameters("alpha=0.1 beta=0.3 purge_gate=0.1")
+    };
+    let sizes = [
+        ("simplex", 1.0),
+        ("tmr", 3.1),
+        ("nmr", 5.1),
+        ("h_simplex", 5.6),
+        ("h_tmr_sv", 6.68),
+        ("h_tmr_tv", 6.84),
+    ];
+    let more =
+        [("h_hamming", 8.6), ("h_radial", 6.1), ("checker", 7.0), ("standby", 5.5), ("self_purging", 5.4)];
+    for (id, size) in sizes.into_iter().chain(more) {
+        assert_close(known(id).hardware(&p), size, 1e-12);
+    }
+}
+
+#[test]
+fn a_scheme_that_does_not_fit_says_why() {
+    for (id, settings, reason) in [
+        ("m_of_p", "modules=2 threshold=3", "M = 3 is more than the P = 2"),
+        ("h_radial", "modules=4 threshold=3", "2M − 1 = 5"),
+        ("standby", "weibull_shape=2", "constant failure rate"),
+        ("self_purging_lower", "threshold=1", "M ≥ 2"),
+        ("self_purging", "modules=25", "use its bounds"),
+    ] {
+        assert!(known(id).misfit(&parameters(settings)).unwrap().to_string().contains(reason), "{id}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(128))]
+
+    #[test]
+    fn r_and_q_are_probabilities_that_sum_to_one(p in any_sliders()) {
+        for scheme in fitting(&p) {
+            let at = survival(scheme, &p, p.mission_time);
+            prop_assert!(at.r() >= 0.0 && at.q() >= 0.0 && (at.r() + at.q() - 1.0).abs() < 1e-15, "{scheme:?}");
+        }
+    }
+
+    #[test]
+    fn r_never_rises_with_time(p in any_sliders(), age in -6.0..2.0_f64, later in 1.0..3.0_f64) {
+        let hours = p.hours_at_age(age.exp());
+        for scheme in fitting(&p).filter(|scheme| scheme.id != "self_purging_upper") {
+            let [early, late] = [hours, hours * later].map(|hours| survival(scheme, &p, hours).hazard());
+            prop_assert!(late >= early * (1.0 - 1e-12), "{scheme:?}");
+        }
+    }
+
+    #[test]
+    fn a_free_switch_gives_the_perfect_switch_value(p in any_sliders()) {
+        let p = Parameters { alpha: 0.0, beta: 0.0, coverage: Survival::CERTAIN, dormancy: 1.0, ..p };
+        let is_blind = |scheme: &Scheme| scheme.id == "self_purging" && p.threshold == 1;
+        let hours = p.hours_at_age(0.3);
+        for scheme in fitting(&p).filter(|scheme| scheme.module_range.is_some() && !is_blind(scheme)) {
+            let one_active = Parameters { threshold: 1, voter_reliability: Survival::CERTAIN, ..p };
+            let perfect = if scheme.shared == Shared::CommonMode { &one_active } else { &p };
+            assert_close(survival(scheme, &p, hours).q(), survival(known("m_of_p"), perfect, hours).q(), 1e-11);
+        }
+    }
+
+    #[test]
+    fn the_exact_chain_never_beats_its_upper_bound(p in any_sliders()) {
+        prop_assume!(p.threshold <= p.modules);
+        let [exact, upper] = ["self_purging", "self_purging_upper"].map(|id| survival(known(id), &p, p.hours_at_age(0.5)));
+        prop_assert!(exact.q() >= upper.q() * (1.0 - 1e-11));
+    }
+}
