@@ -1,0 +1,36 @@
+//! The designs of `saved_designs/`, built into the program.
+
+use super::Design;
+
+#[derive(Debug)]
+pub struct Example {
+    /// The submenu that it stands in, if any.
+    pub paper: Option<&'static str>,
+    text: &'static str,
+}
+
+macro_rules! example {
+    ($paper:expr, $file:literal) => {
+        Example { paper: $paper, text: include_str!(concat!("../../saved_designs/", $file, ".ron")) }
+    };
+}
+
+pub static EXAMPLES: &[Example] = &[
+    example!(None, "flight-computer"),
+    example!(None, "deep-space-probe"),
+    example!(None, "plant-controller"),
+    example!(None, "fpga-in-orbit"),
+    example!(Some("Ingle and Siewiorek"), "papers/ingle-figs-5-to-7"),
+    example!(Some("Ingle and Siewiorek"), "papers/ingle-figs-24-to-26"),
+    example!(Some("Losq"), "papers/losq-figs-5-to-7"),
+    example!(Some("Losq"), "papers/losq-fig-9"),
+    example!(Some("Losq"), "papers/losq-fig-10"),
+    example!(Some("Shooman"), "papers/shooman-fig-4-3"),
+    example!(Some("Shooman"), "papers/shooman-fig-4-4"),
+];
+
+impl Example {
+    pub fn design(&self) -> Design {
+        Design::from_text(self.text).expect("the tests open every example")
+    }
+}

@@ -1,0 +1,138 @@
+//! The document: everything that is saved, and that undo covers.
+
+mod against;
+mod examples;
+mod history;
+mod node;
+mod plot;
+mod read;
+mod write;
+
+pub use against::Against;
+pub use examples::{EXAMPLES, Example};
+pub use history::History;
+pub use plot::{BadFamily, CurveFamily, Plot};
+
+use crate::files::{self, FileError};
+use crate::parameters::Parameters;
+use crate::schemes::{self, Scheme};
+use crate::units::{Unit, Units};
+use std::path::{Path, PathBuf};
+
+/// The version of the file format that this program writes.
+const VERSION: u64 = 1;
+pub const MOST_PINS: usize = 6;
+pub const LONGEST_NAME: usize = 1000;
+pub const LONGEST_NOTES: usize = 1_000_000;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Design {
+    pub name: String,
+    pub notes: String,
+    pub parameters: Parameters,
+    /// The schemes shown.
+    pub schemes: Vec<&'static Scheme>,
+    /// Schemes that keep their row in the table, but are not shown.
+    pub unticked: Vec<&'static Scheme>,
+    pub units: Units,
+    pub plots: [Plot; 4],
+    pub pins: Vec<Pin>,
+}
+
+/// Curves kept from an earlier state of the design, or from another design.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pin {
+    pub name: String,
+    pub parameters: Parameters,
+    pub schemes: Vec<&'static Scheme>,
+}
+
+impl Default for Design {
+    fn default() -> Self {
+        let shown = [
+            "simplex",
+            "tmr",
+            "h_simplex",
+            "h_tmr_sv",
+            "h_tmr_tv",
+            "h_hamming",
+            "h_radial",
+            "checker",
+            "self_purging",
+        ];
+        let plots = ["reliability", "m_max", "mti_vs_tmr", "switch_efficiency"];
+        Self {
+            name: String::new(),
+            notes: String::new(),
+            parameters: Parameters::default(),
+            schemes: shown.map(schemes::known).into(),
+            unticked: Vec::new(),
+            units: Units::default(),
+            plots: plots.map(|key| Plot::new(crate::measures::known(key))),
+            pins: Vec::new(),
+        }
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum OpenError {
+    #[error(transparent)]
+    File(#[from] FileError),
+    #[error("{}, {fault}", path.display())]
+    Content { path: PathBuf, fault: node::Fault },
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("a design holds at most {MOST_PINS} pins")]
+pub struct TooManyPins;
+
+impl Design {
+    pub fn open(path: &Path) -> Result<Self, OpenError> {
+        Self::from_text(&files::read_text(path)?)
+            .map_err(|fault| OpenError::Content { path: path.into(), fault })
+    }
+
+    pub fn save(&self, path: &Path) -> Result<(), FileError> {
+        files::write_whole(path, self.to_text().as_bytes())
+    }
+
+    /// The unit of all times in this design's tables and plots.
+    pub fn time_unit(&self) -> Unit {
+        self.units.time.suiting(self.parameters.mission_time)
+    }
+
+    /// Shows a scheme, or leaves it unticked in the table.
+    pub fn tick(&mut self, scheme: &'static Scheme, is_shown: bool) {
+        self.remove(scheme);
+        let list = if is_shown { &mut self.schemes } else { &mut self.unticked };
+        list.push(scheme);
+        *list = schemes::all().filter(|scheme| list.contains(scheme)).collect();
+    }
+
+    /// Takes a scheme out of the table.
+    pub fn remove(&mut self, scheme: &'static Scheme) {
+        self.schemes.retain(|other| *other != scheme);
+        self.unticked.retain(|other| *other != scheme);
+    }
+
+    /// This design's curves, under `name`.
+    pub fn as_pin(&self, name: &str) -> Pin {
+        Pin { name: name.into(), parameters: self.parameters, schemes: self.schemes.clone() }
+    }
+
+    pub fn add_pin(&mut self, pin: Pin) -> Result<(), TooManyPins> {
+        (self.pins.len() < MOST_PINS).then(|| self.pins.push(pin)).ok_or(TooManyPins)
+    }
+}
+
+impl Pin {
+    /// The design in a file, under its own name or else the file's.
+    pub fn open(path: &Path) -> Result<Self, OpenError> {
+        let design = Design::open(path)?;
+        let file_name = path.file_stem().unwrap_or_default().to_string_lossy();
+        Ok(design.as_pin(if design.name.is_empty() { &file_name } else { &design.name }))
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,164 @@
+//! A piece of a RON file that knows its line and keeps its text, so that a number can be read as
+//! its exact decimal and a fault can be placed.
+
+use super::plot::BadFamily;
+use crate::named::{Named, UnknownName, excerpt};
+use crate::parameters::BadValue;
+use ron::error::SpannedError;
+use ron::value::RawValue;
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+
+#[derive(Debug, thiserror::Error)]
+#[error("line {line}: {problem}")]
+pub struct Fault {
+    pub line: usize,
+    pub problem: Box<Problem>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Problem {
+    #[error("syntax error at `{near}`: {cause}")]
+    Syntax { near: String, cause: ron::Error },
+    #[error("the file ends before the design does; it is empty or has been cut off")]
+    CutOff,
+    #[error("`{key}` is wrong: {cause}")]
+    Shape { key: String, cause: ron::Error },
+    #[error("`{key}` must be {wanted}")]
+    Expected { key: String, wanted: String },
+    #[error("`{0}` is given twice")]
+    Repeated(String),
+    #[error("the file has format version {0}, newer than this program's {version}; open it with a newer program", version = super::VERSION)]
+    Newer(u64),
+    #[error(transparent)]
+    Name(#[from] UnknownName),
+    #[error(transparent)]
+    Value(#[from] BadValue),
+    #[error(transparent)]
+    Family(#[from] BadFamily),
+}
+
+#[derive(Clone, Copy)]
+pub struct Node<'a> {
+    /// The key that it, or the list that holds it, stands under.
+    pub key: &'a str,
+    /// A slice of `file`.
+    text: &'a str,
+    file: &'a str,
+}
+
+/// The fields of a RON struct, whatever their names.
+struct Fields<'a>(Vec<(&'a str, &'a RawValue)>);
+
+impl<'de> Deserialize<'de> for Fields<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_struct("Design", &[], Self(Vec::new()))
+    }
+}
+
+impl<'de> Visitor<'de> for Fields<'de> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("(key: value, …)")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(field) = map.next_entry()? {
+            self.0.push(field);
+        }
+        Ok(self)
+    }
+}
+
+impl<'a> Node<'a> {
+    /// The top-level fields of a file.
+    pub fn fields_of_file(file: &'a str) -> Result<Vec<Self>, Fault> {
+        let root = Self { key: "design", text: file, file };
+        match ron::from_str::<Fields>(file) {
+            Ok(fields) => root.children(fields),
+            Err(SpannedError { code, span }) => {
+                let line = span.end.line;
+                let is_last = file.trim_end().lines().count() <= line;
+                let near = excerpt(file.lines().nth(line - 1).unwrap_or_default().trim());
+                let is_cut_off = is_last && !near.ends_with(')');
+                let problem = match code {
+                    ron::Error::Eof | ron::Error::ExpectedStringEnd => Problem::CutOff,
+                    _ if is_cut_off && file.contains('(') => Problem::CutOff,
+                    cause => Problem::Syntax { near, cause },
+                };
+                Err(Fault { line, problem: problem.into() })
+            }
+        }
+    }
+
+    pub fn fault(self, problem: impl Into<Problem>) -> Fault {
+        let offset = self.text.as_ptr().addr() - self.file.as_ptr().addr();
+        Fault { line: 1 + self.file[..offset].matches('\n').count(), problem: Box::new(problem.into()) }
+    }
+
+    pub fn expected(self, wanted: impl Into<String>) -> Fault {
+        self.fault(Problem::Expected { key: self.key.into(), wanted: wanted.into() })
+    }
+
+    /// The fault of a key that is none of `keys`.
+    pub fn unknown(self, keys: impl IntoIterator<Item = &'static str>) -> Fault {
+        self.fault(UnknownName::new("key", self.key, keys.into_iter()))
+    }
+
+    pub fn parse<T: Deserialize<'a>>(self) -> Result<T, Fault> {
+        let options =
+            ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
+        options
+            .from_str(self.text)
+            .map_err(|error| self.fault(Problem::Shape { key: self.key.into(), cause: error.code }))
+    }
+
+    pub fn fields(self) -> Result<Vec<Self>, Fault> {
+        self.children(self.parse()?)
+    }
+
+    pub fn items(self, most: usize) -> Result<Vec<Self>, Fault> {
+        let items: Vec<&RawValue> = self.parse()?;
+        if items.len() > most {
+            return Err(self.expected(format!("a list of at most {most}")));
+        }
+        Ok(items.into_iter().map(|item| self.child(self.key, item)).collect())
+    }
+
+    /// What `Some(…)` holds, which may also stand bare; or nothing for `None`.
+    pub fn optional(self) -> Result<Option<Self>, Fault> {
+        Ok(self.parse::<Option<&RawValue>>()?.map(|inner| self.child(self.key, inner)))
+    }
+
+    /// A string's content, or the text of anything else.
+    pub fn scalar(self) -> String {
+        self.parse().unwrap_or_else(|_| self.text.into())
+    }
+
+    pub fn text(self, longest: usize) -> Result<String, Fault> {
+        let text: String = self.parse()?;
+        if text.chars().count() > longest {
+            Err(self.expected(format!("at most {longest} characters")))
+        } else {
+            Ok(text)
+        }
+    }
+
+    pub fn named<T: Named>(self) -> Result<T, Fault> {
+        T::find(&self.scalar()).map_err(|unknown| self.fault(unknown))
+    }
+
+    fn child(self, key: &'a str, value: &'a RawValue) -> Self {
+        Self { key, text: value.trim().get_ron(), file: self.file }
+    }
+
+    fn children(self, Fields(fields): Fields<'a>) -> Result<Vec<Self>, Fault> {
+        let mut seen = std::collections::HashSet::new();
+        let children = fields.into_iter().map(|(key, value)| self.child(key, value));
+        let unique = |child: Self| match seen.insert(child.key) {
+            true => Ok(child),
+            false => Err(child.fault(Problem::Repeated(excerpt(child.key)))),
+        };
+        children.map(unique).collect()
+    }
+}

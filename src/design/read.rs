@@ -1,0 +1,152 @@
+//! Reading a design file. A missing key takes its default; anything else amiss is refused.
+
+use super::node::{Fault, Node, Problem};
+use super::{Design, LONGEST_NAME, LONGEST_NOTES, MOST_PINS, Pin, Plot, VERSION};
+use crate::chart::{Range, Scale, View};
+use crate::named::Named;
+use crate::parameters::{self, Parameter, Parameters};
+use crate::schemes::{self, Scheme};
+use crate::units::Units;
+
+impl Design {
+    pub fn from_text(text: &str) -> Result<Self, Fault> {
+        let mut text = text.to_owned();
+        // Each round mends one line, and no design has more lines of values than this.
+        for _ in 0..(MOST_PINS + 1) * parameters::all().count() {
+            let Err(fault) = Node::fields_of_file(&text) else { break };
+            text = with_value_quoted(&text, fault.line).ok_or(fault)?;
+        }
+        design(&Node::fields_of_file(&text)?)
+    }
+}
+
+/// People write `mission_time: 10 y,` without the quotes that RON wants. This adds them.
+fn with_value_quoted(text: &str, line_number: usize) -> Option<String> {
+    let mut lines: Vec<&str> = text.split('\n').collect();
+    let (key, rest) = lines.get(line_number - 1)?.split_once(':')?;
+    <&Parameter>::find(key.trim()).ok()?;
+    let value = rest.split("//").next()?.trim();
+    let (value, comma) = value.strip_suffix(',').map_or((value, ""), |value| (value, ","));
+    let quoted = format!("{key}: \"{value}\"{comma}");
+    lines[line_number - 1] = &quoted;
+    (!value.is_empty() && !value.contains(['"', ':', '\\', ')'])).then(|| lines.join("\n"))
+}
+
+fn design(fields: &[Node]) -> Result<Design, Fault> {
+    let field = |key| fields.iter().find(|field| field.key == key);
+    if let Some(version) = field("version") {
+        match version.parse() {
+            Ok(1..=VERSION) => {}
+            Ok(newer) if newer > VERSION => return Err(version.fault(Problem::Newer(newer))),
+            _ => return Err(version.expected(format!("a format version, such as {VERSION}"))),
+        }
+    }
+    let mut design = Design::default();
+    if let Some(units) = field("units") {
+        design.units = units.parse()?;
+    }
+    let own_keys = ["version", "name", "notes", "schemes", "unticked", "units", "plots", "pins"];
+    design.parameters = parameters_among(fields, &own_keys, design.units)?;
+    for &field in fields {
+        match field.key {
+            "name" => design.name = field.text(LONGEST_NAME)?,
+            "notes" => design.notes = field.text(LONGEST_NOTES)?,
+            "schemes" => design.schemes = scheme_list(field)?,
+            "unticked" => design.unticked = scheme_list(field)?,
+            "plots" => {
+                for (index, item) in field.items(design.plots.len())?.into_iter().enumerate() {
+                    design.plots[index] = plot(item, index, &design)?;
+                }
+            }
+            "pins" => {
+                let pins = field.items(MOST_PINS)?.into_iter().map(|item| pin(item, design.units));
+                design.pins = pins.collect::<Result<_, _>>()?;
+            }
+            _ => {}
+        }
+    }
+    match (field("unticked"), design.unticked.iter().find(|scheme| design.schemes.contains(scheme))) {
+        (Some(unticked), Some(scheme)) => Err(unticked.fault(Problem::Repeated(scheme.id.into()))),
+        _ => Ok(design),
+    }
+}
+
+/// The parameters among `fields`. Every other field must be one of `other_keys`.
+fn parameters_among(fields: &[Node], other_keys: &[&'static str], units: Units) -> Result<Parameters, Fault> {
+    let fields: Vec<_> = fields.iter().filter(|field| !other_keys.contains(&field.key)).collect();
+    let mut texts = Vec::new();
+    for field in &fields {
+        let all_keys = || parameters::all().map(Named::key).chain(other_keys.iter().copied());
+        texts.push((Named::find(field.key).map_err(|_| field.unknown(all_keys()))?, field.scalar()));
+    }
+    Parameters::default().with_texts(&texts, units).map_err(|(index, bad)| fields[index].fault(bad))
+}
+
+fn scheme_list(list: Node) -> Result<Vec<&'static Scheme>, Fault> {
+    let mut found = Vec::new();
+    for item in list.items(2 * schemes::all().count())? {
+        let scheme: &Scheme = item.named()?;
+        if found.contains(&scheme) {
+            return Err(item.fault(Problem::Repeated(scheme.id.into())));
+        }
+        found.push(scheme);
+    }
+    Ok(found)
+}
+
+fn pin(node: Node, units: Units) -> Result<Pin, Fault> {
+    let fields = node.fields()?;
+    let mut pin = Design::default().as_pin("Pin");
+    pin.parameters = parameters_among(&fields, &["name", "schemes"], units)?;
+    for field in fields {
+        match field.key {
+            "name" => pin.name = field.text(LONGEST_NAME)?,
+            "schemes" => pin.schemes = scheme_list(field)?,
+            _ => {}
+        }
+    }
+    Ok(pin)
+}
+
+/// The values of the fields called `keys`, which are all that `node` may have.
+fn fields_called<'a, const N: usize>(
+    node: Node<'a>,
+    keys: [&'static str; N],
+) -> Result<[Option<Node<'a>>; N], Fault> {
+    let mut values = [None; N];
+    for field in node.fields()? {
+        let index = keys.iter().position(|&key| key == field.key).ok_or_else(|| field.unknown(keys))?;
+        values[index] = field.optional()?;
+    }
+    Ok(values)
+}
+
+fn plot(node: Node, index: usize, design: &Design) -> Result<Plot, Fault> {
+    let [measure, against, family, x_range, y_range] =
+        fields_called(node, ["measure", "against", "family", "x_range", "y_range"])?;
+    let mut plot = Plot::new(measure.map_or(Ok(design.plots[index].measure), Node::named)?);
+    plot.against = against.map_or(Ok(plot.against), Node::named)?;
+    plot.view =
+        View { x: range(x_range, plot.against.scale(plot.measure))?, y: range(y_range, plot.measure.scale)? };
+
+    let Some(family) = family else { return Ok(plot) };
+    let [Some(key), Some(values)] = fields_called(family, ["key", "values"])? else {
+        return Err(family.expected("like (key: \"alpha\", values: [0.01, 0.1])"));
+    };
+    let parameter: &Parameter = key.named()?;
+    let value = |item: Node| {
+        parameter.parse(&item.scalar(), &design.parameters, design.units).map_err(|bad| item.fault(bad))
+    };
+    let values = values.items(100)?.into_iter().map(value).collect::<Result<_, _>>()?;
+    plot.for_each(parameter, values).map_err(|bad| family.fault(bad))
+}
+
+fn range(node: Option<Node>, scale: Scale) -> Result<Option<Range>, Fault> {
+    let Some(node) = node else { return Ok(None) };
+    let range = node.parse()?;
+    if scale.can_show(range) {
+        Ok(Some(range))
+    } else {
+        Err(node.expected("two different numbers, above 0 on a log axis"))
+    }
+}

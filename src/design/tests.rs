@@ -1,0 +1,127 @@
+use super::*;
+use crate::chart::View;
+use crate::named::Named;
+use crate::parameters::Value;
+use crate::testing::{any_sliders, parameters, seeded};
+use crate::units::RateUnit;
+use proptest::prelude::*;
+
+const VERSION_1: &str = include_str!("../../tests/formats/version-1.ron");
+
+fn refusal(text: &str) -> String {
+    Design::from_text(text).unwrap_err().to_string()
+}
+
+#[test]
+fn a_file_of_version_1_opens_whole() {
+    let design = Design::from_text(VERSION_1).unwrap();
+    assert_eq!((design.name.as_str(), design.notes.as_str()), ("Größe \"α\"", "Two\nlines"));
+    let settings = "failure_rate=4e-6 mission_time=87600 target=1-1e-12 modules=7 threshold=3 voter_reliability=1-1e-40 \
+                    alpha=0.03 beta=0.2 diversity=0.25 common_mode=0.05 coverage=0.995 dormancy=0.1 repair_rate=0.5 \
+                    scrub_interval=24 outputs=16 burst_ratio=0.2 weibull_shape=1.5 cell_voter=0.3 purge_switch=0.4 \
+                    purge_gate=0.05 module_stuck_one=0.6 switch_stuck_one=0.7 gate_stuck_one=0.8";
+    assert_eq!(design.parameters, parameters(settings));
+    assert_eq!(design.schemes, ["self_purging", "tmr"].map(schemes::known));
+    assert_eq!(design.unticked, [schemes::known("checker")]);
+    assert_eq!(
+        (design.units.rate, design.units.module_gates),
+        (RateUnit::PerYear, std::num::NonZeroU32::new(500))
+    );
+    assert_eq!(design.plots[0].view, View { x: Some([100.0, 1e6]), y: Some([1e-9, 1.0]) });
+    assert_eq!(design.plots[1].against, Against::known("beta"));
+    assert_eq!(design.plots[2].family.as_ref().unwrap().values, [3.0, 5.0].map(Value::Number));
+    assert_eq!(
+        design.pins,
+        [Pin {
+            name: "Before".into(),
+            parameters: parameters("alpha=0.5"),
+            schemes: vec![schemes::known("nmr")]
+        }]
+    );
+}
+
+#[test]
+fn every_example_opens_and_explains_itself() {
+    for design in EXAMPLES.iter().map(Example::design) {
+        assert!(!design.name.is_empty() && design.notes.len() > 100);
+        assert_eq!(design.schemes.iter().find_map(|scheme| scheme.misfit(&design.parameters)), None);
+    }
+}
+
+#[test]
+fn a_hand_written_file_may_be_short_and_loose() {
+    let text = "// mine\nDesign(\n  mission_time: 10 y, // long\n  target: 0,999,\n  alpha: \"2 %\",\n  plots: [(against: alpha)],\n  failure_rate: 4000 FIT\n)";
+    let design = Design::from_text(text).unwrap();
+    assert_eq!(design.parameters, parameters("mission_time=87600 target=0.999 alpha=0.02 failure_rate=4e-6"));
+    assert_eq!(design.plots[0].against, Against::known("alpha"));
+    assert_eq!(design.plots[1..], Design::default().plots[1..]);
+    assert_eq!(Design::from_text("()").unwrap(), Design::default());
+}
+
+#[test]
+fn faults_are_refused_with_their_line_and_cause() {
+    for (line, cause) in [
+        ("aplha: 0.1,", "unknown key `aplha`; did you mean `alpha`?"),
+        ("schemes: [\"h_radail\"],", "did you mean `h_radial`?"),
+        ("schemes: [\"tmr\", \"tmr\"],", "`tmr` is given twice"),
+        ("unticked: [\"tmr\"],", "`tmr` is given twice"),
+        ("alpha: 11,", "`alpha` cannot be `11`: it must be from 0 to 10"),
+        ("alpha: NaN,", "`alpha` cannot be `NaN`"),
+        ("mission_time: inf,", "`mission_time` cannot be `inf`"),
+        ("mission_time: 1,000,", "ambiguous"),
+        ("modules: 4,", "`modules` is given twice"),
+        ("beta 0.2,", "syntax error at `beta 0.2,`"),
+        ("name: 5,", "`name` is wrong"),
+        ("units: (rate: fits),", "`fit`"),
+        ("plots: [(mesure: \"mttf\")],", "did you mean `measure`?"),
+        ("plots: [(measure: \"m_max\", x_range: (0, 1))],", "above 0 on a log axis"),
+        ("plots: [(), (), (), (), ()],", "at most 4"),
+        ("pins: [(alpha: -1)],", "from 0 to 10"),
+        ("version: 2, warp: 9,", "format version 2, newer"),
+        ("version: 0,", "format version"),
+    ] {
+        let message = refusal(&format!("(\n  modules: 3,\n  {line}\n  threshold: 2,\n)"));
+        assert!(message.starts_with("line 3: ") && message.contains(cause), "{line} gave: {message}");
+    }
+}
+
+#[test]
+fn a_file_cut_off_anywhere_is_refused() {
+    let whole = VERSION_1.trim_end();
+    for (end, _) in whole.char_indices() {
+        let message = refusal(&whole[..end]);
+        assert!(message.contains("cut off"), "cut at {end}: {message}");
+    }
+}
+
+#[test]
+fn history_undoes_a_whole_step_and_forgets_the_future_on_a_new_one() {
+    let mut history = History::default();
+    for alpha in [0.1, 0.2, 0.3] {
+        history.edit().parameters.alpha = alpha;
+    }
+    history.undo();
+    assert_eq!((history.present(), history.can_undo()), (&Design::default(), false));
+    history.redo();
+    assert_eq!(history.present().parameters.alpha, 0.3);
+    history.undo();
+    history.edit().name = "other".into();
+    history.end_step();
+    assert!(!history.can_redo());
+}
+
+proptest! {
+    #![proptest_config(seeded(128))]
+
+    #[test]
+    fn saving_and_opening_gives_the_same_design(parameters in any_sliders(), pinned in any_sliders(), name in "(?s).{0,9}", notes in "[\"\\\\\r\n\t\0a:,/ é]{0,20}", zoom in 1e-9..1.0) {
+        let mut design = Design { name, notes, parameters, ..Design::default() };
+        design.pins.push(Pin { parameters: pinned, ..design.as_pin(&design.notes) });
+        design.plots[0] = design.plots[0].for_each(Named::known("target"), vec![Value::Chance(pinned.target)]).unwrap();
+        design.plots[1].view = View { x: Some([zoom, 2.0]), y: Some([-zoom, 7.0]) };
+        design.tick(schemes::known("tmr"), false);
+        let folder = tempfile::tempdir().unwrap();
+        design.save(&folder.path().join("a.ron")).unwrap();
+        prop_assert_eq!(Design::open(&folder.path().join("a.ron")).unwrap(), design);
+    }
+}

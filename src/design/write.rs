@@ -1,0 +1,97 @@
+//! Writing a design file, laid out for people who will edit it by hand.
+
+use super::{Design, Pin, Plot, VERSION};
+use crate::named::Named;
+use crate::parameters::{self, Parameters, Quantity, Value};
+use crate::schemes::Scheme;
+use crate::units::{Units, format};
+
+impl Design {
+    pub fn to_text(&self) -> String {
+        let mut lines = vec![
+            format!("version: {VERSION},"),
+            format!("name: {},", quoted(&self.name)),
+            format!("notes: {},", quoted(&self.notes)),
+            String::new(),
+        ];
+        lines.extend(parameter_lines(&self.parameters));
+        lines.extend([
+            String::new(),
+            format!("schemes: {},", scheme_list(&self.schemes)),
+            format!("unticked: {},", scheme_list(&self.unticked)),
+            format!("units: {},", units(self.units)),
+        ]);
+        lines.extend(block("plots: [", self.plots.iter().map(plot), "],"));
+        lines.extend(block("pins: [", self.pins.iter().flat_map(pin), "],"));
+        block("(", lines, ")\n").join("\n")
+    }
+}
+
+fn block(open: &str, lines: impl IntoIterator<Item = String>, close: &str) -> Vec<String> {
+    let indent = |line: String| if line.is_empty() { line } else { format!("    {line}") };
+    match lines.into_iter().map(indent).collect::<Vec<_>>() {
+        lines if lines.is_empty() => vec![format!("{open}{close}")],
+        lines => [vec![open.into()], lines, vec![close.into()]].concat(),
+    }
+}
+
+/// A RON string, whose line breaks stay line breaks.
+fn quoted(text: &str) -> String {
+    let escape = |c: char| match c {
+        '"' | '\\' => format!("\\{c}"),
+        _ if c.is_control() && c != '\n' => c.escape_unicode().to_string(),
+        _ => c.into(),
+    };
+    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+}
+
+fn value(value: Value) -> String {
+    let text = value.exact();
+    if text.parse::<f64>().is_ok() { text } else { quoted(&text) }
+}
+
+fn list(items: impl Iterator<Item = String>) -> String {
+    format!("[{}]", items.collect::<Vec<_>>().join(", "))
+}
+
+fn parameter_lines(values: &Parameters) -> impl Iterator<Item = String> {
+    parameters::all().map(|parameter| {
+        let unit = match parameter.quantity {
+            Quantity::FailureRate | Quantity::Rate => " // per hour",
+            Quantity::Time => " // hours",
+            _ => "",
+        };
+        format!("{}: {},{unit}", parameter.key, value(values.get(parameter)))
+    })
+}
+
+fn scheme_list(schemes: &[&Scheme]) -> String {
+    list(schemes.iter().map(|scheme| quoted(scheme.id)))
+}
+
+fn units(units: Units) -> String {
+    let one_line = ron::ser::PrettyConfig::new().compact_structs(true);
+    ron::ser::to_string_pretty(&units, one_line).expect("units are plain enums and a number")
+}
+
+fn plot(plot: &Plot) -> String {
+    let mut fields = vec![
+        format!("measure: {}", quoted(plot.measure.key)),
+        format!("against: {}", quoted(plot.against.key())),
+    ];
+    if let Some(family) = &plot.family {
+        let values = list(family.values.iter().copied().map(value));
+        fields.push(format!("family: (key: {}, values: {values})", quoted(family.parameter.key)));
+    }
+    for (key, range) in [("x_range", plot.view.x), ("y_range", plot.view.y)] {
+        fields.extend(
+            range.map(|[start, end]| format!("{key}: ({}, {})", format::exact(start), format::exact(end))),
+        );
+    }
+    format!("({}),", fields.join(", "))
+}
+
+fn pin(pin: &Pin) -> Vec<String> {
+    let head = [format!("name: {},", quoted(&pin.name)), format!("schemes: {},", scheme_list(&pin.schemes))];
+    block("(", head.into_iter().chain(parameter_lines(&pin.parameters)), "),")
+}

@@ -1,0 +1,34 @@
+//! Text in any ordinary encoding and line ending.
+
+use super::FileError;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+pub const SIZE_LIMIT: u64 = 16_000_000;
+
+/// The file's text, with `\n` between its lines.
+pub fn read_text(path: &Path) -> Result<String, FileError> {
+    let mut bytes = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes));
+    if read.map_err(|cause| FileError::Read { path: path.into(), cause })? as u64 > SIZE_LIMIT {
+        return Err(FileError::TooLarge { path: path.into() });
+    }
+    let (text, ..) = encoding_without_mark(&bytes).decode(&bytes);
+    if text.contains('\0') {
+        return Err(FileError::NotText { path: path.into() });
+    }
+    // Ctrl-Z is the end-of-file mark of old DOS tools.
+    Ok(text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// The encoding to assume if there is no byte-order mark. These files begin with ASCII.
+fn encoding_without_mark(bytes: &[u8]) -> &'static Encoding {
+    match bytes {
+        [1..=255, 0, ..] => UTF_16LE,
+        [0, 1..=255, ..] => UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
