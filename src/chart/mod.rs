@@ -1,0 +1,115 @@
+//! A figure as plain data. The screen and the exported file draw the same one.
+
+mod axis;
+mod geometry;
+mod pen;
+mod ticks;
+
+pub use axis::{Axis, Range, Scale, View};
+pub use geometry::Spot;
+pub use pen::{Colour, Dash, Mark, Pen, Style};
+pub use ticks::Tick;
+
+use crate::units::Reading;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Chart {
+    pub title: String,
+    pub x: Axis,
+    pub y: Axis,
+    pub series: Vec<Series>,
+    pub legend: Vec<LegendEntry>,
+    /// The design's present value of x.
+    pub marker: Option<f64>,
+    pub level: Option<Level>,
+    /// What a reader must know, or why there is nothing to see.
+    pub note: Option<String>,
+    /// The parameter values behind the curves, each as `α = 0.022`.
+    pub settings: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Series {
+    /// The heading of its column in a CSV file.
+    pub id: String,
+    pub name: String,
+    /// The id of the scheme that it belongs to, which it shares with that scheme's other curves.
+    pub subject: &'static str,
+    pub style: Style,
+    pub trace: Trace,
+    /// Whether newer points are being computed.
+    pub is_stale: bool,
+    pub points: Vec<Point>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    pub x: f64,
+    pub y: Option<Reading>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Trace {
+    Curve,
+    /// A count that changes in jumps.
+    Steps,
+    /// Values that exist only at their points, joined to guide the eye.
+    Dots,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct LegendEntry {
+    pub name: String,
+    /// As in [`Series`]; empty for an entry that explains a mark or a ghost.
+    pub subject: &'static str,
+    pub style: Style,
+}
+
+/// A horizontal line to compare with, and what it means to be above it and below it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Level {
+    pub y: Reading,
+    pub above: &'static str,
+    pub below: &'static str,
+}
+
+impl Level {
+    /// Its words, each with how many ems below the line it stands.
+    pub fn captions(self) -> impl Iterator<Item = (&'static str, f32)> {
+        [(self.above, -0.7), (self.below, 0.7)].into_iter().filter(|(text, _)| !text.is_empty())
+    }
+}
+
+impl Chart {
+    pub fn new(title: String, x: Axis, y: Axis) -> Self {
+        let (series, legend, settings) = Default::default();
+        Self { title, x, y, series, legend, marker: None, level: None, note: None, settings }
+    }
+
+    /// Sets the y axis to the range of `view`, or else fits it to the curves.
+    pub fn fit_y(&mut self, view: View) {
+        let readings = self.series.iter().flat_map(|series| &series.points).filter_map(|point| point.y);
+        let readings = readings.chain(self.level.map(|level| level.y));
+        let scale = self.y.scale;
+        self.y.range = view.y.unwrap_or_else(|| scale.fit(readings.map(|reading| scale.coordinate(reading))));
+    }
+
+    pub fn view(&self) -> View {
+        View { x: Some(self.x.range), y: Some(self.y.range) }
+    }
+
+    /// The sampled x nearest to `share` of the way along the axis, and each series' value there.
+    pub fn read_out(&self, share: f64) -> Option<(f64, Vec<(&Series, Reading)>)> {
+        let distance = |x: f64| (self.x.share(x) - share).abs();
+        let xs = self.series.iter().flat_map(|series| &series.points).map(|point| point.x);
+        let x = xs.min_by(|a, b| distance(*a).total_cmp(&distance(*b)))?;
+        let at_x = |series: &Series| series.points.iter().find(|point| point.x == x)?.y;
+        let mut readings: Vec<_> =
+            self.series.iter().filter_map(|series| Some((series, at_x(series)?))).collect();
+        readings.sort_by(|a, b| b.1.rank().total_cmp(&a.1.rank()));
+        Some((x, readings))
+    }
+}
+
+#[cfg(test)]
+mod tests;

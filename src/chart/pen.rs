@@ -1,0 +1,116 @@
+//! How a curve is told from the others: colour, dash and mark.
+
+use std::f32::consts::TAU;
+
+/// Okabe and Ito's colours, which stay apart for colour-blind readers, with a grey and a brown.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Colour {
+    Ink,
+    Grey,
+    Orange,
+    Sky,
+    Green,
+    Blue,
+    Vermilion,
+    Purple,
+    Brown,
+}
+
+impl Colour {
+    pub fn on_light(self) -> [u8; 3] {
+        match self {
+            Self::Ink => [0, 0, 0],
+            Self::Grey => [128, 128, 128],
+            Self::Orange => [230, 159, 0],
+            Self::Sky => [86, 180, 233],
+            Self::Green => [0, 158, 115],
+            Self::Blue => [0, 114, 178],
+            Self::Vermilion => [213, 94, 0],
+            Self::Purple => [204, 121, 167],
+            Self::Brown => [140, 109, 49],
+        }
+    }
+
+    /// The same, except that black would vanish.
+    pub fn on_dark(self) -> [u8; 3] {
+        if self == Self::Ink { [240; 3] } else { self.on_light() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Dash {
+    Solid,
+    Dashed,
+    Dotted,
+    DashDot,
+}
+
+impl Dash {
+    pub const ALL: [Self; 4] = [Self::Solid, Self::Dashed, Self::Dotted, Self::DashDot];
+
+    /// The lengths of the strokes and of the gaps after them, in line widths.
+    pub fn pattern(self) -> (&'static [f32], &'static [f32]) {
+        match self {
+            Self::Solid => (&[], &[]),
+            Self::Dashed => (&[4.0], &[2.0]),
+            Self::Dotted => (&[1.1], &[1.7]),
+            Self::DashDot => (&[6.0, 1.1], &[1.7, 1.7]),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pen(pub Colour, pub Dash);
+
+impl Pen {
+    pub const PLAIN: Self = Self(Colour::Ink, Dash::Solid);
+}
+
+/// The n-th of a row of shapes set on a curve: six hollow ones, then the same six filled.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Mark(pub usize);
+
+impl Mark {
+    pub const DOT: Self = Self(6);
+
+    pub fn is_filled(self) -> bool {
+        self.0 / 6 % 2 == 1
+    }
+
+    /// The corners around the origin, for a radius of about 1.
+    pub fn outline(self) -> impl Iterator<Item = [f32; 2]> {
+        let shapes = [
+            (16, 0.0, 1.0),
+            (4, 0.125, 1.25),
+            (3, 0.75, 1.35),
+            (4, 0.0, 1.25),
+            (3, 0.25, 1.35),
+            (3, 0.0, 1.35),
+        ];
+        let (corners, turn, radius): (u8, f32, f32) = shapes[self.0 % shapes.len()];
+        (0..corners).map(move |corner| {
+            let (sin, cos) = (TAU * (turn + f32::from(corner) / f32::from(corners))).sin_cos();
+            [radius * cos, radius * sin]
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Style {
+    pub pen: Pen,
+    pub mark: Option<Mark>,
+    /// A pinned curve, drawn faintly.
+    pub is_ghost: bool,
+}
+
+impl Style {
+    pub fn opacity(self) -> f32 {
+        if self.is_ghost { 0.35 } else { 1.0 }
+    }
+}
+
+impl From<Pen> for Style {
+    fn from(pen: Pen) -> Self {
+        Self { pen, mark: None, is_ghost: false }
+    }
+}

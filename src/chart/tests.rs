@@ -1,0 +1,45 @@
+use super::*;
+use crate::testing::seeded;
+use crate::units::{Form, Unit};
+use proptest::prelude::*;
+
+fn axis(scale: Scale, range: Range) -> Axis {
+    Axis { key: "x", name: "x".into(), form: Form::Plain, unit: Unit::NONE, scale, range }
+}
+
+fn labels(ticks: Vec<Tick>) -> Vec<String> {
+    ticks.into_iter().map(|tick| tick.label).filter(|label| !label.is_empty()).collect()
+}
+
+#[test]
+fn ticks_are_round_and_thin_out_with_the_room() {
+    let log = axis(Scale::Log, [1e-6, 1e-2]);
+    assert_eq!(labels(log.ticks_across(40.0)), ["10⁻⁶", "10⁻⁵", "10⁻⁴", "10⁻³", "10⁻²"]);
+    assert_eq!(labels(log.ticks_across(10.0)), ["10⁻⁶", "10⁻⁴", "10⁻²"]);
+    assert_eq!(labels(axis(Scale::Linear, [0.0, 1e5]).ticks_across(15.0)), ["0", "50 000", "100 000"]);
+    assert_eq!(labels(axis(Scale::Whole, [1.4, 3.6]).ticks_up(40.0)), ["2", "3"]);
+    assert_eq!(labels(axis(Scale::Nines, [0.5, 1e-3]).ticks_up(10.0)), ["0.999", "0.99", "0.9"]);
+}
+
+#[test]
+fn a_curve_is_cut_at_the_frame_and_at_gaps() {
+    let ys = [Some(0.5), Some(1.5), Some(0.5), None, Some(0.5)];
+    let points = (0..).zip(ys).map(|(x, y)| Point { x: x.into(), y: y.map(Reading::Number) }).collect();
+    let (id, name, style) = (String::new(), String::new(), Pen::PLAIN.into());
+    let series = Series { id, name, subject: "", style, trace: Trace::Curve, is_stale: false, points };
+    let (x, y) = (axis(Scale::Linear, [0.0, 4.0]), axis(Scale::Linear, [0.0, 1.0]));
+    let chart = Chart { series: vec![series], ..Chart::new(String::new(), x, y) };
+    assert_eq!(chart.lines(0), [[[0.0, 0.5], [0.125, 1.0]], [[0.375, 1.0], [0.5, 0.5]]]);
+}
+
+proptest! {
+    #![proptest_config(seeded(512))]
+
+    #[test]
+    fn any_values_get_a_drawable_axis(values in prop::collection::vec(prop::num::f64::ANY, 0..3), scale in 0..4_usize) {
+        let scale = [Scale::Linear, Scale::Whole, Scale::Log, Scale::Nines][scale];
+        let axis = axis(scale, scale.fit(values.into_iter()));
+        prop_assert!(scale.can_show(axis.range));
+        prop_assert!(axis.ticks_up(20.0).iter().all(|tick| tick.share.is_finite() && !tick.label.contains("NaN")));
+    }
+}

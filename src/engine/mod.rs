@@ -1,0 +1,142 @@
+//! Runs the work behind charts and tables: at once for a command, or on workers for the window.
+//!
+//! A study asks for each piece of work every time it is drawn. The engine starts what is new,
+//! and meanwhile hands back the last answer for the same place, marked as stale.
+
+mod worker;
+
+use crate::probability::Solver;
+use std::any::Any;
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::{Duration, Instant};
+use worker::{Done, Ticket, Work, Worker};
+
+/// An answer that is replaced sooner than this is never called stale, so a drag does not flicker.
+pub const PATIENCE: Duration = Duration::from_millis(150);
+
+/// A piece of work. Equal jobs have equal answers.
+pub trait Job: Clone + PartialEq + Send + 'static {
+    type Output: Send + Sync + 'static;
+
+    fn lane(&self) -> Lane;
+
+    fn run(&self, solver: &Solver) -> Self::Output;
+}
+
+/// Each lane has its own worker, so cheap work never waits for expensive work.
+#[derive(Clone, Copy)]
+pub enum Lane {
+    Quick,
+    Slow,
+    Slowest,
+}
+
+pub struct Answer<T> {
+    pub value: Arc<T>,
+    /// It answers an earlier job, and has done so for longer than [`PATIENCE`].
+    pub is_stale: bool,
+}
+
+type Output = Arc<dyn Any + Send + Sync>;
+
+/// One place in a chart or table.
+struct Slot {
+    job: Box<dyn Any>,
+    ticket: Ticket,
+    answer: Option<Output>,
+    /// Since when `answer` has been waiting for a successor.
+    waiting_since: Option<Instant>,
+    was_asked_for: bool,
+}
+
+enum Hands {
+    Own(Solver),
+    Workers([Worker; 3], Receiver<Done>),
+}
+
+pub struct Engine {
+    hands: Hands,
+    slots: HashMap<u64, Slot>,
+}
+
+impl Engine {
+    /// An engine that answers every job before it returns.
+    pub fn blocking() -> Self {
+        Self { hands: Hands::Own(Solver::default()), slots: HashMap::new() }
+    }
+
+    /// An engine that never blocks, and calls `wake` when an answer has come.
+    pub fn in_background(wake: impl Fn() + Clone + Send + 'static) -> Self {
+        let (sender, receiver) = channel();
+        let workers = std::array::from_fn(|_| Worker::spawn(sender.clone(), wake.clone()));
+        Self { hands: Hands::Workers(workers, receiver), slots: HashMap::new() }
+    }
+
+    /// The newest answer for `place`, where `job` now replaces any earlier job.
+    pub fn answer<J: Job>(&mut self, place: impl Hash, job: J) -> Option<Answer<J::Output>> {
+        let workers = match &self.hands {
+            Hands::Own(solver) => return Some(Answer { value: job.run(solver).into(), is_stale: false }),
+            Hands::Workers(workers, _) => workers,
+        };
+        let mut hasher = DefaultHasher::new();
+        (place, job.type_id()).hash(&mut hasher);
+        let place = hasher.finish();
+
+        let slot = self.slots.entry(place).or_insert_with(|| Slot {
+            job: Box::new(()),
+            ticket: Ticket::default(),
+            answer: None,
+            waiting_since: None,
+            was_asked_for: true,
+        });
+        slot.was_asked_for = true;
+        if slot.job.downcast_ref() != Some(&job) {
+            slot.ticket.withdraw();
+            (slot.job, slot.ticket) = (Box::new(job.clone()), Ticket::default());
+            slot.waiting_since.get_or_insert_with(Instant::now);
+            let worker = &workers[job.lane() as usize];
+            worker.push(Work {
+                place,
+                ticket: slot.ticket.clone(),
+                run: Box::new(move |solver| Arc::new(job.run(solver))),
+            });
+        }
+        let is_stale = slot.waiting_since.is_some_and(|since| since.elapsed() > PATIENCE);
+        Some(Answer { value: slot.answer.clone()?.downcast().ok()?, is_stale })
+    }
+
+    /// Takes in the answers that have come, and drops the work that the last frame did not ask for.
+    pub fn begin_frame(&mut self) {
+        let Hands::Workers(_, receiver) = &self.hands else { return };
+        for Done { place, ticket, output } in receiver.try_iter() {
+            if let Some(slot) = self.slots.get_mut(&place).filter(|slot| slot.waiting_since.is_some()) {
+                slot.answer = Some(output);
+                slot.waiting_since = ticket.is_withdrawn().then(Instant::now);
+            }
+        }
+        self.slots.retain(|_, slot| {
+            let is_kept = std::mem::take(&mut slot.was_asked_for) || slot.waiting_since.is_none();
+            if !is_kept {
+                slot.ticket.withdraw();
+            }
+            is_kept
+        });
+    }
+
+    /// Whether any answer is still to come.
+    pub fn is_busy(&self) -> bool {
+        self.slots.values().any(|slot| slot.waiting_since.is_some())
+    }
+}
+
+impl Drop for Engine {
+    fn drop(&mut self) {
+        self.slots.values().for_each(|slot| slot.ticket.withdraw());
+    }
+}
+
+#[cfg(test)]
+mod tests;

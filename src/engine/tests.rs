@@ -1,0 +1,53 @@
+use super::*;
+
+/// Answers with its number; 0 runs until it is cancelled.
+#[derive(Clone, PartialEq)]
+struct Echo(u32, bool);
+
+const QUICK: bool = true;
+
+impl Job for Echo {
+    type Output = u32;
+
+    fn lane(&self) -> Lane {
+        if self.1 == QUICK { Lane::Quick } else { Lane::Slow }
+    }
+
+    fn run(&self, solver: &Solver) -> u32 {
+        while self.0 == 0 && !solver.give_up() {
+            std::thread::yield_now();
+        }
+        self.0
+    }
+}
+
+/// Draws frames until `frame` is content.
+fn frames_until(engine: &mut Engine, mut frame: impl FnMut(&mut Engine) -> bool) {
+    crate::testing::wait_until(|| {
+        engine.begin_frame();
+        frame(engine)
+    });
+}
+
+fn read(engine: &mut Engine, place: &str, job: Echo) -> Option<(u32, bool)> {
+    engine.answer(place, job).map(|answer| (*answer.value, answer.is_stale))
+}
+
+#[test]
+fn an_old_answer_stays_as_stale_until_the_newest_job_ends() {
+    let mut engine = Engine::in_background(|| {});
+    frames_until(&mut engine, |engine| read(engine, "curve", Echo(1, !QUICK)) == Some((1, false)));
+    frames_until(&mut engine, |engine| read(engine, "curve", Echo(0, !QUICK)) == Some((1, true)));
+    frames_until(&mut engine, |engine| read(engine, "curve", Echo(2, !QUICK)) == Some((2, false)));
+    assert!(!engine.is_busy());
+}
+
+#[test]
+fn cheap_work_does_not_wait_and_unwanted_work_is_dropped() {
+    let mut engine = Engine::in_background(|| {});
+    frames_until(&mut engine, |engine| {
+        assert_eq!(read(engine, "endless", Echo(0, !QUICK)), None);
+        read(engine, "cheap", Echo(7, QUICK)).is_some()
+    });
+    frames_until(&mut engine, |engine| read(engine, "next", Echo(8, !QUICK)) == Some((8, false)));
+}

@@ -1,0 +1,82 @@
+//! A thread that works through a queue in which the newest job for each place wins.
+
+use super::Output;
+use crate::probability::Solver;
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::time::{Duration, Instant};
+
+/// A job that has been replaced may still finish within this time. Its answer is newer than the
+/// one on screen, and in a steady drag no job would ever finish otherwise.
+const GRACE: Duration = Duration::from_millis(100);
+
+/// Says whether a job's answer is still wanted.
+#[derive(Clone, Default)]
+pub struct Ticket(Arc<AtomicBool>);
+
+impl Ticket {
+    pub fn withdraw(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_withdrawn(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+pub struct Work {
+    pub place: u64,
+    pub ticket: Ticket,
+    pub run: Box<dyn FnOnce(&Solver) -> Output + Send>,
+}
+
+pub struct Done {
+    pub place: u64,
+    pub ticket: Ticket,
+    pub output: Output,
+}
+
+/// The thread ends when this is dropped.
+pub struct Worker(Sender<Work>);
+
+impl Worker {
+    pub fn spawn(done: Sender<Done>, wake: impl Fn() + Send + 'static) -> Self {
+        let (sender, receiver) = channel();
+        std::thread::spawn(move || {
+            let (mut queue, mut solver) = (VecDeque::new(), Solver::default());
+            while let Some(Work { place, ticket, run }) = next(&mut queue, &receiver) {
+                if ticket.is_withdrawn() {
+                    continue;
+                }
+                let (watched, started) = (ticket.clone(), Instant::now());
+                solver.begin(move || watched.is_withdrawn() && started.elapsed() > GRACE);
+                let output = run(&solver);
+                if solver.finished() && done.send(Done { place, ticket, output }).is_ok() {
+                    wake();
+                }
+            }
+        });
+        Self(sender)
+    }
+
+    pub fn push(&self, work: Work) {
+        // The thread outlives its sender, so this cannot fail.
+        self.0.send(work).ok();
+    }
+}
+
+/// A job takes over the turn of the one it replaces, so that every place gets its turn in a drag.
+fn next(queue: &mut VecDeque<Work>, incoming: &Receiver<Work>) -> Option<Work> {
+    if queue.is_empty() {
+        queue.push_back(incoming.recv().ok()?);
+    }
+    for work in incoming.try_iter() {
+        match queue.iter_mut().find(|waiting| waiting.place == work.place) {
+            Some(waiting) => *waiting = work,
+            None => queue.push_back(work),
+        }
+    }
+    queue.pop_front()
+}

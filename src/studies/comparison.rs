@@ -1,0 +1,132 @@
+//! The comparison table: schemes down, measures across.
+
+use super::sweep::Probe;
+use crate::design::{Design, Pin};
+use crate::engine::Engine;
+use crate::measures::{self, Absent, Group, Measure, Outcome};
+use crate::parameters::Parameters;
+use crate::schemes::{Misfit, Scheme};
+use crate::units::{Form, Reading, Unit, format};
+use std::cmp::Ordering;
+
+pub struct Comparison {
+    pub columns: Vec<&'static Measure>,
+    pub rows: Vec<Row>,
+    time_unit: Unit,
+    target: String,
+}
+
+pub struct Row {
+    pub scheme: &'static Scheme,
+    pub misfit: Option<Misfit>,
+    pub cells: Vec<Cell>,
+}
+
+pub struct Cell {
+    /// `None` until the first answer comes.
+    pub outcome: Option<Outcome>,
+    pub is_stale: bool,
+    /// The same figure for the pin that the table is compared with.
+    pub pinned: Option<Reading>,
+}
+
+/// The measures of `group` that are worth a column: those that one of `schemes` has.
+pub fn columns(group: Group, schemes: &[&'static Scheme]) -> Vec<&'static Measure> {
+    let is_had = |measure: &Measure| schemes.iter().any(|scheme| (measure.applies)(scheme));
+    measures::all().filter(|measure| measure.group == group && is_had(measure)).collect()
+}
+
+impl Comparison {
+    pub fn new(
+        design: &Design,
+        columns: Vec<&'static Measure>,
+        pin: Option<&Pin>,
+        engine: &mut Engine,
+    ) -> Self {
+        let mut cell = |scheme: &'static Scheme, measure: &'static Measure| {
+            let mut ask = |values: &Parameters, is_pin: bool| {
+                let absent = scheme
+                    .misfit(values)
+                    .map(Absent::from)
+                    .or((!(measure.applies)(scheme)).then_some(Absent::OtherSchemes));
+                if let Some(absent) = absent {
+                    return Some((Err(absent), false));
+                }
+                let answer =
+                    engine.answer((scheme.id, measure.key, is_pin), Probe::new(scheme, measure, values))?;
+                Some((*answer.value, answer.is_stale))
+            };
+            let pinned = pin.and_then(|pin| ask(&pin.parameters, true)?.0.ok());
+            let (outcome, is_stale) = ask(&design.parameters, false).unzip();
+            Cell { outcome, is_stale: is_stale == Some(true), pinned }
+        };
+        let row = |&scheme: &&'static Scheme| {
+            let cells = columns.iter().map(|measure| cell(scheme, measure)).collect();
+            Row { scheme, misfit: scheme.misfit(&design.parameters), cells }
+        };
+        let rows = design.schemes.iter().map(row).collect();
+        Self {
+            columns,
+            rows,
+            time_unit: design.time_unit(),
+            target: format::chance(design.parameters.target, 3),
+        }
+    }
+
+    pub fn heading(&self, column: usize) -> String {
+        match self.columns[column].key {
+            "reliability" => "R(T)".into(),
+            "unreliability" => "1 − R(T)".into(),
+            "time_to_target" => format!("Time to {}", self.target),
+            "m_max" => "Best P".into(),
+            _ => self.columns[column].heading.into(),
+        }
+    }
+
+    pub fn show(&self, column: usize, reading: Reading) -> String {
+        let form = self.columns[column].form;
+        form.show(reading, form.unit(self.time_unit))
+    }
+
+    pub fn text(&self, column: usize, cell: &Cell) -> String {
+        match cell.outcome {
+            None => "…".into(),
+            Some(Err(_)) => "–".into(),
+            Some(Ok(reading)) => self.show(column, reading),
+        }
+    }
+
+    /// The change since the pin, as `+2`, `−31 %` or `×4.7`. A chance has none: its complement tells.
+    pub fn change(&self, column: usize, cell: &Cell) -> Option<String> {
+        let (now, then) = (cell.reading()?.number(), cell.pinned?.number());
+        let signed =
+            |change: f64| format!("{}{}", if change > 0.0 { "+" } else { "" }, format::short(change, 2));
+        let ratio = now / then;
+        match self.columns[column].form {
+            Form::Chance => None,
+            _ if (ratio - 1.0).abs() < 5e-4 || !ratio.is_normal() => None,
+            Form::Count => Some(signed(now - then)),
+            _ if ratio >= 2.0 => Some(format!("×{}", format::short(ratio, 2))),
+            _ if ratio <= 0.5 => Some(format!("÷{}", format::short(ratio.recip(), 2))),
+            _ => Some(format!("{} %", signed(100.0 * (ratio - 1.0)))),
+        }
+    }
+
+    /// Sorts by a column. Rows with no reading go last either way.
+    pub fn sort(&mut self, column: usize, is_descending: bool) {
+        let rank = |row: &Row| row.cells[column].reading().map(Reading::rank);
+        self.rows.sort_by(|a, b| match (rank(a), rank(b)) {
+            (Some(a), Some(b)) if is_descending => b.total_cmp(&a),
+            (Some(a), Some(b)) => a.total_cmp(&b),
+            (Some(_), None) => Ordering::Less,
+            (None, Some(_)) => Ordering::Greater,
+            (None, None) => Ordering::Equal,
+        });
+    }
+}
+
+impl Cell {
+    pub fn reading(&self) -> Option<Reading> {
+        self.outcome?.ok()
+    }
+}

@@ -1,0 +1,142 @@
+//! The two kinds of job behind the Compare tab: one measure of one scheme, once or along an axis.
+
+use super::x_axis;
+use crate::chart::{Axis, Point};
+use crate::design::Against;
+use crate::engine::{Job, Lane};
+use crate::measures::{Absent, Case, Effort, Measure, Outcome};
+use crate::parameters::{self, Parameter, Parameters};
+use crate::probability::Solver;
+use crate::schemes::{Cost, Scheme};
+use crate::units::{Form, Reading};
+
+/// A count that is costly to find is first found at every this-many samples.
+const COARSE_STRIDE: usize = 16;
+
+#[derive(Clone, PartialEq)]
+pub struct Probe {
+    scheme: &'static Scheme,
+    measure: &'static Measure,
+    parameters: Parameters,
+}
+
+impl Probe {
+    pub fn new(scheme: &'static Scheme, measure: &'static Measure, values: &Parameters) -> Self {
+        Self::keeping(scheme, measure, values, |parameter| measure.depends_on(scheme, parameter))
+    }
+
+    /// Parameters that do not matter are left at their defaults, so dragging them starts no work.
+    fn keeping(
+        scheme: &'static Scheme,
+        measure: &'static Measure,
+        values: &Parameters,
+        matters: impl Fn(&Parameter) -> bool,
+    ) -> Self {
+        let keep = |kept: Parameters, parameter| kept.with(parameter, values.get(parameter));
+        let parameters =
+            parameters::all().filter(|parameter| matters(parameter)).fold(Parameters::default(), keep);
+        Self { scheme, measure, parameters }
+    }
+}
+
+impl Job for Probe {
+    type Output = Outcome;
+
+    fn lane(&self) -> Lane {
+        let compares_with_chain = self.measure.baseline().is_some_and(|scheme| scheme.cost == Cost::Chain);
+        match (self.scheme.cost, self.measure.effort) {
+            (Cost::Chain, Effort::Search) => Lane::Slowest,
+            (Cost::Formula, _) if !compares_with_chain => Lane::Quick,
+            _ => Lane::Slow,
+        }
+    }
+
+    fn run(&self, solver: &Solver) -> Outcome {
+        self.measure.of(&Case::new(self.scheme, self.parameters, solver))
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Sweep {
+    probe: Probe,
+    against: Against,
+    axis: Axis,
+}
+
+pub struct Curve {
+    pub points: Vec<Point>,
+    /// Why the last missing point is missing.
+    pub absent: Option<Absent>,
+}
+
+impl Sweep {
+    pub fn new(
+        scheme: &'static Scheme,
+        measure: &'static Measure,
+        values: &Parameters,
+        against: Against,
+        axis: &Axis,
+    ) -> Self {
+        let probe =
+            Probe::keeping(scheme, measure, values, |parameter| matters(scheme, measure, against, parameter));
+        Self { probe, against, axis: axis.clone() }
+    }
+
+    fn at(&self, x: f64, guess: Option<Outcome>, solver: &Solver) -> Outcome {
+        let guess = guess.and_then(Result::ok).map(Reading::number);
+        let case = Case { guess, ..Case::new(self.probe.scheme, self.probe.parameters, solver) };
+        self.probe
+            .measure
+            .of(&x_axis::case_at(self.against, x, case).ok_or(Absent::Because("no design lies there"))?)
+    }
+
+    /// Fills in the outcomes between the first and the last, which are known. Where those agree,
+    /// the count is taken not to change in between.
+    fn bisect(&self, xs: &[f64], outcomes: &mut [Outcome], solver: &Solver) {
+        let (first, last, middle) = (outcomes[0], outcomes[xs.len() - 1], xs.len() / 2);
+        if first == last {
+            outcomes.fill(first);
+        } else if xs.len() > 2 {
+            outcomes[middle] = self.at(xs[middle], Some(first.or(last)), solver);
+            self.bisect(&xs[..=middle], &mut outcomes[..=middle], solver);
+            self.bisect(&xs[middle..], &mut outcomes[middle..], solver);
+        }
+    }
+}
+
+/// Whether a curve of `measure` along `against` may change with `parameter`.
+pub fn matters(scheme: &Scheme, measure: &Measure, against: Against, parameter: &Parameter) -> bool {
+    match against {
+        Against::Parameter(on_axis) if on_axis == parameter => false,
+        _ if parameter.key == "target" && !matches!(against, Against::Parameter(_)) => false,
+        // The time at each point of this axis depends on all that the scheme uses.
+        Against::AllowedFailure if scheme.uses(parameter) => true,
+        _ => measure.depends_on(scheme, parameter),
+    }
+}
+
+impl Job for Sweep {
+    type Output = Curve;
+
+    fn lane(&self) -> Lane {
+        match (self.probe.lane(), self.against) {
+            // Each point may need a chain of its own.
+            (Lane::Slow, Against::Parameter(_)) => Lane::Slowest,
+            (lane, _) => lane,
+        }
+    }
+
+    fn run(&self, solver: &Solver) -> Curve {
+        let xs = x_axis::samples(&self.axis);
+        let is_costly_count = self.probe.measure.form == Form::Count && self.probe.scheme.cost == Cost::Chain;
+        let stride = if is_costly_count && self.axis.form != Form::Count { COARSE_STRIDE } else { 1 };
+        let mut outcomes = vec![self.at(xs[0], None, solver); xs.len()];
+        for start in (0..xs.len() - 1).step_by(stride).take_while(|_| !solver.give_up()) {
+            let end = (start + stride).min(xs.len() - 1);
+            outcomes[end] = self.at(xs[end], Some(outcomes[start]), solver);
+            self.bisect(&xs[start..=end], &mut outcomes[start..=end], solver);
+        }
+        let points = xs.iter().zip(&outcomes).map(|(&x, outcome)| Point { x, y: outcome.ok() }).collect();
+        Curve { points, absent: outcomes.iter().rev().find_map(|outcome| outcome.err()) }
+    }
+}
