@@ -1,0 +1,87 @@
+//! `export`: a plot, or the sheet of all four, as a file.
+
+use super::design_args::assignment;
+use super::{CliError, DesignArgs};
+use crate::design::{Against, CurveFamily, Design, Plot};
+use crate::engine::Engine;
+use crate::export::{DPI_RANGE, Figure, Format, Options, Size};
+use crate::measures::{self, Measure};
+use crate::named::{Named, UnknownName};
+use crate::studies::{ChartId, NamedChart};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    design: DesignArgs,
+    /// What to plot: see the list below
+    #[arg(long, value_name = "NAME")]
+    plot: String,
+    /// The x axis: a key, time, allowed_failure or module_reliability
+    #[arg(long, value_name = "KEY")]
+    against: Option<String>,
+    /// Draw a curve for each of several values of a parameter
+    #[arg(long, value_name = "KEY=A;B;C")]
+    family: Option<String>,
+    /// The file to write; its extension gives the format
+    #[arg(long, value_name = "F.{svg,png,pdf,csv}")]
+    out: PathBuf,
+    /// column, page, slide, or WIDTHxHEIGHT in millimetres
+    #[arg(long, default_value = "page")]
+    size: Size,
+    /// The resolution of a PNG, in dots per inch
+    #[arg(long, default_value_t = Options::default().dpi)]
+    #[arg(value_parser = clap::value_parser!(u32).range(i64::from(*DPI_RANGE.start())..=i64::from(*DPI_RANGE.end())))]
+    dpi: u32,
+    /// Tell curves apart by dash and mark alone
+    #[arg(long)]
+    black_and_white: bool,
+}
+
+pub fn run(args: &Args) -> Result<(), CliError> {
+    Format::of(&args.out)?;
+    let mut design = args.design.load()?;
+    let ids = select(&args.plot, &mut design)?;
+    for id in &ids {
+        match *id {
+            ChartId::Compare(index) => design.plots[index] = adjusted(&design.plots[index], args, &design)?,
+            ChartId::Named(_) if args.against.is_none() && args.family.is_none() => {}
+            ChartId::Named(chart) => return Err(CliError::FixedChart(chart.key.into())),
+        }
+    }
+    let engine = &mut Engine::blocking();
+    let charts = ids.into_iter().map(|id| id.chart(&design, None, engine)).collect();
+    let options = Options { size: args.size, dpi: args.dpi, black_and_white: args.black_and_white };
+    Ok(Figure { name: design.name, charts }.export(options, &args.out)?)
+}
+
+/// The charts that `name` stands for. A measure that the design plots keeps that plot's settings.
+fn select(name: &str, design: &mut Design) -> Result<Vec<ChartId>, UnknownName> {
+    let is_meant =
+        |plot: &Plot| plot.measure.key == name || name == "mti" && plot.measure.key.starts_with("mti_");
+    let number = ["1", "2", "3", "4"].iter().position(|&number| number == name);
+    if name == "all" {
+        Ok(ChartId::COMPARE.into())
+    } else if let Some(index) = number.or_else(|| design.plots.iter().position(is_meant)) {
+        Ok(vec![ChartId::Compare(index)])
+    } else if let Ok(measure) = <&Measure>::find(if name == "mti" { "mti_vs_tmr" } else { name }) {
+        design.plots[0] = Plot::new(measure);
+        Ok(vec![ChartId::Compare(0)])
+    } else {
+        let names =
+            measures::all().map(Named::key).chain(<&NamedChart>::all().map(Named::key)).chain(["mti", "all"]);
+        Ok(vec![ChartId::Named(Named::find(name).map_err(|_| UnknownName::new("plot", name, names))?)])
+    }
+}
+
+fn adjusted(plot: &Plot, args: &Args, design: &Design) -> Result<Plot, CliError> {
+    let plot = match &args.against {
+        Some(key) => plot.along(Against::find(key)?),
+        None => plot.clone(),
+    };
+    let Some(family) = &args.family else { return Ok(plot) };
+    let (parameter, list) = assignment(family)?;
+    let values =
+        CurveFamily::values_in(&list, |text| parameter.parse(text, &design.parameters, design.units))?;
+    Ok(plot.for_each(parameter, values)?)
+}

@@ -1,0 +1,37 @@
+//! The lists at the end of `--help`, taken from the catalogues.
+
+use super::output::aligned;
+use crate::named::Named;
+use crate::parameters::{self, Parameter};
+use crate::studies::NamedChart;
+use crate::{measures, schemes};
+
+fn section(title: &str, rows: impl Iterator<Item = Vec<String>>) -> String {
+    let indented: Vec<_> = rows.map(|row| [vec![String::new()], row].concat()).collect();
+    format!("{title}\n{}\n", aligned(&indented, usize::MAX))
+}
+
+pub fn keys_and_schemes() -> String {
+    let key = |p: &Parameter| {
+        let default = crate::units::format::short(p.default_value().number(), 4);
+        vec![p.key.into(), p.title(), format!("{}; default {default}", p.allowed())]
+    };
+    let title =
+        "Keys (a bare number is in hours or per hour; units are like 4000 FIT, 10y, 99.9% or 1-1e-9):";
+    section(title, parameters::all().map(key))
+        + &section("Schemes:", schemes::all().map(|s| vec![s.id.into(), s.name.into()]))
+}
+
+pub fn plots() -> String {
+    let special = [
+        ("all", "The design's four plots on one sheet"),
+        ("1, 2, 3, 4", "One of the design's four plots"),
+        ("mti", "Mission time improvement, as the design plots it"),
+    ];
+    let measures = measures::all().map(|measure| (measure.key, measure.name));
+    let charts = <&NamedChart>::all().map(|chart| (chart.key, chart.title));
+    section(
+        "Plots:",
+        special.into_iter().chain(measures).chain(charts).map(|(key, name)| vec![key.into(), name.into()]),
+    )
+}

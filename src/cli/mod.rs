@@ -1,0 +1,106 @@
+//! The command line: the only place that knows clap.
+
+mod design_args;
+mod eval;
+mod export;
+mod help;
+mod output;
+
+use crate::design::{BadFamily, OpenError, TooManyPins};
+use crate::export::ExportError;
+use crate::files::FileError;
+use crate::named::UnknownName;
+use crate::parameters::BadValue;
+use clap::{Parser, Subcommand};
+use design_args::DesignArgs;
+use std::io::{ErrorKind, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+/// Compare fault-tolerance schemes. With no command, the window opens.
+#[derive(Parser)]
+#[command(version, args_conflicts_with_subcommands = true, after_help = help::keys_and_schemes())]
+struct Cli {
+    #[command(flatten)]
+    design: DesignArgs,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print the comparison table
+    #[command(after_help = help::keys_and_schemes())]
+    Eval(eval::Args),
+    /// Write a plot as SVG, PNG, PDF or CSV
+    #[command(after_help = help::plots() + &help::keys_and_schemes())]
+    Export(export::Args),
+    /// Write a design file
+    #[command(after_help = help::keys_and_schemes())]
+    Save {
+        #[command(flatten)]
+        design: DesignArgs,
+        /// The file to write
+        #[arg(long, value_name = "F.ron")]
+        out: PathBuf,
+    },
+}
+
+#[derive(Debug, thiserror::Error)]
+enum CliError {
+    #[error("`{0}` has no `=`; write KEY=VALUE")]
+    NoValue(String),
+    #[error("the chart `{0}` is fixed, so --against and --family do not apply; name a measure instead")]
+    FixedChart(String),
+    #[error("there is no file or command called `{0}`; see --help")]
+    NeitherFileNorCommand(String),
+    #[error("cannot write the output: {0}")]
+    Output(#[from] std::io::Error),
+    #[error(transparent)]
+    Name(#[from] UnknownName),
+    #[error(transparent)]
+    Value(#[from] BadValue),
+    #[error(transparent)]
+    Family(#[from] BadFamily),
+    #[error(transparent)]
+    Pins(#[from] TooManyPins),
+    #[error(transparent)]
+    Open(#[from] OpenError),
+    #[error(transparent)]
+    File(#[from] FileError),
+    #[error(transparent)]
+    Export(#[from] ExportError),
+    #[error(transparent)]
+    Window(#[from] crate::app::WindowError),
+}
+
+/// Runs the program with the process's arguments.
+pub fn run() -> ExitCode {
+    match execute(Cli::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        // The reader, such as `head`, has had enough.
+        Err(CliError::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            writeln!(std::io::stderr(), "error: {error}").ok();
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn execute(cli: Cli) -> Result<(), CliError> {
+    match cli.command {
+        Some(Command::Eval(args)) => Ok(std::io::stdout().write_all(eval::run(&args)?.as_bytes())?),
+        Some(Command::Export(args)) => export::run(&args),
+        Some(Command::Save { design, out }) => Ok(design.load()?.save(&out)?),
+        None => open_window(&cli.design),
+    }
+}
+
+fn open_window(args: &DesignArgs) -> Result<(), CliError> {
+    if let Some(word) = args.file.as_ref().filter(|file| file.extension().is_none() && !file.exists()) {
+        return Err(CliError::NeitherFileNorCommand(word.display().to_string()));
+    }
+    // A file may have been opened from a desktop, where only the window can tell what is wrong.
+    let design = args.has_changes().then(|| args.load()).transpose()?;
+    Ok(crate::app::open_window(args.file.clone(), design)?)
+}

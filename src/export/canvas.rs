@@ -1,0 +1,138 @@
+//! Lines and text as SVG elements, in points from the top left corner.
+
+use super::font::{FAMILY, Font};
+use crate::chart::{Dash, Mark, Style};
+
+pub type Position = [f32; 2];
+pub type Rgb = [u8; 3];
+
+pub const BLACK: Rgb = [0; 3];
+pub const DARK_GREY: Rgb = [70; 3];
+
+#[derive(Clone, Copy)]
+pub struct Area {
+    pub left: f32,
+    pub top: f32,
+    pub width: f32,
+    pub height: f32,
+}
+
+impl Area {
+    pub fn bottom(self) -> f32 {
+        self.top + self.height
+    }
+
+    pub fn right(self) -> f32 {
+        self.left + self.width
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+    /// Centred, and read from below.
+    Upward,
+}
+
+pub struct Canvas {
+    /// The size of ordinary lettering, by which all else is scaled.
+    pub em: f32,
+    elements: Vec<String>,
+}
+
+impl Canvas {
+    pub fn new(em: f32) -> Self {
+        Self { em, elements: Vec::new() }
+    }
+
+    /// Text whose small letters are centred on the height of `[x, y]`.
+    pub fn text(&mut self, text: &str, [x, y]: Position, anchor: Anchor, font: Font, colour: Rgb) {
+        let baseline = y + 0.35 * font.size;
+        let placing = match anchor {
+            Anchor::Start => String::new(),
+            Anchor::Middle => r#" text-anchor="middle""#.into(),
+            Anchor::End => r#" text-anchor="end""#.into(),
+            Anchor::Upward => format!(r#" text-anchor="middle" transform="rotate(-90 {x:.2} {y:.2})""#),
+        };
+        let weight = if font.is_bold { r#" font-weight="bold""# } else { "" };
+        let (size, fill, text) = (font.size, hex(colour), escaped(text));
+        self.elements.push(format!(
+            r#"<text x="{x:.2}" y="{baseline:.2}" font-size="{size:.2}" fill="{fill}"{weight}{placing}>{text}</text>"#
+        ));
+    }
+
+    /// Lines of text from `top` down. Returns where they end.
+    pub fn paragraph(&mut self, lines: &[String], [left, top]: Position, font: Font, colour: Rgb) -> f32 {
+        lines.iter().fold(top, |top, line| {
+            self.text(line, [left, top + font.line_height() / 2.0], Anchor::Start, font, colour);
+            top + font.line_height()
+        })
+    }
+
+    /// A thin line of the frame, the grid or a guide.
+    pub fn rule(&mut self, through: &[Position], colour: Rgb) {
+        let (points, stroke, width) = (points(through), hex(colour), 0.07 * self.em);
+        self.elements.push(format!(
+            r#"<polyline points="{points}" fill="none" stroke="{stroke}" stroke-width="{width:.2}"/>"#
+        ));
+    }
+
+    pub fn curve(&mut self, through: &[Position], style: Style) {
+        let width = 0.14 * self.em;
+        let (strokes, gaps) = style.pen.1.pattern();
+        let lengths =
+            strokes.iter().zip(gaps).map(|(stroke, gap)| format!("{:.2} {:.2}", stroke * width, gap * width));
+        let dashes = match style.pen.1 {
+            Dash::Solid => String::new(),
+            _ => format!(r#" stroke-dasharray="{}""#, lengths.collect::<Vec<_>>().join(" ")),
+        };
+        let (points, stroke) = (points(through), hex(ink(style)));
+        self.elements.push(format!(
+            r#"<polyline points="{points}" fill="none" stroke="{stroke}" stroke-width="{width:.2}" stroke-linejoin="round"{dashes}/>"#
+        ));
+    }
+
+    pub fn mark(&mut self, [x, y]: Position, mark: Mark, style: Style) {
+        let radius = 0.26 * self.em;
+        let corners: Vec<_> = mark.outline().map(|[dx, dy]| [x + radius * dx, y + radius * dy]).collect();
+        let (points, stroke, width) = (points(&corners), hex(ink(style)), 0.09 * self.em);
+        let fill = if mark.is_filled() { &stroke } else { "#ffffff" };
+        self.elements.push(format!(
+            r#"<polygon points="{points}" fill="{fill}" stroke="{stroke}" stroke-width="{width:.2}"/>"#
+        ));
+    }
+
+    /// The whole document, on white.
+    pub fn finish(self, title: &str, [width, height]: Position) -> String {
+        let (title, elements) = (escaped(title), self.elements.join("\n"));
+        format!(
+            r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.2}pt" height="{height:.2}pt" viewBox="0 0 {width:.2} {height:.2}" font-family="{FAMILY}, Verdana, sans-serif">
+<title>{title}</title>
+<rect width="100%" height="100%" fill="#ffffff"/>
+{elements}
+</svg>
+"##
+        )
+    }
+}
+
+/// A ghost is mixed with white, as some journals refuse transparency.
+fn ink(style: Style) -> Rgb {
+    style.pen.0.on_light().map(|channel| 255 - (f32::from(255 - channel) * style.opacity()) as u8)
+}
+
+fn hex([red, green, blue]: Rgb) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+fn points(positions: &[Position]) -> String {
+    positions.iter().map(|[x, y]| format!("{x:.2},{y:.2}")).collect::<Vec<_>>().join(" ")
+}
+
+/// Text that stays text: no markup, and no character that XML forbids.
+fn escaped(text: &str) -> String {
+    let is_forbidden = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(is_forbidden, " ")
+}

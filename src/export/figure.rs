@@ -1,0 +1,114 @@
+//! The page layout of a figure: its charts, one legend for all, and the parameter values.
+
+use super::canvas::{Area, Canvas, DARK_GREY};
+use super::font::Font;
+use super::legend::Legend;
+use super::options::POINTS_PER_MM;
+use super::{Figure, Options, panel};
+use crate::chart::{Chart, Colour, LegendEntry, Mark, Style};
+
+/// The least room for a chart with its title and axes, in ems.
+const LEAST_PANEL: [f32; 2] = [22.0, 17.0];
+
+impl Figure {
+    pub fn svg(&self, options: Options) -> String {
+        let charts = if options.black_and_white { in_black(&self.charts) } else { self.charts.clone() };
+        let em = if charts.len() > 1 { (0.8 * options.size.em()).max(7.0) } else { options.size.em() };
+        let [width, height] = [options.size.width, options.size.height].map(|mm| mm * POINTS_PER_MM);
+        let (margin, gap) = (0.7 * em, 1.2 * em);
+        let inner_width = width - 2.0 * margin;
+
+        let small = Font::regular(0.8 * em);
+        let caption = self.caption(small, inner_width);
+        let caption_height = caption.len() as f32 * small.line_height() + 0.4 * em;
+
+        let entries = distinct(charts.iter().flat_map(|chart| chart.legend.clone()));
+        let beside = Legend::new(entries.clone(), em, 0.36 * inner_width, 1);
+        let is_beside = charts.len() == 1
+            && inner_width > 50.0 * em
+            && beside.height() < height - caption_height - 5.0 * em;
+        let legend = if is_beside { beside } else { Legend::new(entries, em, inner_width, usize::MAX) };
+        let (plots_width, legend_height) = match is_beside {
+            true => (inner_width - legend.width() - gap, 0.0),
+            false => (inner_width, legend.height() + 0.5 * em),
+        };
+
+        let columns = if charts.len() > 1 && plots_width >= 2.0 * LEAST_PANEL[0] * em { 2 } else { 1 };
+        let rows = charts.len().div_ceil(columns) as f32;
+        let below = legend_height + caption_height + margin;
+        let plots_height = (height - margin - below).max(rows * LEAST_PANEL[1] * em);
+        let pitch = [(plots_width + gap) / columns as f32, (plots_height + gap) / rows];
+
+        let mut canvas = Canvas::new(em);
+        let mut legend_corner = [margin, margin + plots_height + 0.5 * em];
+        for (index, chart) in charts.iter().enumerate() {
+            let (left, top) =
+                (margin + (index % columns) as f32 * pitch[0], margin + (index / columns) as f32 * pitch[1]);
+            let frame = panel::draw(
+                &mut canvas,
+                chart,
+                Area { left, top, width: pitch[0] - gap, height: pitch[1] - gap },
+            );
+            if is_beside {
+                legend_corner = [margin + plots_width + gap, frame.top];
+            }
+        }
+        legend.draw(&mut canvas, legend_corner);
+        canvas.paragraph(
+            &caption,
+            [margin, margin + plots_height + legend_height + 0.4 * em],
+            small,
+            DARK_GREY,
+        );
+        let titles: Vec<_> = charts.iter().map(|chart| chart.title.as_str()).collect();
+        canvas.finish(&titles.join("; "), [width, margin + plots_height + below])
+    }
+
+    /// The charts' notes, and then the design's name and values.
+    fn caption(&self, font: Font, width: f32) -> Vec<String> {
+        let notes = distinct(self.charts.iter().filter_map(|chart| chart.note.as_deref()));
+        let settings = distinct(self.charts.iter().flat_map(|chart| &chart.settings));
+        let name = (!self.name.is_empty())
+            .then(|| format!("{}.", font.elide(self.name.trim_end_matches('.'), 2.0 * width)));
+        let ending = |index: usize| if index + 1 == settings.len() { '.' } else { ';' };
+        let values =
+            settings.iter().enumerate().map(|(index, setting)| format!("{setting}{}", ending(index)));
+        let has_marker = self.charts.iter().any(|chart| chart.marker_share().is_some());
+        let marker = has_marker.then(|| "The vertical line marks this design.".into());
+        let phrases: Vec<String> = name.into_iter().chain(values).chain(marker).collect();
+        [font.wrap(notes, width), font.wrap(phrases.iter().map(String::as_str), width)].concat()
+    }
+}
+
+fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
+    items.fold(Vec::new(), |mut distinct, item| {
+        if !distinct.contains(&item) {
+            distinct.push(item);
+        }
+        distinct
+    })
+}
+
+/// The charts without colour. Marks take over its job, where they have no other.
+pub(super) fn in_black(charts: &[Chart]) -> Vec<Chart> {
+    let subject = |entry: &LegendEntry| Some(entry.subject).filter(|subject| !subject.is_empty());
+    let subjects = distinct(charts.iter().flat_map(|chart| &chart.legend).filter_map(subject));
+    let mut charts = charts.to_vec();
+    for chart in &mut charts {
+        let has_family =
+            chart.series.iter().any(|series| series.style.mark.is_some() && !series.style.is_ghost);
+        let blacken = |subject: &str, style: &mut Style| {
+            let index = subjects.iter().position(|other| *other == subject);
+            // Under a family's marks, the dash alone is left to tell schemes apart.
+            if let Some(index) = index.filter(|_| has_family) {
+                style.pen.1 = crate::chart::Dash::ALL[index % 4];
+            } else if subjects.len() > 1 {
+                style.mark = style.mark.or(index.map(Mark));
+            }
+            style.pen.0 = Colour::Ink;
+        };
+        chart.series.iter_mut().for_each(|series| blacken(series.subject, &mut series.style));
+        chart.legend.iter_mut().for_each(|entry| blacken(entry.subject, &mut entry.style));
+    }
+    charts
+}

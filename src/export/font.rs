@@ -1,0 +1,71 @@
+//! The figures' font, and how much room text takes in it.
+
+use std::sync::LazyLock;
+use ttf_parser::Face;
+
+pub const FAMILY: &str = "DejaVu Sans";
+
+#[derive(Clone, Copy)]
+pub struct Font {
+    /// In points.
+    pub size: f32,
+    pub is_bold: bool,
+}
+
+pub fn files() -> [&'static [u8]; 2] {
+    [dejavu::sans::regular(), dejavu::sans::bold()]
+}
+
+impl Font {
+    pub fn regular(size: f32) -> Self {
+        Self { size, is_bold: false }
+    }
+
+    pub fn bold(size: f32) -> Self {
+        Self { size, is_bold: true }
+    }
+
+    pub fn line_height(self) -> f32 {
+        1.35 * self.size
+    }
+
+    pub fn width(self, text: &str) -> f32 {
+        static FACES: LazyLock<[Face; 2]> =
+            LazyLock::new(|| files().map(|file| Face::parse(file, 0).expect("the built-in font is valid")));
+        let face = &FACES[usize::from(self.is_bold)];
+        let advance = |c| {
+            face.glyph_index(c).and_then(|glyph| face.glyph_hor_advance(glyph)).unwrap_or(face.units_per_em())
+        };
+        text.chars().map(|c| f32::from(advance(c))).sum::<f32>() * self.size / f32::from(face.units_per_em())
+    }
+
+    /// `text`, cut short with an ellipsis if it is wider than `width`.
+    pub fn elide(self, text: &str, width: f32) -> String {
+        if self.width(text) <= width {
+            return text.into();
+        }
+        let mut left = width - self.width("…");
+        let fits = |c: &char| {
+            left -= self.width(c.encode_utf8(&mut [0; 4]));
+            left >= 0.0
+        };
+        text.chars().take_while(fits).chain(['…']).collect()
+    }
+
+    /// Lines no wider than `width`, broken between `phrases` if possible and else between words.
+    pub fn wrap<'a>(self, phrases: impl IntoIterator<Item = &'a str>, width: f32) -> Vec<String> {
+        let words = |phrase: &'a str| {
+            if self.width(phrase) <= width { vec![phrase] } else { phrase.split(' ').collect() }
+        };
+        let mut lines: Vec<String> = Vec::new();
+        for piece in phrases.into_iter().flat_map(words) {
+            match lines.last_mut() {
+                Some(line) if self.width(line) + self.width(" ") + self.width(piece) <= width => {
+                    *line = format!("{line} {piece}")
+                }
+                _ => lines.push(self.elide(piece, width)),
+            }
+        }
+        lines
+    }
+}

@@ -1,0 +1,81 @@
+//! One chart within a figure: its title, axes and curves.
+
+use super::canvas::{Anchor, Area, BLACK, Canvas, DARK_GREY, Position, Rgb};
+use super::font::Font;
+use crate::chart::{Chart, Spot, Tick};
+
+const GRID: Rgb = [228; 3];
+const GUIDE: Rgb = [110; 3];
+
+/// Draws `chart` within `area`, and returns the frame that holds its curves.
+pub fn draw(canvas: &mut Canvas, chart: &Chart, area: Area) -> Area {
+    let em = canvas.em;
+    let (font, title_font) = (Font::regular(em), Font::bold(1.1 * em));
+    let title = title_font.wrap([chart.title.as_str()], area.width);
+    let top = canvas.paragraph(&title, [area.left, area.top], title_font, BLACK) + 0.6 * em;
+    let height = area.bottom() - 3.3 * em - top;
+
+    let y_ticks = chart.y.ticks_up(height / em);
+    let left = area.left + 2.3 * em + y_ticks.iter().map(|tick| font.width(&tick.label)).fold(0.0, f32::max);
+    let x_ticks = chart.x.ticks_across((area.right() - left) / em - 2.0);
+    let room = area.right() - left;
+    let overhang = |tick: &Tick| font.width(&tick.label) / 2.0 - (1.0 - tick.share as f32) * room;
+    let width = room - x_ticks.iter().map(overhang).fold(0.3 * em, f32::max);
+    let frame = Area { left, top, width, height };
+
+    draw_axes(canvas, frame, &x_ticks, &y_ticks);
+    let [middle_x, middle_y] = position(frame, [0.5, 0.5]);
+    canvas.text(&chart.x.label(), [middle_x, area.bottom() - 0.7 * em], Anchor::Middle, font, BLACK);
+    canvas.text(&chart.y.label(), [area.left + 0.6 * em, middle_y], Anchor::Upward, font, BLACK);
+    draw_guides(canvas, frame, chart);
+    for (index, series) in chart.series.iter().enumerate() {
+        for line in chart.lines(index) {
+            canvas
+                .curve(&line.into_iter().map(|spot| position(frame, spot)).collect::<Vec<_>>(), series.style);
+        }
+        for (spot, mark) in chart.marks(index) {
+            canvas.mark(position(frame, spot), mark, series.style);
+        }
+    }
+    frame
+}
+
+fn position(frame: Area, [x, y]: Spot) -> Position {
+    [frame.left + x as f32 * frame.width, frame.bottom() - y as f32 * frame.height]
+}
+
+fn draw_axes(canvas: &mut Canvas, frame: Area, x_ticks: &[Tick], y_ticks: &[Tick]) {
+    let (em, font) = (canvas.em, Font::regular(canvas.em));
+    let length = |tick: &Tick| if tick.label.is_empty() { 0.2 * em } else { 0.4 * em };
+    for tick in x_ticks {
+        let [x, y] = position(frame, [tick.share, 0.0]);
+        canvas.rule(&[[x, y], [x, y + length(tick)]], BLACK);
+        if !tick.label.is_empty() {
+            canvas.rule(&[[x, y], [x, frame.top]], GRID);
+            canvas.text(&tick.label, [x, y + 1.15 * em], Anchor::Middle, font, BLACK);
+        }
+    }
+    for tick in y_ticks {
+        let [x, y] = position(frame, [0.0, tick.share]);
+        canvas.rule(&[[x, y], [x - length(tick), y]], BLACK);
+        if !tick.label.is_empty() {
+            canvas.rule(&[[x, y], [frame.right(), y]], GRID);
+            canvas.text(&tick.label, [x - 0.6 * em, y], Anchor::End, font, BLACK);
+        }
+    }
+    canvas.rule(&[[0.0, 1.0], [0.0, 0.0], [1.0, 0.0]].map(|corner| position(frame, corner)), BLACK);
+}
+
+fn draw_guides(canvas: &mut Canvas, frame: Area, chart: &Chart) {
+    if let Some(x) = chart.marker_share() {
+        canvas.rule(&[position(frame, [x, 0.0]), position(frame, [x, 1.0])], GUIDE);
+    }
+    if let Some((level, y)) = chart.level.zip(chart.level_share()) {
+        canvas.rule(&[position(frame, [0.0, y]), position(frame, [1.0, y])], GUIDE);
+        let (em, font) = (canvas.em, Font::regular(0.85 * canvas.em));
+        let [x, y] = position(frame, [0.0, y]);
+        for (text, shift) in level.captions() {
+            canvas.text(text, [x + 0.4 * em, y + shift * em], Anchor::Start, font, DARK_GREY);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Numbers for spreadsheets and scripts: full precision, in hours and per hour.
+
+use crate::chart::Chart;
+use crate::studies::{Cell, Comparison, Row};
+use crate::units::{Form, Reading};
+use serde_json::{Map, Value, json};
+use std::iter::once;
+
+/// Rows of text with `separator` between the fields, quoted where they need it.
+pub fn delimited(rows: impl IntoIterator<Item = Vec<String>>, separator: u8) -> String {
+    let mut writer = csv::WriterBuilder::new().delimiter(separator).flexible(true).from_writer(Vec::new());
+    rows.into_iter().try_for_each(|row| writer.write_record(row)).expect("writing to memory cannot fail");
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into()
+}
+
+/// x first, and then a column for each series. No heading begins with a user's text, so none can
+/// be taken for a formula.
+pub fn chart_csv(chart: &Chart) -> String {
+    let headings =
+        once(chart.x.key.into()).chain(chart.series.iter().map(|series| series.id.clone())).collect();
+    let xs = chart.series.first().into_iter().flat_map(|series| &series.points).map(|point| point.x);
+    let row = |(index, x)| {
+        let ys = chart
+            .series
+            .iter()
+            .map(|series| series.points.get(index).and_then(|point: &crate::chart::Point| point.y));
+        once(Some(chart.x.reading(x))).chain(ys).map(field).collect()
+    };
+    delimited(once(headings).chain(xs.enumerate().map(row)), b',')
+}
+
+fn field(reading: Option<Reading>) -> String {
+    match reading {
+        // `1-1e-40` is text to a spreadsheet.
+        Some(Reading::Chance(chance)) if chance.q() < 1e-30 => "1".into(),
+        Some(reading) => reading.exact(),
+        None => String::new(),
+    }
+}
+
+fn fields(first: &str, row: &Row) -> Vec<String> {
+    let reason = row.misfit.map(|misfit| misfit.to_string()).unwrap_or_default();
+    once(first.into()).chain(row.cells.iter().map(|cell| field(cell.reading()))).chain([reason]).collect()
+}
+
+pub fn comparison_csv(table: &Comparison) -> String {
+    let keys = once("id").chain(table.columns.iter().map(|measure| measure.key)).chain(["not_applicable"]);
+    let rows = table.rows.iter().map(|row| fields(row.scheme.id, row));
+    delimited(once(keys.map(String::from).collect()).chain(rows), b',')
+}
+
+/// The table with tabs and the screen's headings, to paste into a spreadsheet.
+pub fn comparison_for_pasting(table: &Comparison) -> String {
+    let heading = |column: usize| match table.columns[column].form {
+        Form::Time | Form::Duration => format!("{} (h)", table.heading(column)),
+        _ => table.heading(column),
+    };
+    let headings =
+        once("Scheme".into()).chain((0..table.columns.len()).map(heading)).chain(["Not applicable".into()]);
+    let rows = table.rows.iter().map(|row| fields(row.scheme.name, row));
+    delimited(once(headings.collect()).chain(rows), b'\t')
+}
+
+pub fn comparison_json(table: &Comparison) -> Value {
+    let scheme = |row: &Row| {
+        let mut object =
+            Map::from_iter([("id".into(), json!(row.scheme.id)), ("name".into(), json!(row.scheme.name))]);
+        let mut reasons = Map::new();
+        for (measure, cell) in table.columns.iter().zip(&row.cells) {
+            let number = cell.reading().map(Reading::number);
+            let value = if measure.form == Form::Count {
+                json!(number.map(|count| count as u64))
+            } else {
+                json!(number)
+            };
+            object.insert(measure.key.into(), value);
+            if let (Cell { outcome: Some(Err(reason)), .. }, true, None) =
+                (cell, (measure.applies)(row.scheme), row.misfit)
+            {
+                reasons.insert(measure.key.into(), json!(reason.to_string()));
+            }
+        }
+        object.insert("not_applicable".into(), json!(row.misfit.map(|misfit| misfit.to_string())));
+        object.insert("why_null".into(), reasons.into());
+        object
+    };
+    table.rows.iter().map(scheme).collect()
+}

@@ -1,0 +1,118 @@
+use super::{json, output, refusal};
+use std::fs;
+use tempfile::tempdir;
+
+#[test]
+fn help_lists_keys_schemes_and_plots() {
+    let folder = tempdir().unwrap();
+    let help = output(folder.path(), "--help");
+    assert!(
+        ["voter_reliability", "gate_stuck_one", "h_tmr_tv", "self_purging"]
+            .iter()
+            .all(|word| help.contains(word))
+    );
+    assert!(output(folder.path(), "export --help").contains("switch_efficiency"));
+}
+
+#[test]
+fn a_scheme_that_does_not_fit_is_null_with_a_reason_and_the_rest_go_on() {
+    let folder = tempdir().unwrap();
+    let arguments = "eval --set modules=2 --scheme h_simplex --scheme simplex";
+    let schemes = &json(folder.path(), arguments)["schemes"];
+    assert!(schemes[0]["not_applicable"].as_str().unwrap().contains("2M − 1"));
+    assert!(schemes[0]["reliability"].is_null() && schemes[0]["m_max"].is_null());
+    assert!(schemes[1]["not_applicable"].is_null());
+    assert_eq!(schemes[1]["reliability"], (-0.2_f64).exp());
+    assert!(output(folder.path(), arguments).contains("Not applicable: its voted core"));
+    assert!(
+        output(folder.path(), &format!("{arguments} --format csv"))
+            .starts_with("id,reliability,unreliability,")
+    );
+}
+
+#[test]
+fn a_saved_design_evaluates_as_its_settings_did() {
+    let folder = tempdir().unwrap();
+    let settings = "--set failure_rate=4000~FIT --set mission_time=10y --set target=1-1e-12 --scheme tmr";
+    output(folder.path(), &format!("save {settings} --out a.ron"));
+    assert_eq!(json(folder.path(), "eval a.ron"), json(folder.path(), &format!("eval {settings}")));
+    output(folder.path(), "save a.ron --out b.ron");
+    assert_eq!(
+        fs::read(folder.path().join("a.ron")).unwrap(),
+        fs::read(folder.path().join("b.ron")).unwrap()
+    );
+}
+
+#[test]
+fn a_plots_csv_holds_the_numbers_of_eval() {
+    let folder = tempdir().unwrap();
+    output(
+        folder.path(),
+        "export --plot unreliability --against modules --scheme h_simplex --scheme nmr --out p.csv",
+    );
+    let csv = fs::read_to_string(folder.path().join("p.csv")).unwrap();
+    let lines: Vec<Vec<&str>> = csv.lines().map(|line| line.split(',').collect()).collect();
+    assert_eq!(lines[0], ["modules", "h_simplex", "nmr"]);
+    assert_eq!(lines[2][..2], ["2", ""]);
+    let expected = &json(folder.path(), "eval --set modules=7 --scheme nmr")["schemes"][0]["unreliability"];
+    assert_eq!(lines[7][2].parse::<f64>().unwrap(), *expected);
+}
+
+#[test]
+fn every_plot_in_the_help_exports() {
+    let folder = tempdir().unwrap();
+    let help = output(folder.path(), "export --help");
+    let list = help.split("Plots:\n").nth(1).unwrap().split("\n\n").next().unwrap();
+    let names: Vec<_> = list
+        .lines()
+        .filter(|line| !line.starts_with("    "))
+        .filter_map(|line| line.split([' ', ',']).nth(2))
+        .collect();
+    assert!(names.len() > 30);
+    for name in names {
+        output(
+            folder.path(),
+            &format!("export --plot {name} --set mission_time=2000 --scheme h_radial --out p.svg"),
+        );
+        assert!(fs::read_to_string(folder.path().join("p.svg")).unwrap().contains("</svg>"), "{name}");
+    }
+}
+
+#[test]
+fn pictures_have_the_size_and_resolution_asked_for() {
+    let folder = tempdir().unwrap();
+    output(folder.path(), "export --plot mti --size 254x127 --dpi 100 --black-and-white --out p.PNG");
+    let png = fs::read(folder.path().join("p.PNG")).unwrap();
+    assert_eq!(png[16..24], [1000_u32.to_be_bytes(), 500_u32.to_be_bytes()].concat());
+    output(folder.path(), "export --plot all --size slide --out p.pdf");
+    let pdf = String::from_utf8_lossy(&fs::read(folder.path().join("p.pdf")).unwrap()).into_owned();
+    assert!(pdf.starts_with("%PDF") && pdf.contains("DejaVuSans"));
+}
+
+#[test]
+fn bad_arguments_get_a_message_that_names_the_cause() {
+    let folder = tempdir().unwrap();
+    for (arguments, cause) in [
+        ("", "no display"),
+        ("evla", "no file or command called `evla`"),
+        ("eval missing.ron", "cannot read missing.ron"),
+        ("eval --set alpah=1", "did you mean `alpha`"),
+        ("eval --set alpha", "KEY=VALUE"),
+        ("eval --set modules=65", "from 1 to 64"),
+        ("eval --scheme TMR", "did you mean `tmr`"),
+        ("export --plot relability --out p.svg", "did you mean `reliability`"),
+        ("export --plot mti --against tme --out p.svg", "did you mean `time`"),
+        ("export --plot m_max --family alpha=1;2 --out p.svg", "on the x axis"),
+        ("export --plot purge_errors --against alpha --out p.svg", "is fixed"),
+        ("export --plot mti --out p.gif", ".svg, .png, .pdf or .csv"),
+        ("export --plot all --out p.csv", "one at a time"),
+        ("export --plot mti --size 1x1 --out p.svg", "from 50 to 1200"),
+        ("export --plot mti --size 1200x1200 --dpi 2400 --out p.png", "million pixels"),
+        ("save --out nowhere/a.ron", "its folder does not exist"),
+        ("save --out .", "cannot write ."),
+    ] {
+        let message = refusal(folder.path(), arguments);
+        assert!(message.contains(cause), "{arguments}: {message}");
+    }
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+}
