@@ -18,6 +18,8 @@ mod probability;
 mod schemes;
 mod studies;
 mod units;
+#[doc(hidden)]
+pub mod workloads;
 
 #[cfg(test)]
 mod testing;

@@ -71,6 +71,14 @@ macro_rules! catalogue {
             }
         }
 
+        impl Eq for $row {}
+
+        impl std::hash::Hash for $row {
+            fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+                self.$key.hash(state);
+            }
+        }
+
         impl std::fmt::Debug for $row {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 f.write_str(self.$key)

@@ -1,9 +1,212 @@
-#[derive(Debug, thiserror::Error)]
-#[error("x")]
-pub struct WindowError;
-pub fn open_window(
-    _: Option<std::path::PathBuf>,
-    _: Option<crate::design::Design>,
-) -> Result<(), WindowError> {
-    Ok(())
+//! The window: the only place that knows egui.
+//!
+//! Widgets read the state and send a [`Message`]; [`App::update`] alone changes it.
+
+mod commands;
+mod dialogs;
+mod document;
+mod file_flow;
+mod help;
+mod launch;
+mod menus;
+mod message;
+mod preferences;
+mod recovery;
+mod screen;
+mod sidebar;
+mod simulated_drag;
+mod tabs;
+mod theme;
+mod update;
+mod widgets;
+
+pub use launch::{WindowError, open_window};
+pub use simulated_drag::drag_frames;
+
+use crate::design::Design;
+use crate::engine::{Engine, PATIENCE};
+use dialogs::{Dialog, NativeDialog};
+use document::Document;
+use eframe::egui::{self, Context, Key, Ui, ViewportCommand};
+use message::{FileMessage, Intent, Message, Outbox};
+use preferences::Preferences;
+use recovery::Recovery;
+use screen::Screen;
+use std::path::PathBuf;
+use std::sync::mpsc::{Receiver, Sender, channel};
+
+const NAME: &str = "Redundancy Explorer";
+
+/// What the app gets from the desktop that it runs on.
+#[derive(Default)]
+pub struct Desktop {
+    /// Where unsaved designs are kept against a crash.
+    pub recovery_folder: Option<PathBuf>,
+    pub native_dialog: Option<NativeDialog>,
 }
+
+pub struct App {
+    ctx: Context,
+    document: Document,
+    engine: Engine,
+    screen: Screen,
+    /// The one in front is the last.
+    dialogs: Vec<Dialog>,
+    preferences: Preferences,
+    recovery: Option<Recovery>,
+    native_dialog: Option<NativeDialog>,
+    /// Messages from other threads.
+    post: (Sender<Message>, Receiver<Message>),
+    title: String,
+    may_close: bool,
+}
+
+impl App {
+    pub fn new(ctx: &Context, storage: Option<&dyn eframe::Storage>, desktop: Desktop) -> Self {
+        theme::install(ctx);
+        let waker = ctx.clone();
+        let mut app = Self {
+            ctx: ctx.clone(),
+            document: Document::default(),
+            engine: Engine::in_background(move || waker.request_repaint()),
+            screen: Screen::default(),
+            dialogs: Vec::new(),
+            preferences: storage
+                .and_then(|storage| eframe::get_value(storage, eframe::APP_KEY))
+                .unwrap_or_default(),
+            recovery: None,
+            native_dialog: desktop.native_dialog,
+            post: channel(),
+            title: String::new(),
+            may_close: false,
+        };
+        if let Some(folder) = desktop.recovery_folder {
+            app.start_recovery(&folder);
+        }
+        app
+    }
+
+    pub fn design(&self) -> &Design {
+        self.document.history.present()
+    }
+
+    pub fn frame(&mut self, ui: &mut Ui) {
+        self.engine.begin_frame();
+        let mut out: Outbox = self.post.1.try_iter().collect();
+        let pressed = self.read_input(&mut out);
+
+        egui::Panel::top("menus")
+            .frame(theme::bar_frame(ui))
+            .show(ui, |ui| menus::bar_ui(ui, self, &mut out));
+        let sidebar = egui::Panel::left("sidebar").resizable(false).exact_size(sidebar::width(ui));
+        sidebar
+            .frame(theme::side_frame(ui))
+            .show(ui, |ui| sidebar::ui(ui, self.design(), &self.screen, &mut out));
+        // Applied here, a drag reaches the plots in this frame.
+        self.update_all(&mut out);
+
+        let design = self.document.history.present();
+        egui::CentralPanel::default().frame(theme::page_frame(ui)).show(ui, |ui| {
+            tabs::ui(
+                ui,
+                &mut tabs::Scene {
+                    design,
+                    screen: &mut self.screen,
+                    engine: &mut self.engine,
+                    out: &mut out,
+                },
+            );
+        });
+        help::window(ui.ctx(), self.screen.help, &mut out);
+        widgets::notice_ui(ui.ctx(), &mut self.screen.notice);
+        if let Some(dialog) = self.dialogs.last_mut() {
+            let (document, engine, preferences) = (&self.document, &mut self.engine, &mut self.preferences);
+            dialog.show(
+                ui.ctx(),
+                &mut dialogs::Setting { document, screen: &self.screen, engine, preferences },
+                &mut out,
+            );
+        }
+        out.extend(pressed);
+        self.update_all(&mut out);
+        self.end_frame();
+    }
+
+    /// Takes in what the window system reports. A shortcut is returned, to be carried out after
+    /// the widgets, since it first makes the box being typed in hand over its value.
+    fn read_input(&mut self, out: &mut Outbox) -> Option<Message> {
+        if self.ctx.input(|input| input.viewport().close_requested()) && !self.may_close {
+            self.ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.dialogs.retain(|dialog| matches!(dialog, Dialog::Recover(_)));
+            self.ctx.memory_mut(egui::Memory::stop_text_input);
+            return Some(FileMessage::Leave(Intent::Quit).into());
+        }
+        if !self.dialogs.is_empty() {
+            return None;
+        }
+        let dropped =
+            self.ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
+        out.extend(dropped.map(|path| FileMessage::Leave(Intent::Open(Some(path))).into()));
+        commands::pressed(&self.ctx)
+    }
+
+    fn update_all(&mut self, out: &mut Outbox) {
+        for message in out.drain(..) {
+            self.update(message);
+            self.ctx.request_repaint();
+        }
+    }
+
+    fn end_frame(&mut self) {
+        let arrows = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
+        let is_in_gesture = self.ctx.input(|input| {
+            input.pointer.any_down() || input.is_scrolling() || arrows.iter().any(|&key| input.key_down(key))
+        });
+        if !is_in_gesture {
+            self.document.history.end_step();
+            if std::mem::take(&mut self.screen.is_holding_still) {
+                self.ctx.request_repaint();
+            }
+        }
+        if let Some(recovery) = self.recovery.as_mut().filter(|_| !self.may_close) {
+            recovery.keep(&self.document);
+        }
+        let title = format!("{} — {NAME}", self.document.label());
+        if title != self.title {
+            self.ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+        if self.engine.is_busy() {
+            // Curves that are still waiting by then must fade.
+            self.ctx.request_repaint_after(PATIENCE);
+        }
+    }
+
+    /// A way for another thread to send a message.
+    fn messenger(&self) -> impl Fn(Message) + Send + use<> {
+        let (sender, ctx) = (self.post.0.clone(), self.ctx.clone());
+        move |message| {
+            if sender.send(message).is_ok() {
+                ctx.request_repaint();
+            }
+        }
+    }
+
+    fn in_background(&self, work: impl FnOnce() -> Message + Send + 'static) {
+        let send = self.messenger();
+        std::thread::spawn(move || send(work()));
+    }
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
+        self.frame(ui);
+    }
+
+    fn save(&mut self, storage: &mut dyn eframe::Storage) {
+        eframe::set_value(storage, eframe::APP_KEY, &self.preferences);
+    }
+}
+
+#[cfg(test)]
+mod tests;

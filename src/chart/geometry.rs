@@ -59,13 +59,16 @@ impl Chart {
             .filter(|&share| is_visible(share))
     }
 
+    /// Equal counts would hide each other, so each scheme is set a little off the whole number.
+    fn dodge(&self, series: &Series) -> f64 {
+        let subjects = || self.legend.iter().map(|entry| entry.subject).filter(|subject| !subject.is_empty());
+        let count = subjects().count() as f64;
+        let place = subjects().position(|subject| subject == series.subject);
+        place.map_or(0.0, |place| (0.06 * count).min(0.4) * ((place as f64 + 0.5) / count - 0.5))
+    }
+
     fn spots(&self, index: usize) -> Vec<Option<Spot>> {
-        // Equal counts would hide each other, so each curve is set a little off the whole number.
-        let spread = (0.06 * self.series.len() as f64).min(0.4);
-        let dodge = match self.y.scale {
-            Scale::Whole => spread * ((index as f64 + 0.5) / self.series.len() as f64 - 0.5),
-            _ => 0.0,
-        };
+        let dodge = if self.y.scale == Scale::Whole { self.dodge(&self.series[index]) } else { 0.0 };
         let spot = |point: &Point| {
             let spot = [self.x.share(point.x), self.y.share(self.y.scale.coordinate(point.y?) + dodge)];
             spot.iter().all(|share| share.is_finite()).then(|| spot.map(|share| share.clamp(-1e6, 1e6)))

@@ -48,13 +48,13 @@ pub enum Dash {
 impl Dash {
     pub const ALL: [Self; 4] = [Self::Solid, Self::Dashed, Self::Dotted, Self::DashDot];
 
-    /// The lengths of the strokes and of the gaps after them, in line widths.
-    pub fn pattern(self) -> (&'static [f32], &'static [f32]) {
+    /// The lengths of stroke and gap by turns, in line widths.
+    pub fn pattern(self) -> &'static [f32] {
         match self {
-            Self::Solid => (&[], &[]),
-            Self::Dashed => (&[4.0], &[2.0]),
-            Self::Dotted => (&[1.1], &[1.7]),
-            Self::DashDot => (&[6.0, 1.1], &[1.7, 1.7]),
+            Self::Solid => &[],
+            Self::Dashed => &[4.0, 2.0],
+            Self::Dotted => &[1.1, 1.7],
+            Self::DashDot => &[6.0, 1.7, 1.1, 1.7],
         }
     }
 }

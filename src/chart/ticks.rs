@@ -6,7 +6,7 @@ use crate::units::format;
 
 /// A digit's width, and the least distance between two labels one above the other, in ems.
 const DIGIT_WIDTH: f64 = 0.64;
-const LINE_PITCH: f64 = 1.9;
+const LINE_PITCH: f64 = 2.2;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tick {

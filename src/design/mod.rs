@@ -88,8 +88,11 @@ pub struct TooManyPins;
 
 impl Design {
     pub fn open(path: &Path) -> Result<Self, OpenError> {
-        Self::from_text(&files::read_text(path)?)
-            .map_err(|fault| OpenError::Content { path: path.into(), fault })
+        Self::from_file_text(&files::read_text(path)?, path)
+    }
+
+    pub fn from_file_text(text: &str, path: &Path) -> Result<Self, OpenError> {
+        Self::from_text(text).map_err(|fault| OpenError::Content { path: path.into(), fault })
     }
 
     pub fn save(&self, path: &Path) -> Result<(), FileError> {
@@ -106,7 +109,7 @@ impl Design {
         self.remove(scheme);
         let list = if is_shown { &mut self.schemes } else { &mut self.unticked };
         list.push(scheme);
-        *list = schemes::all().filter(|scheme| list.contains(scheme)).collect();
+        list.sort_by_key(|scheme| scheme.rank());
     }
 
     /// Takes a scheme out of the table.

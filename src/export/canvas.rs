@@ -81,9 +81,7 @@ impl Canvas {
 
     pub fn curve(&mut self, through: &[Position], style: Style) {
         let width = 0.14 * self.em;
-        let (strokes, gaps) = style.pen.1.pattern();
-        let lengths =
-            strokes.iter().zip(gaps).map(|(stroke, gap)| format!("{:.2} {:.2}", stroke * width, gap * width));
+        let lengths = style.pen.1.pattern().iter().map(|length| format!("{:.2}", length * width));
         let dashes = match style.pen.1 {
             Dash::Solid => String::new(),
             _ => format!(r#" stroke-dasharray="{}""#, lengths.collect::<Vec<_>>().join(" ")),

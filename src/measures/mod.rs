@@ -45,8 +45,9 @@ pub struct Measure {
 catalogue!(Measure, "measure", key, catalogue::MEASURES.iter());
 
 /// The set of the table's columns that a measure belongs to.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Group {
+    #[default]
     Main,
     CrossOvers,
     /// Plotted, but in no table.

@@ -5,7 +5,7 @@ mod quantity;
 mod slider;
 mod table;
 
-pub use quantity::{Quantity, Reason};
+pub use quantity::{Quantity, Reason, parse_count};
 pub use slider::Slider;
 
 use crate::named::{Named, catalogue, excerpt};

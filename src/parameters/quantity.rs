@@ -8,6 +8,7 @@ use crate::units::{
 };
 use bigdecimal::Zero;
 use statrs::function::gamma::gamma;
+use std::num::NonZeroU32;
 
 /// The significant digits in a box.
 const DIGITS: usize = 6;
@@ -145,6 +146,13 @@ impl Quantity {
             _ => Value::Number(nearest(&number)?),
         })
     }
+}
+
+/// A typed whole number above 0.
+pub fn parse_count(text: &str) -> Result<NonZeroU32, Reason> {
+    let number = Quantity::Count.parse(text, &Parameters::default(), Units::default())?.number();
+    let count = NonZeroU32::new(number as u32).filter(|count| f64::from(count.get()) == number);
+    count.ok_or_else(|| Reason::OutOfRange(format!("a whole number from 1 to {}", u32::MAX)))
 }
 
 /// λ · MTTF of one module: Γ(1 + 1/k).

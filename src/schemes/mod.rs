@@ -128,6 +128,11 @@ impl Scheme {
         if shared == Survival::LOST { shared } else { shared.and((self.model)(at)) }
     }
 
+    /// Its place in the catalogue.
+    pub fn rank(&self) -> usize {
+        all().take_while(|other| *other != self).count()
+    }
+
     pub fn hardware(&self, parameters: &Parameters) -> f64 {
         let voter = if self.shared == Shared::VoterAndCommonMode { parameters.voter_size() } else { 0.0 };
         (self.size)(parameters) + voter

@@ -30,7 +30,7 @@ pub(super) enum Content {
 
 catalogue!(NamedChart, "chart", key, PURGING_PAGES.iter().flat_map(|page| page.charts));
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ChartId {
     /// One of the design's four plots.
     Compare(usize),
@@ -52,6 +52,21 @@ impl NamedChart {
 
 impl ChartId {
     pub const COMPARE: [Self; 4] = [Self::Compare(0), Self::Compare(1), Self::Compare(2), Self::Compare(3)];
+
+    /// Its name for `export --plot`.
+    pub fn key(self, design: &Design) -> &'static str {
+        match self {
+            Self::Compare(index) => design.plots[index].measure.key,
+            Self::Named(named) => named.key,
+        }
+    }
+
+    pub fn title(self, design: &Design) -> &'static str {
+        match self {
+            Self::Compare(index) => design.plots[index].measure.name,
+            Self::Named(named) => named.title,
+        }
+    }
 
     /// The chart, zoomed to `view` if there is one, with the curves that `engine` has so far.
     pub fn chart(self, design: &Design, view: Option<View>, engine: &mut Engine) -> Chart {

@@ -83,16 +83,23 @@ impl Comparison {
         }
     }
 
-    pub fn show(&self, column: usize, reading: Reading) -> String {
-        let form = self.columns[column].form;
-        form.show(reading, form.unit(self.time_unit))
+    /// A reading to nine digits.
+    pub fn in_full(&self, column: usize, reading: Reading) -> String {
+        match reading {
+            Reading::Chance(chance) => format::chance(chance, 9),
+            Reading::AtLeast(count) => format!("{count} or more: the search ends there"),
+            Reading::Number(number) => {
+                self.columns[column].form.unit(self.time_unit).show(number, |number| format::short(number, 9))
+            }
+        }
     }
 
     pub fn text(&self, column: usize, cell: &Cell) -> String {
+        let form = self.columns[column].form;
         match cell.outcome {
             None => "…".into(),
             Some(Err(_)) => "–".into(),
-            Some(Ok(reading)) => self.show(column, reading),
+            Some(Ok(reading)) => form.show(reading, form.unit(self.time_unit)),
         }
     }
 
@@ -104,10 +111,10 @@ impl Comparison {
         let ratio = now / then;
         match self.columns[column].form {
             Form::Chance => None,
-            _ if (ratio - 1.0).abs() < 5e-4 || !ratio.is_normal() => None,
+            _ if (ratio - 1.0).abs() < 1e-3 || !ratio.is_normal() => None,
             Form::Count => Some(signed(now - then)),
-            _ if ratio >= 2.0 => Some(format!("×{}", format::short(ratio, 2))),
-            _ if ratio <= 0.5 => Some(format!("÷{}", format::short(ratio.recip(), 2))),
+            _ if !(1e-3..1e4).contains(&ratio) => Some(format!("×{ratio:.0e}")),
+            _ if !(0.5..2.0).contains(&ratio) => Some(format!("×{}", format::short(ratio, 2))),
             _ => Some(format!("{} %", signed(100.0 * (ratio - 1.0)))),
         }
     }

@@ -10,7 +10,7 @@ mod x_axis;
 
 pub use charts::{ChartId, NamedChart};
 pub use comparison::{Cell, Comparison, Row, columns};
-pub use purging::{PURGING_PAGES, purging_summary};
+pub use purging::{ModelRow, PURGING_PAGES, purging_summary};
 pub use verdict::{caveats, verdict};
 
 #[cfg(test)]

@@ -66,7 +66,10 @@ impl Plotter<'_> {
 
     /// Whether the chart may change with `parameter`.
     pub fn uses(&self, parameter: &'static Parameter) -> bool {
+        let draws_target =
+            self.plot.against == Against::AllowedFailure || self.plot.measure.key == "unreliability";
         self.plot.against == Against::Parameter(parameter)
+            || parameter.key == "target" && draws_target
             || self
                 .live_schemes()
                 .any(|scheme| matters(scheme, self.plot.measure, self.plot.against, parameter))
@@ -193,10 +196,7 @@ impl Plotter<'_> {
             self.plot.against == Against::Parameter(parameter)
                 || self.plot.family.as_ref().is_some_and(|family| family.parameter == parameter)
         };
-        let is_marked =
-            |parameter: &Parameter| parameter.key == "target" && self.plot.against == Against::AllowedFailure;
-        let fixed: Vec<_> =
-            parameters::all().filter(|p| (self.uses(p) || is_marked(p)) && !is_varied(p)).collect();
+        let fixed: Vec<_> = parameters::all().filter(|p| self.uses(p) && !is_varied(p)).collect();
         let equation = |parameter: &&Parameter, values: &Parameters| {
             parameter.equation(values.get(parameter), values, *units)
         };

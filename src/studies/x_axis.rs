@@ -56,9 +56,8 @@ fn usual_range(against: Against, scale: Scale, p: &Parameters) -> Range {
         Against::AllowedFailure => falling(around((now / 100.0).min(1e-4), 0.3)),
         Against::ModuleReliability => around(0.5, 1.0),
         Against::Parameter(parameter) => match parameter.slider {
-            // Curves level off long before the end of these sliders, and a chain's cost soars.
             Slider::Whole(low, high) => {
-                let [low, high] = around(low, high.min(12.0));
+                let [low, high] = around(low, high);
                 [low - 0.3, high + 0.3]
             }
             Slider::Linear(low, high) | Slider::Log(low, high) | Slider::LogFromZero(low, high) => {

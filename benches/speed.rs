@@ -1,0 +1,44 @@
+//! `cargo bench`. `docs/performance.md` has the figures, and those of the peers.
+
+use divan::{Bencher, bench};
+use redundancy_explorer::workloads;
+
+fn main() {
+    divan::main();
+}
+
+/// As the peer solves it: up to one mean life, with a perfect voter and no common mode.
+#[bench(args = [5, 8, 16, 24], max_time = 3)]
+fn self_purging_curve(bencher: Bencher, modules: u32) {
+    let fields = format!("modules: {modules}, voter_reliability: 1, common_mode: 0, schemes: [self_purging]");
+    bencher.bench_local(workloads::plot(&fields, "reliability"));
+}
+
+#[bench(args = [20_000, 100_000, 1_000_000], max_time = 5)]
+fn self_purging_m_max_curve(bencher: Bencher, hours: u32) {
+    bencher.bench_local(workloads::plot(&format!("mission_time: {hours}, schemes: [self_purging]"), "m_max"));
+}
+
+#[bench]
+fn default_plots_and_table(bencher: Bencher) {
+    bencher.bench_local(workloads::compare_tab());
+}
+
+const MEASURES: [&str; 3] = ["reliability", "unreliability", "mti_vs_tmr"];
+const FIFTEEN_YEARS: &str = r#"mission_time: "15 y", voter_reliability: 1, common_mode: 0"#;
+
+#[bench(args = MEASURES)]
+fn repair_1e10_times_faster(bencher: Bencher, measure: &'static str) {
+    bencher.bench_local(workloads::plot(&format!("{FIFTEEN_YEARS}, repair_rate: 1e5, schemes: [repaired]"), measure));
+}
+
+#[bench(args = MEASURES)]
+fn scrub_every_second(bencher: Bencher, measure: &'static str) {
+    let fields = format!(r#"{FIFTEEN_YEARS}, scrub_interval: "1 s", schemes: [tmr_scrubbed]"#);
+    bencher.bench_local(workloads::plot(&fields, measure));
+}
+
+#[bench(args = [5, 24, 64], sample_count = 400)]
+fn frame_while_dragging(bencher: Bencher, modules: u32) {
+    bencher.bench_local(workloads::drag_frame(&format!("modules: {modules}")));
+}

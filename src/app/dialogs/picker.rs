@@ -1,0 +1,128 @@
+//! A file dialog inside the window, for desktops that have none.
+
+use super::{FileRequest, Reply, buttons_ui, focus_if_idle, heading_ui, is_entered};
+use crate::app::message::{FileMessage, Purpose};
+use crate::app::theme;
+use eframe::egui::text::{CCursor, CCursorRange};
+use eframe::egui::{Button, Frame, Label, Response, RichText, ScrollArea, TextEdit, Ui};
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+pub struct FilePicker {
+    request: FileRequest,
+    purpose: Purpose,
+    /// The folders and then the files in the request's folder, each with whether it is a file.
+    entries: Vec<(bool, OsString)>,
+    name: String,
+    problem: Option<String>,
+}
+
+impl FilePicker {
+    pub fn new(request: FileRequest, purpose: Purpose) -> Self {
+        let (folder, name) = (request.folder.clone(), request.name_to_save.clone().unwrap_or_default());
+        let mut picker = Self { request, purpose, entries: Vec::new(), name, problem: None };
+        picker.enter(folder);
+        picker
+    }
+
+    fn enter(&mut self, folder: PathBuf) {
+        let is_wanted = |path: &Path| {
+            path.extension().is_some_and(|found| found.eq_ignore_ascii_case(self.request.extension))
+        };
+        match std::fs::read_dir(&folder) {
+            Ok(entries) => {
+                let visible =
+                    entries.flatten().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
+                let kinds = visible.map(|entry| (!entry.path().is_dir(), entry.file_name()));
+                self.entries = kinds.filter(|(is_file, name)| !is_file || is_wanted(name.as_ref())).collect();
+                self.entries.sort_by_cached_key(|(is_file, name)| (*is_file, name.to_ascii_lowercase()));
+                (self.request.folder, self.problem) = (folder.canonicalize().unwrap_or(folder), None);
+            }
+            Err(cause) => self.problem = Some(format!("Cannot read {}: {cause}", folder.display())),
+        }
+    }
+
+    pub(super) fn ui(&mut self, ui: &mut Ui) -> Reply {
+        heading_ui(ui, self.request.title);
+        let edit = TextEdit::singleline(&mut self.name)
+            .hint_text("A file's name, or a whole path")
+            .desired_width(f32::INFINITY);
+        let mut output = edit.show(ui);
+        let name_box = Response::clone(&output.response).accessible_name("File name");
+        focus_if_idle(&name_box);
+        if name_box.gained_focus() {
+            output.state.cursor.set_char_range(Some(CCursorRange::two(
+                CCursor::new(0),
+                CCursor::new(self.name.chars().count()),
+            )));
+            output.state.store(ui.ctx(), name_box.id);
+        }
+
+        let mut entered = None;
+        ui.horizontal(|ui| {
+            if ui.button("Up").clicked() {
+                entered = self.request.folder.parent().map(Path::to_owned);
+            }
+            if ui.button("Home").clicked() {
+                entered = std::env::home_dir();
+            }
+            ui.add(Label::new(self.request.folder.display().to_string()).truncate());
+        });
+        let is_double_clicked = self.list_ui(ui, &mut entered);
+        entered.into_iter().for_each(|folder| self.enter(folder));
+        self.problem
+            .iter()
+            .for_each(|problem| drop(ui.label(RichText::new(problem).color(theme::palette(ui).warning))));
+
+        let verb = if self.request.name_to_save.is_some() { "Save" } else { "Open" };
+        match buttons_ui(ui, &[verb, "Cancel"]) {
+            Some("Cancel") => Reply::Cancel,
+            pressed if pressed.is_some() || is_double_clicked || is_entered(&name_box) => self.accept(),
+            _ => Reply::StillOpen,
+        }
+    }
+
+    /// Returns whether a file was double-clicked.
+    fn list_ui(&mut self, ui: &mut Ui, entered: &mut Option<PathBuf>) -> bool {
+        let mut is_double_clicked = false;
+        let height = (ui.ctx().content_rect().height() - 260.0).clamp(60.0, 280.0);
+        Frame::canvas(ui.style()).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            let list =
+                ScrollArea::vertical().auto_shrink(false).min_scrolled_height(height).max_height(height);
+            list.show_rows(ui, 20.0, self.entries.len(), |ui, rows| {
+                for (is_file, name) in &self.entries[rows] {
+                    let text = format!("{}{}", name.display(), if *is_file { "" } else { "/" });
+                    let button =
+                        Button::selectable(text == self.name, (text.as_str(), eframe::egui::Atom::grow()));
+                    let response = ui.add(button.truncate().min_size([ui.available_width(), 20.0].into()));
+                    match (response.clicked(), is_file) {
+                        (true, true) => (self.name, is_double_clicked) = (text, response.double_clicked()),
+                        (true, false) => *entered = Some(self.request.folder.join(name)),
+                        (false, _) => {}
+                    }
+                }
+            });
+        });
+        is_double_clicked
+    }
+
+    fn accept(&mut self) -> Reply {
+        let typed = Path::new(self.name.trim());
+        let in_home =
+            typed.strip_prefix("~").ok().zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
+        let path = in_home.unwrap_or_else(|| self.request.folder.join(typed));
+        let is_saving = self.request.name_to_save.is_some();
+        if path.is_dir() {
+            self.name = self.request.name_to_save.clone().unwrap_or_default();
+            self.enter(path);
+        } else if !is_saving && !path.exists() {
+            self.problem = Some(format!("There is no file {}.", path.display()));
+        } else if let Some(folder) = path.parent().filter(|folder| !folder.is_dir()) {
+            self.problem = Some(format!("There is no folder {}.", folder.display()));
+        } else {
+            return Reply::then(FileMessage::Named(self.purpose.clone(), path));
+        }
+        Reply::StillOpen
+    }
+}

@@ -1,0 +1,106 @@
+//! The small dialogs: a few words and a few buttons.
+
+use super::{Reply, buttons_ui, focus_if_idle, heading_ui, is_entered};
+use crate::app::document::Document;
+use crate::app::message::{Edit, FileMessage, Intent, Purpose};
+use crate::app::recovery::Orphan;
+use crate::design::{LONGEST_NAME, LONGEST_NOTES};
+use eframe::egui::{Label, ScrollArea, TextEdit, Ui};
+use std::path::Path;
+
+/// The reply to the button pressed: `answer` gives it for all but the last, which cancels.
+fn ask(ui: &mut Ui, labels: &[&'static str], answer: impl FnOnce(usize) -> FileMessage) -> Reply {
+    match buttons_ui(ui, labels).and_then(|pressed| labels.iter().position(|label| *label == pressed)) {
+        None => Reply::StillOpen,
+        Some(last) if last + 1 == labels.len() => Reply::Cancel,
+        Some(index) => Reply::then(answer(index)),
+    }
+}
+
+pub fn error_ui(ui: &mut Ui, text: &str) -> Reply {
+    heading_ui(ui, "That did not work");
+    ScrollArea::vertical().max_height(220.0).show(ui, |ui| ui.add(Label::new(text).selectable(true)));
+    buttons_ui(ui, &["OK"]).map_or(Reply::StillOpen, |_| Reply::Cancel)
+}
+
+pub fn unsaved_ui(ui: &mut Ui, document: &Document, intent: &Intent) -> Reply {
+    heading_ui(ui, format!("Save the changes to “{}”?", document.name()));
+    ui.label("They will be lost otherwise.");
+    ask(ui, &["Save", "Don't save", "Cancel"], |index| match index {
+        0 => FileMessage::Save { then: Some(intent.clone()) },
+        _ => FileMessage::Proceed(intent.clone()),
+    })
+}
+
+pub fn changed_on_disk_ui(ui: &mut Ui, path: &Path, then: &Option<Intent>) -> Reply {
+    heading_ui(ui, "The file has changed on disk");
+    ui.label(format!(
+        "Something else has written {} since it was opened here. Saving over it would lose those changes.",
+        path.display()
+    ));
+    let purpose = Purpose::Save { then: then.clone() };
+    ask(ui, &["Save a copy…", "Save over it", "Cancel"], |index| match index {
+        0 => FileMessage::Choose(purpose),
+        _ => FileMessage::Use(purpose, path.into()),
+    })
+}
+
+pub fn replace_ui(ui: &mut Ui, path: &Path, purpose: &Purpose) -> Reply {
+    heading_ui(ui, "Replace the file?");
+    ui.label(format!("{} exists already.", path.display()));
+    ask(ui, &["Choose another name…", "Replace", "Cancel"], |index| match index {
+        0 => FileMessage::Choose(purpose.clone()),
+        _ => FileMessage::Use(purpose.clone(), path.into()),
+    })
+}
+
+pub fn waiting_ui(ui: &mut Ui, purpose: &Purpose) -> Reply {
+    heading_ui(ui, "Waiting for the file dialog");
+    ui.label("If none has appeared, choose the file here instead.");
+    ask(ui, &["Choose it here", "Cancel"], |_| FileMessage::ChooseHere(purpose.clone()))
+}
+
+/// Offers the newest. Those that are neither recovered nor discarded are offered at the next start.
+pub fn recover_ui(ui: &mut Ui, orphans: &mut Vec<Orphan>) -> Reply {
+    let Some(orphan) = orphans.first() else { return Reply::Cancel };
+    let when = match orphan.age.as_secs() / 60 {
+        0..2 => "a moment".into(),
+        minutes @ 2..120 => format!("{minutes} minutes"),
+        minutes @ 120..2880 => format!("{} hours", minutes / 60),
+        minutes => format!("{} days", minutes / 1440),
+    };
+    heading_ui(ui, "Recover the unsaved design?");
+    ui.label(format!(
+        "“{}” had unsaved changes, made {when} ago, when its window ended.",
+        orphan.document.name()
+    ));
+    if orphans.len() > 1 {
+        ui.weak(format!("{} more will be offered after this one, or at the next start.", orphans.len() - 1));
+    }
+    match buttons_ui(ui, &["Recover", "Discard", "Not now"]) {
+        Some("Recover") => return Reply::then(FileMessage::Recover(orphans.remove(0).into())),
+        Some("Discard") => orphans.remove(0).discard(),
+        Some(_) => drop(orphans.remove(0)),
+        None => {}
+    }
+    if orphans.is_empty() { Reply::Cancel } else { Reply::StillOpen }
+}
+
+pub fn details_ui(ui: &mut Ui, name: &mut String, notes: &mut String) -> Reply {
+    heading_ui(ui, "Name and notes");
+    let edit =
+        TextEdit::singleline(name).hint_text("A name, which exported figures carry").char_limit(LONGEST_NAME);
+    let name_box = ui.add(edit.desired_width(f32::INFINITY)).accessible_name("Name");
+    focus_if_idle(&name_box);
+    ScrollArea::vertical().max_height(0.45 * ui.ctx().content_rect().height()).show(ui, |ui| {
+        let edit =
+            TextEdit::multiline(notes).hint_text("Notes: where the figures come from, and what was decided");
+        ui.add(edit.char_limit(LONGEST_NOTES).desired_rows(10).desired_width(f32::INFINITY))
+            .accessible_name("Notes");
+    });
+    match buttons_ui(ui, &["OK", "Cancel"]).or(is_entered(&name_box).then_some("OK")) {
+        Some("OK") => Reply::then(Edit::Details { name: name.trim().into(), notes: notes.clone() }),
+        Some(_) => Reply::Cancel,
+        None => Reply::StillOpen,
+    }
+}

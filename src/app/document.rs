@@ -1,0 +1,93 @@
+//! The open design, and how it stands to its file.
+
+use crate::design::{Design, History, OpenError};
+use crate::files::{self, FileError};
+use serde::{Deserialize, Serialize};
+use std::path::{Path, PathBuf};
+
+/// A file, with its text as it was last read or written here.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Origin {
+    pub path: PathBuf,
+    text: String,
+}
+
+pub struct Document {
+    pub history: History,
+    pub origin: Option<Origin>,
+    /// The design that can be had again without saving. A recovered one has none.
+    safe: Option<Design>,
+}
+
+impl Default for Document {
+    fn default() -> Self {
+        Self::new(Design::default())
+    }
+}
+
+impl Document {
+    pub fn new(design: Design) -> Self {
+        Self { history: History::new(design.clone()), origin: None, safe: Some(design) }
+    }
+
+    pub fn recovered(design: Design, origin: Option<Origin>) -> Self {
+        Self { history: History::new(design), origin, safe: None }
+    }
+
+    pub fn open(path: &Path) -> Result<Self, OpenError> {
+        let text = files::read_text(path)?;
+        let design = Design::from_file_text(&text, path)?;
+        Ok(Self { origin: Some(Origin { path: absolute(path), text }), ..Self::new(design) })
+    }
+
+    pub fn save(&mut self, path: &Path) -> Result<(), FileError> {
+        let design = self.history.present();
+        design.save(path)?;
+        self.origin = Some(Origin { path: absolute(path), text: design.to_text() });
+        self.safe = Some(design.clone());
+        Ok(())
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.origin.as_ref().map(|origin| origin.path.as_path())
+    }
+
+    pub fn has_unsaved_changes(&self) -> bool {
+        self.safe.as_ref() != Some(self.history.present())
+    }
+
+    /// Whether something else has written the file since. A file that is gone has nothing to lose.
+    pub fn was_changed_on_disk(&self) -> bool {
+        let differs = |origin: &Origin| files::read_text(&origin.path).ok().as_ref() != Some(&origin.text);
+        self.origin.as_ref().is_some_and(|origin| origin.path.exists() && differs(origin))
+    }
+
+    /// The file's name, or else the design's.
+    pub fn name(&self) -> String {
+        match (self.path().and_then(Path::file_name), self.history.present().name.as_str()) {
+            (Some(file), _) => file.to_string_lossy().into(),
+            (None, "") => "Untitled".into(),
+            (None, name) => crate::named::excerpt(name),
+        }
+    }
+
+    /// The name, with a dot for unsaved changes.
+    pub fn label(&self) -> String {
+        format!("{}{}", self.name(), if self.has_unsaved_changes() { " •" } else { "" })
+    }
+
+    /// A file name to offer, without its extension.
+    pub fn stem(&self) -> String {
+        if let Some(stem) = self.path().and_then(Path::file_stem) {
+            return stem.to_string_lossy().into();
+        }
+        let name = self.name().to_lowercase();
+        let words: Vec<_> =
+            name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+        if words.is_empty() { "design".into() } else { words.join("-") }
+    }
+}
+
+fn absolute(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| path.into())
+}

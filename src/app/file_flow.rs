@@ -1,0 +1,184 @@
+//! Opening, saving and exporting, with the questions that keep work from being lost.
+
+use super::App;
+use super::dialogs::{Dialog, FilePicker, FileRequest, NativeAnswer};
+use super::document::Document;
+use super::message::{FileMessage, Intent, Message, Purpose};
+use super::recovery::{Orphan, Recovery};
+use super::screen::{Screen, Tab};
+use crate::design::Pin;
+use crate::export::Format;
+use crate::files::FileError;
+use eframe::egui::ViewportCommand;
+use std::path::{Path, PathBuf};
+
+impl App {
+    pub(super) fn handle_file(&mut self, message: FileMessage) {
+        match message {
+            FileMessage::Leave(intent) if self.document.has_unsaved_changes() => {
+                self.dialogs.push(Dialog::Unsaved(intent))
+            }
+            FileMessage::Leave(intent) | FileMessage::Proceed(intent) => self.proceed(intent),
+            FileMessage::Save { then } => match self.document.path().map(Path::to_owned) {
+                Some(path) if self.document.was_changed_on_disk() => {
+                    self.dialogs.push(Dialog::ChangedOnDisk { path, then })
+                }
+                Some(path) => self.use_file(Purpose::Save { then }, path),
+                None => self.choose(Purpose::Save { then }),
+            },
+            FileMessage::Choose(purpose) => self.choose(purpose),
+            FileMessage::ChooseHere(purpose) => self.choose_here(purpose),
+            FileMessage::NativeAnswer(number, answer) => self.take_native_answer(number, answer),
+            FileMessage::Named(purpose, path) => self.confirm(purpose, path, false),
+            FileMessage::Use(purpose, path) => self.use_file(purpose, path),
+            FileMessage::Recover(orphan) => {
+                if let Some(document) = self.recovery.as_ref().map(|recovery| recovery.adopt(*orphan)) {
+                    self.replace_document(document);
+                }
+            }
+            FileMessage::ClearRecent => self.preferences.recent.clear(),
+        }
+    }
+
+    pub(super) fn start_recovery(&mut self, folder: &Path) {
+        let warning =
+            |error: FileError| Message::Error(format!("unsaved work will not survive a crash: {error}"));
+        let (orphans, send) = (Orphan::all_in(folder), self.messenger());
+        match Recovery::start(folder, move |error| send(warning(error))) {
+            Ok(recovery) => {
+                self.recovery = Some(recovery);
+                self.dialogs.extend((!orphans.is_empty()).then_some(Dialog::Recover(orphans)));
+            }
+            Err(error) => self.update(warning(error)),
+        }
+    }
+
+    fn proceed(&mut self, intent: Intent) {
+        match intent {
+            Intent::New => self.replace_document(Document::default()),
+            Intent::Open(None) => self.choose(Purpose::Open),
+            Intent::Open(Some(path)) => self.use_file(Purpose::Open, path),
+            Intent::Example(example) => {
+                self.replace_document(Document::new(example.design()));
+                (self.screen.tab, self.screen.page) = (Tab::Compare, 0);
+            }
+            Intent::Quit => {
+                self.recovery.iter_mut().for_each(Recovery::forget);
+                self.may_close = true;
+                self.ctx.send_viewport_cmd(ViewportCommand::Close);
+            }
+        }
+    }
+
+    fn replace_document(&mut self, document: Document) {
+        self.document = document;
+        self.screen = Screen {
+            tab: self.screen.tab,
+            page: self.screen.page,
+            help: self.screen.help,
+            ..Screen::default()
+        };
+    }
+
+    fn request(&self, purpose: &Purpose) -> FileRequest {
+        let last_file = self.document.path().or(self.preferences.recent.first().map(PathBuf::as_path));
+        let folder = last_file.and_then(Path::parent).filter(|folder| folder.is_dir()).map(Path::to_owned);
+        let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
+        let stem = self.document.stem();
+        let (title, extension, stem) = match purpose {
+            Purpose::Open => ("Open a design", "ron", None),
+            Purpose::OpenAsPin => ("Open a design as a pin", "ron", None),
+            Purpose::Save { .. } => ("Save the design", "ron", Some(stem)),
+            Purpose::Export { charts, extension, .. } => {
+                let content = if let [chart] = charts[..] { chart.key(self.design()) } else { "plots" };
+                ("Export", *extension, Some(format!("{stem}-{content}")))
+            }
+        };
+        FileRequest { title, folder, extension, name_to_save: stem.map(|stem| format!("{stem}.{extension}")) }
+    }
+
+    fn choose(&mut self, purpose: Purpose) {
+        let Some(native) = self.native_dialog.filter(|_| !self.preferences.uses_own_file_dialog) else {
+            return self.choose_here(purpose);
+        };
+        let (number, wait) = (self.ctx.cumulative_pass_nr(), native(&self.request(&purpose)));
+        self.in_background(move || FileMessage::NativeAnswer(number, NativeAnswer::of(wait)).into());
+        self.dialogs.push(Dialog::Waiting { number, purpose });
+    }
+
+    fn choose_here(&mut self, purpose: Purpose) {
+        self.dialogs.push(Dialog::Picker(FilePicker::new(self.request(&purpose), purpose)));
+    }
+
+    fn take_native_answer(&mut self, answered: u64, answer: NativeAnswer) {
+        // The user may have stopped waiting for it.
+        let is_awaited =
+            |dialog: &mut Dialog| matches!(dialog, Dialog::Waiting { number, .. } if *number == answered);
+        let Some(Dialog::Waiting { purpose, .. }) = self.dialogs.extract_if(.., is_awaited).next() else {
+            return;
+        };
+        match answer {
+            NativeAnswer::Chosen(path) => self.confirm(purpose, path, true),
+            NativeAnswer::NoDialog => self.choose_here(purpose),
+            NativeAnswer::Cancelled => {}
+        }
+    }
+
+    /// Gives a file that is to be written its extension, and asks before it replaces another.
+    fn confirm(&mut self, purpose: Purpose, named: PathBuf, was_asked: bool) {
+        let path = match &purpose {
+            Purpose::Open | Purpose::OpenAsPin => return self.use_file(purpose, named),
+            Purpose::Save { .. }
+                if named.extension().is_none_or(|found| !found.eq_ignore_ascii_case("ron")) =>
+            {
+                named.with_added_extension("ron")
+            }
+            Purpose::Export { extension, .. } if Format::of(&named).is_err() => {
+                named.with_added_extension(extension)
+            }
+            _ => named.clone(),
+        };
+        if path.exists() && !(was_asked && path == named) {
+            self.dialogs.push(Dialog::Replace { path, purpose });
+        } else {
+            self.use_file(purpose, path);
+        }
+    }
+
+    fn use_file(&mut self, purpose: Purpose, path: PathBuf) {
+        if let Err(error) = self.try_file(purpose, path) {
+            self.report(error);
+        }
+    }
+
+    fn try_file(&mut self, purpose: Purpose, path: PathBuf) -> Result<(), Box<dyn std::error::Error>> {
+        match purpose {
+            Purpose::Open => {
+                self.replace_document(Document::open(&path)?);
+                self.remember_file();
+            }
+            Purpose::OpenAsPin => self.document.history.edit().add_pin(Pin::open(&path)?)?,
+            Purpose::Save { then } => {
+                self.document.save(&path)?;
+                self.remember_file();
+                self.notify(format!("Saved {}", path.display()));
+                then.into_iter().for_each(|intent| self.proceed(intent));
+            }
+            Purpose::Export { charts, options, .. } => {
+                let figure = self.figure(&charts);
+                self.notify("Exporting…".into());
+                self.in_background(move || match figure().export(options, &path) {
+                    Ok(()) => Message::Notice(format!("Exported {}", path.display())),
+                    Err(error) => Message::Error(error.to_string()),
+                });
+            }
+        }
+        Ok(())
+    }
+
+    fn remember_file(&mut self) {
+        if let Some(path) = self.document.path() {
+            self.preferences.remember(path);
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! The help window. Its pages on schemes and measures are also their tooltips.
+
+use super::message::{Outbox, Show};
+use super::widgets::{Sends, sample_ui};
+use super::{NAME, commands, theme};
+use crate::measures::{self, Measure};
+use crate::schemes::{FAMILIES, NOTATION, Scheme};
+use eframe::egui::{self, Context, Grid, Key, ScrollArea, Ui, vec2};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Topic {
+    Start,
+    Shortcuts,
+    About,
+    Scheme(&'static Scheme),
+    Measure(&'static Measure),
+}
+
+impl Topic {
+    pub fn in_menu() -> [(Self, &'static str); 4] {
+        [
+            (Self::Scheme(crate::schemes::known("tmr")), "Schemes"),
+            (Self::Measure(measures::known("reliability")), "Measures"),
+            (Self::Shortcuts, "Shortcuts"),
+            (Self::About, "About"),
+        ]
+    }
+
+    fn title(self) -> &'static str {
+        match self {
+            Self::Start => commands::HELP.label,
+            Self::Shortcuts => "Shortcuts",
+            Self::About => "About",
+            Self::Scheme(scheme) => scheme.name,
+            Self::Measure(measure) => measure.name,
+        }
+    }
+}
+
+const START: &[(&str, &str)] = &[
+    (
+        "Drag",
+        "Move a slider and every plot follows. A box takes typed values with their units, such as 4000 FIT, 10 y or 1-1e-9.",
+    ),
+    (
+        "Read",
+        "The table is the legend. Point at a row to bring its curves forward, at a name for its model, and at a plot to read every curve there. The upright line is your design.",
+    ),
+    (
+        "Ask something else",
+        "Click a plot's title to choose its measure, and the name under it to choose its x axis. More schemes are at the foot of the side panel.",
+    ),
+    (
+        "Compare",
+        "Pin keeps the present curves as ghosts, and the table then shows how far each figure has moved.",
+    ),
+    (
+        "Keep",
+        "Save the design, or export a plot from its ☰ button. The Examples menu has worked designs with notes.",
+    ),
+];
+
+const GESTURES: &[(&str, &str)] = &[
+    ("Tab, Shift+Tab", "Next and previous control"),
+    ("Arrow keys", "Move a slider, or pan a plot"),
+    ("Wheel, + and −", "Zoom a plot (Ctrl+wheel where the page scrolls)"),
+    ("Double click, Home", "Reset a plot's zoom"),
+    ("Ctrl and +, − or 0", "Scale the whole window"),
+    ("Escape", "Close a dialog, or drop what was typed"),
+];
+
+pub fn window(ctx: &Context, topic: Option<Topic>, out: &mut Outbox) {
+    let Some(topic) = topic else { return };
+    let mut is_open = !ctx.input(|input| input.key_pressed(Key::Escape));
+    let size = (ctx.content_rect().size() - vec2(60.0, 110.0)).min(vec2(780.0, 520.0));
+    let window = egui::Window::new("Help").open(&mut is_open).collapsible(false).fixed_size(size);
+    window.pivot(egui::Align2::CENTER_CENTER).default_pos(ctx.content_rect().center()).show(ctx, |ui| {
+        ui.set_min_size(size);
+        egui::Panel::left("topics").resizable(false).exact_size(0.38 * size.x).frame(egui::Frame::NONE).show(
+            ui,
+            |ui| {
+                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| contents_ui(ui, topic, out));
+            },
+        );
+        egui::Frame::new().inner_margin(egui::Margin::symmetric(12, 0)).show(ui, |ui| {
+            ScrollArea::vertical()
+                .id_salt(topic.title())
+                .auto_shrink(false)
+                .show(ui, |ui| page_ui(ui, topic));
+        });
+    });
+    if !is_open {
+        out.push(Show::Help(None).into());
+    }
+}
+
+fn contents_ui(ui: &mut Ui, chosen: Topic, out: &mut Outbox) {
+    let is_new = ui
+        .data_mut(|data| std::mem::replace(data.get_temp_mut_or(ui.scope_id(), ""), chosen.title()))
+        != chosen.title();
+    let mut list_ui = |heading: &str, topics: &mut dyn Iterator<Item = Topic>| {
+        ui.label(theme::bold(heading));
+        for topic in topics {
+            let item = ui.add(egui::Button::selectable(topic == chosen, topic.title()).truncate());
+            if item.gained_focus() || is_new && topic == chosen {
+                item.scroll_to_me(None);
+            }
+            item.sends(out, Show::Help(Some(topic)));
+        }
+        ui.add_space(6.0);
+    };
+    list_ui(NAME, &mut [Topic::Start, Topic::Shortcuts, Topic::About].into_iter());
+    FAMILIES.iter().for_each(|family| list_ui(family.name, &mut family.schemes.iter().map(Topic::Scheme)));
+    list_ui("Measures", &mut measures::all().map(Topic::Measure));
+}
+
+fn page_ui(ui: &mut Ui, topic: Topic) {
+    match topic {
+        Topic::Start => {
+            ui.label(theme::bold("Which scheme, with how many modules?"));
+            sections_ui(ui, START);
+        }
+        Topic::Shortcuts => {
+            let keys: Vec<_> =
+                commands::ALL.iter().map(|command| ui.ctx().format_shortcut(&command.shortcut)).collect();
+            let labels = commands::ALL.iter().map(|command| command.label.trim_end_matches('…'));
+            pairs_ui(ui, keys.iter().map(String::as_str).zip(labels).chain(GESTURES.iter().copied()));
+        }
+        Topic::About => {
+            ui.label(theme::bold(format!("{NAME} {}", env!("CARGO_PKG_VERSION"))));
+            ui.label(env!("CARGO_PKG_DESCRIPTION"));
+            sections_ui(
+                ui,
+                &[("Font", "The window and the figures are set in DejaVu Sans, under this licence:")],
+            );
+            ui.small(include_str!("../../assets/DejaVu-LICENSE.txt"));
+        }
+        Topic::Scheme(scheme) => {
+            scheme_ui(ui, scheme);
+            ui.separator();
+            pairs_ui(ui, NOTATION.iter().copied());
+            ui.weak("No paper links diversity to these schemes: b is this program's own bridge, after Mitra, Saxena and McCluskey (2002).");
+        }
+        Topic::Measure(measure) => measure_ui(ui, measure),
+    }
+}
+
+fn sections_ui(ui: &mut Ui, sections: &[(&str, &str)]) {
+    for (heading, text) in sections {
+        ui.add_space(4.0);
+        ui.label(theme::bold(*heading).small().weak());
+        ui.label(*text);
+    }
+}
+
+fn pairs_ui<'a>(ui: &mut Ui, pairs: impl Iterator<Item = (&'a str, &'a str)>) {
+    Grid::new("pairs").num_columns(2).spacing([16.0, 2.0]).show(ui, |ui| {
+        for (term, meaning) in pairs {
+            ui.label(term);
+            ui.add(egui::Label::new(egui::RichText::new(meaning).weak()).wrap());
+            ui.end_row();
+        }
+    });
+}
+
+pub fn scheme_ui(ui: &mut Ui, scheme: &Scheme) {
+    ui.horizontal(|ui| {
+        sample_ui(ui, scheme.pen.into());
+        ui.label(theme::bold(scheme.name));
+        ui.weak(scheme.id);
+    });
+    ui.label(scheme.about);
+    sections_ui(
+        ui,
+        &[
+            ("Formula", &format!("R(t) = {}", scheme.formula)),
+            ("Assumptions", scheme.assumptions),
+            ("Source", scheme.source),
+        ],
+    );
+}
+
+pub fn measure_ui(ui: &mut Ui, measure: &Measure) {
+    ui.horizontal_wrapped(|ui| {
+        ui.label(theme::bold(measure.name));
+        ui.weak(measure.key);
+    });
+    ui.label(measure.about);
+    sections_ui(
+        ui,
+        &[("Formula", measure.formula), ("Assumptions", measure.assumptions), ("Source", measure.source)],
+    );
+}

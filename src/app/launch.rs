@@ -1,0 +1,49 @@
+//! Opening the real window.
+
+use super::message::{FileMessage, Intent};
+use super::{App, Desktop, NAME, dialogs};
+use crate::design::Design;
+use eframe::egui::ViewportBuilder;
+use std::path::PathBuf;
+
+const APP_ID: &str = "redundancy-explorer";
+
+#[derive(Debug, thiserror::Error)]
+pub enum WindowError {
+    #[error(
+        "there is no display to open the window on: neither DISPLAY nor WAYLAND_DISPLAY is set. The commands in --help work without one"
+    )]
+    NoDisplay,
+    #[error(
+        "cannot open the window; check that the display can be reached and has OpenGL. The commands in --help work without one. The cause: {0}"
+    )]
+    Failed(#[from] eframe::Error),
+}
+
+/// Runs the window until it is closed. It starts with `file`, and then `changed` in its place.
+pub fn open_window(file: Option<PathBuf>, changed: Option<Design>) -> Result<(), WindowError> {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    if cfg!(all(unix, not(target_os = "macos")))
+        && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+    {
+        return Err(WindowError::NoDisplay);
+    }
+    let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png")).unwrap_or_default();
+    let viewport = ViewportBuilder::default().with_app_id(APP_ID).with_icon(icon);
+    let viewport = viewport.with_inner_size([1440.0, 900.0]).with_min_inner_size([640.0, 400.0]);
+    let desktop = Desktop {
+        recovery_folder: eframe::storage_dir(APP_ID).map(|folder| folder.join("recovery")),
+        native_dialog: Some(dialogs::rfd_dialog),
+    };
+    let create = |context: &eframe::CreationContext| {
+        let mut app = App::new(&context.egui_ctx, context.storage, desktop);
+        if file.is_some() {
+            app.update(FileMessage::Proceed(Intent::Open(file)).into());
+        }
+        if let Some(design) = changed {
+            *app.document.history.edit() = design;
+        }
+        Ok(Box::new(app) as Box<dyn eframe::App>)
+    };
+    Ok(eframe::run_native(NAME, eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create))?)
+}

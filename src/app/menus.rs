@@ -1,0 +1,128 @@
+//! The bar at the top: menus, tabs and the file's name.
+
+use super::App;
+use super::commands::*;
+use super::help::Topic;
+use super::message::{Edit, FileMessage, Intent, Outbox, Show};
+use super::screen::Tab;
+use super::widgets::{Sends, choice_ui};
+use crate::design::{Design, EXAMPLES, Example};
+use crate::units::{RateUnit, TimeUnit, Units};
+use eframe::egui::{self, Align, Label, Layout, ThemePreference, Ui};
+use std::num::NonZeroU32;
+use std::sync::LazyLock;
+
+const USUAL_MODULE_GATES: Option<NonZeroU32> = NonZeroU32::new(1000);
+
+pub fn bar_ui(ui: &mut Ui, app: &App, out: &mut Outbox) {
+    egui::MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding.x = 6.0;
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.menu_button("File", |ui| file_ui(ui, app, out));
+        ui.menu_button("Edit", |ui| edit_ui(ui, app, out));
+        ui.menu_button("View", |ui| view_ui(ui, app, out));
+        ui.menu_button("Examples", |ui| examples_ui(ui, out));
+        ui.menu_button("Help", |ui| {
+            HELP.menu_item(ui, out);
+            for (topic, label) in Topic::in_menu() {
+                ui.button(label).sends(out, Show::Help(Some(topic)));
+            }
+        });
+        ui.add_space((super::sidebar::width(ui) + 8.0 - ui.cursor().left()).max(16.0));
+        out.extend(choice_ui(ui, app.screen.tab, Tab::ALL).map(|tab| Show::Tab(tab).into()));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            let place = app
+                .document
+                .path()
+                .map_or("Not saved to a file yet".into(), |path| path.display().to_string());
+            ui.add(Label::new(app.document.label()).truncate()).on_hover_text(place);
+        });
+    });
+}
+
+fn file_ui(ui: &mut Ui, app: &App, out: &mut Outbox) {
+    NEW.menu_item(ui, out);
+    OPEN.menu_item(ui, out);
+    ui.add_enabled_ui(!app.preferences.recent.is_empty(), |ui| {
+        ui.menu_button("Open recent", |ui| {
+            for path in &app.preferences.recent {
+                let button = ui.button(path.file_name().unwrap_or_default().to_string_lossy());
+                button
+                    .on_hover_text(path.display().to_string())
+                    .sends(out, FileMessage::Leave(Intent::Open(Some(path.clone()))));
+            }
+            ui.separator();
+            ui.button("Clear this list").sends(out, FileMessage::ClearRecent);
+        });
+    });
+    OPEN_AS_PIN.menu_item(ui, out);
+    ui.separator();
+    [SAVE, SAVE_AS, EXPORT].iter().for_each(|command| command.menu_item(ui, out));
+    ui.separator();
+    QUIT.menu_item(ui, out);
+}
+
+fn edit_ui(ui: &mut Ui, app: &App, out: &mut Outbox) {
+    ui.add_enabled_ui(app.document.history.can_undo(), |ui| UNDO.menu_item(ui, out));
+    ui.add_enabled_ui(app.document.history.can_redo(), |ui| REDO.menu_item(ui, out));
+    ui.separator();
+    [PIN, COPY_TABLE, RESET, DETAILS].iter().for_each(|command| command.menu_item(ui, out));
+}
+
+fn view_ui(ui: &mut Ui, app: &App, out: &mut Outbox) {
+    let units = app.design().units;
+    let mut chosen = units;
+    ui.menu_button("Failure rate as", |ui| radios_ui(ui, &mut chosen.rate, RateUnit::ALL));
+    ui.menu_button("Times in", |ui| radios_ui(ui, &mut chosen.time, TimeUnit::ALL));
+    ui.menu_button("α and β as", |ui| {
+        let choices = [(None, "A share of a module"), (units.module_gates.or(USUAL_MODULE_GATES), "Gates")];
+        radios_ui(ui, &mut chosen.module_gates, choices);
+    });
+    out.extend(Some(chosen).filter(|chosen: &Units| *chosen != units).map(|units| Edit::Units(units).into()));
+    ui.separator();
+
+    let mut theme = ui.ctx().options(|options| options.theme_preference);
+    let themes = [
+        (ThemePreference::System, "As the desktop"),
+        (ThemePreference::Light, "Light"),
+        (ThemePreference::Dark, "Dark"),
+    ];
+    radios_ui(ui, &mut theme, themes);
+    ui.ctx().set_theme(theme);
+    ui.separator();
+    egui::gui_zoom::zoom_menu_buttons(ui);
+    ui.separator();
+
+    let (mut shows_notes, mut own_dialog) = (!app.screen.hides_notes, app.preferences.uses_own_file_dialog);
+    ui.checkbox(&mut shows_notes, "Show the design's notes").sends(out, Show::Notes(shows_notes));
+    ui.checkbox(&mut own_dialog, "Choose files inside this window")
+        .sends(out, Show::OwnFileDialog(own_dialog));
+}
+
+fn radios_ui<T: PartialEq>(
+    ui: &mut Ui,
+    chosen: &mut T,
+    choices: impl IntoIterator<Item = (T, &'static str)>,
+) {
+    for (value, label) in choices {
+        ui.radio_value(chosen, value, label);
+    }
+}
+
+fn examples_ui(ui: &mut Ui, out: &mut Outbox) {
+    static NAMED: LazyLock<Vec<(&Example, Design)>> =
+        LazyLock::new(|| EXAMPLES.iter().map(|example| (example, example.design())).collect());
+    let mut list_ui = |ui: &mut Ui, examples: &[(&'static Example, Design)]| {
+        for (example, design) in examples {
+            ui.button(&design.name).sends(out, FileMessage::Leave(Intent::Example(example)));
+        }
+    };
+    for examples in NAMED.chunk_by(|a, b| a.0.paper == b.0.paper) {
+        if let Some(paper) = examples[0].0.paper {
+            ui.menu_button(paper, |ui| list_ui(ui, examples));
+        } else {
+            list_ui(ui, examples);
+            ui.separator();
+        }
+    }
+}

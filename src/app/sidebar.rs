@@ -1,0 +1,134 @@
+//! The side panel: a slider for each parameter, and the catalogue of schemes.
+
+use super::message::{Edit, Outbox};
+use super::screen::{Screen, Tab};
+use super::widgets::{TextBox, sample_ui, slider_ui};
+use super::{help, theme};
+use crate::design::Design;
+use crate::parameters::{self, Parameter, Place};
+use crate::schemes::{self, FAMILIES};
+use crate::studies::ChartId;
+use eframe::egui::{self, Align, CollapsingHeader, Frame, Id, Layout, Margin, ScrollArea, Ui};
+use std::num::NonZeroU32;
+
+pub fn width(ui: &Ui) -> f32 {
+    (0.2 * ui.ctx().content_rect().width()).clamp(256.0, 290.0).round()
+}
+
+pub fn ui(ui: &mut Ui, design: &Design, screen: &Screen, out: &mut Outbox) {
+    // In a low window the ten main sliders close up, so that all stay in view.
+    let gap = ((ui.available_height() - 500.0) / 32.0).clamp(2.0, 9.0);
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        Frame::new().inner_margin(Margin::symmetric(12, 2)).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = gap;
+            let charts = screen.page_charts();
+            let mut panel = Panel { design, tab: screen.tab, charts: &charts, out };
+            panel.sliders_ui(ui, gap);
+            if screen.tab == Tab::Compare {
+                CollapsingHeader::new(theme::bold("More schemes"))
+                    .show_unindented(ui, |ui| schemes_ui(ui, design, out));
+            }
+        });
+    });
+}
+
+struct Panel<'a> {
+    design: &'a Design,
+    tab: Tab,
+    charts: &'a [ChartId],
+    out: &'a mut Outbox,
+}
+
+impl Panel<'_> {
+    fn is_used(&self, parameter: &'static Parameter) -> bool {
+        let by_table =
+            self.tab == Tab::Compare && self.design.schemes.iter().any(|scheme| scheme.uses(parameter));
+        by_table || self.charts.iter().any(|chart| chart.uses(self.design, parameter))
+    }
+
+    fn sliders_ui(&mut self, ui: &mut Ui, gap: f32) {
+        let heading = |parameter: &'static Parameter| match parameter.place {
+            Place::Main(heading) => Some(heading),
+            Place::WhenUsed => self.is_used(parameter).then_some("For what is shown"),
+            Place::More => None,
+        };
+        let (in_view, more): (Vec<_>, Vec<_>) =
+            parameters::all().map(|p| (heading(p), p)).partition(|(heading, _)| heading.is_some());
+        for group in in_view.chunk_by(|a, b| a.0 == b.0) {
+            ui.add_space(gap);
+            ui.label(theme::bold(group[0].0.unwrap_or_default()));
+            group.iter().for_each(|(_, parameter)| self.slider_ui(ui, parameter));
+        }
+        ui.add_space(gap / 2.0);
+        CollapsingHeader::new(theme::bold("More parameters")).show_unindented(ui, |ui| {
+            let (own, others): (Vec<_>, Vec<_>) =
+                more.iter().partition(|(_, parameter)| parameter.place == Place::More);
+            own.into_iter().chain(others).for_each(|(_, parameter)| self.slider_ui(ui, parameter));
+        });
+    }
+
+    fn slider_ui(&mut self, ui: &mut Ui, parameter: &'static Parameter) {
+        let unused = (!self.is_used(parameter)).then(|| {
+            let users: Vec<_> =
+                schemes::all().filter(|scheme| scheme.uses(parameter)).map(|scheme| scheme.name).collect();
+            match users[..] {
+                [only] => format!("Nothing in view depends on it. It belongs to “{only}”."),
+                [first, second] => {
+                    format!("Nothing in view depends on it. It belongs to “{first}” and “{second}”.")
+                }
+                _ => "Nothing in view depends on it.".into(),
+            }
+        });
+        slider_ui(ui, parameter, self.design, unused.as_deref(), self.out);
+        if let Some(gates) = self.design.units.module_gates.filter(|_| parameter.key == "beta") {
+            module_gates_ui(ui, gates, self.out);
+        }
+    }
+}
+
+fn module_gates_ui(ui: &mut Ui, gates: NonZeroU32, out: &mut Outbox) {
+    const NAME: &str = "Gates in a module";
+    let text_box = TextBox {
+        id: Id::unique(NAME),
+        name: NAME,
+        shown: &gates.to_string(),
+        widths: [34.0, 110.0],
+        align: Align::Center,
+    };
+    ui.horizontal(|ui| {
+        ui.label(NAME)
+            .on_hover_text("The switch cell and the checker keep their gates, so α and β change with it.");
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            out.extend(
+                text_box.show(ui, parameters::parse_count).1.map(|gates| Edit::ModuleGates(gates).into()),
+            );
+        });
+    });
+    text_box.refusal_ui(ui);
+}
+
+fn schemes_ui(ui: &mut Ui, design: &Design, out: &mut Outbox) {
+    ui.spacing_mut().item_spacing = egui::vec2(4.0, 2.0);
+    ui.style_mut().override_font_id = Some(egui::FontId::proportional(12.0));
+    for family in FAMILIES {
+        ui.add_space(4.0);
+        ui.weak(family.name);
+        for scheme in family.schemes {
+            ui.horizontal(|ui| {
+                let mut is_shown = design.schemes.contains(&scheme);
+                sample_ui(ui, scheme.pen.into());
+                let response =
+                    ui.checkbox(&mut is_shown, scheme.name).accessible_name(format!("Add {}", scheme.name));
+                if response.gained_focus() {
+                    response.scroll_to_me(None);
+                }
+                if response.on_hover_ui(|ui| help::scheme_ui(ui, scheme)).changed() {
+                    out.push(
+                        if is_shown { Edit::Tick(scheme, true) } else { Edit::RemoveScheme(scheme) }.into(),
+                    );
+                }
+            });
+        }
+    }
+    ui.add_space(6.0);
+}

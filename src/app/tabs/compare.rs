@@ -1,0 +1,207 @@
+//! The Compare tab around its plots: the design's notes, the verdict and the table.
+
+use super::{Scene, pins};
+use crate::app::help::{self, Topic};
+use crate::app::message::{Edit, Message, Show};
+use crate::app::theme;
+use crate::app::widgets::{Column, Sends, Table, choice_ui, icon_button, sample_ui};
+use crate::measures::Group;
+use crate::schemes::Scheme;
+use crate::studies::{Cell, Comparison, Row, caveats, verdict};
+use crate::units::Form;
+use eframe::egui::{
+    Align, CursorIcon, Frame, Id, Label, Layout, RichText, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo,
+};
+
+/// For the tick and the sample before a scheme's name.
+const NAME_PADDING: f32 = 46.0;
+/// For the change since the pin, after a figure.
+const CHANGE_WIDTH: f32 = 40.0;
+
+pub fn notes_ui(ui: &mut Ui, scene: &mut Scene) {
+    let design = scene.design;
+    if design.notes.trim().is_empty() || scene.screen.hides_notes || scene.screen.enlarged.is_some() {
+        return;
+    }
+    Frame::new().fill(theme::palette(ui).side).corner_radius(5).inner_margin(7).show(ui, |ui| {
+        ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+            icon_button(ui, "✕", "Hide the notes").sends(scene.out, Show::Notes(false));
+            let height = 0.08 * ui.ctx().content_rect().height();
+            ScrollArea::vertical()
+                .id_salt("notes")
+                .min_scrolled_height(height)
+                .max_height(height)
+                .auto_shrink([false, true])
+                .show(ui, |ui| {
+                    ui.vertical(|ui| {
+                        ui.spacing_mut().item_spacing.y = 2.0;
+                        ui.label(RichText::new(design.notes.replace("\n\n", "\n")).size(12.0));
+                    });
+                });
+        });
+    });
+}
+
+pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
+    if scene.screen.enlarged.is_some() {
+        return;
+    }
+    ui.horizontal_top(|ui| {
+        ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            ui.button("Copy")
+                .on_hover_text("Copy the table, to paste into a spreadsheet")
+                .sends(scene.out, Message::CopyTable);
+            ui.button("Pin")
+                .on_hover_text("Keep these curves as ghosts, and compare as you drag")
+                .sends(scene.out, Edit::Pin);
+            ui.add_space(8.0);
+            let groups = [(Group::CrossOvers, "Cross-overs"), (Group::Main, "Measures")];
+            scene.out.extend(
+                choice_ui(ui, scene.screen.table.columns, groups).map(|group| Show::Columns(group).into()),
+            );
+            ui.vertical(|ui| {
+                ui.add_space(2.0);
+                ui.label(theme::bold(verdict(scene.design, scene.engine)));
+            });
+        });
+    });
+    pins::ui(ui, scene);
+    table_ui(ui, scene);
+    for caveat in caveats(scene.design) {
+        let text = RichText::new(caveat.text).small();
+        ui.label(if caveat.is_warning { text.color(theme::palette(ui).warning) } else { text.weak() });
+    }
+}
+
+fn table_ui(ui: &mut Ui, scene: &mut Scene) {
+    let comparison = scene.screen.table.of(scene.design, scene.engine);
+    let rows = listed(&comparison, scene);
+    let names = rows.iter().map(|(scheme, _)| scheme.name.into()).collect();
+    let mut columns =
+        vec![Column { heading: "Scheme".into(), texts: names, padding: NAME_PADDING, align: Align::Min }];
+    let has_pin = !scene.design.pins.is_empty();
+    let change_width = |column: usize| {
+        if has_pin && comparison.columns[column].form != Form::Chance { CHANGE_WIDTH } else { 0.0 }
+    };
+    columns.extend((0..comparison.columns.len()).map(|column| {
+        let texts = comparison.rows.iter().map(|row| comparison.text(column, &row.cells[column])).collect();
+        let arrow = match scene
+            .screen
+            .table
+            .sorted_by
+            .filter(|(measure, _)| *measure == comparison.columns[column])
+        {
+            Some((_, is_descending)) => {
+                if is_descending {
+                    "▾"
+                } else {
+                    "▴"
+                }
+            }
+            None => "",
+        };
+        Column {
+            heading: format!("{arrow}{}", comparison.heading(column)),
+            texts,
+            padding: change_width(column),
+            align: Align::Max,
+        }
+    }));
+    let table = Table::fit(ui, Id::unique("comparison"), &columns, scene.screen.is_holding_still);
+
+    ScrollArea::horizontal().id_salt("columns").show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        table.row_ui(ui, "", table.heading_lines, None, |ui, column| {
+            let measure = column.checked_sub(1).map(|column| comparison.columns[column]);
+            let text = RichText::new(table.heading(&columns[column].heading)).weak();
+            let heading =
+                ui.add(Label::new(text).sense(Sense::click())).on_hover_cursor(CursorIcon::PointingHand);
+            let name = format!("Sort by {}", measure.map_or("family", |measure| measure.heading));
+            heading.widget_info(|| WidgetInfo::labeled(Role::Button, true, &name));
+            let heading = heading.on_hover_ui(|ui| match measure {
+                Some(measure) => help::measure_ui(ui, measure),
+                None => drop(ui.label("Sort by family")),
+            });
+            heading.sends(scene.out, Show::SortBy(measure));
+        });
+        let height = 0.3 * ui.ctx().content_rect().height();
+        ScrollArea::vertical().id_salt("rows").min_scrolled_height(height).max_height(height).show(
+            ui,
+            |ui| {
+                for (scheme, row) in rows {
+                    let runs_on = row.is_none_or(|row| row.misfit.is_some()).then_some(1);
+                    let response =
+                        table.row_ui(ui, scheme.id, 1.0, runs_on, |ui, column| match (column, row) {
+                            (0, _) => name_ui(ui, scene, scheme, row.is_some()),
+                            (_, Some(Row { misfit: Some(misfit), .. })) => {
+                                drop(ui.weak(format!("Not applicable: {misfit}.")))
+                            }
+                            (_, Some(row)) => cell_ui(
+                                ui,
+                                &comparison,
+                                column - 1,
+                                &row.cells[column - 1],
+                                change_width(column - 1),
+                            ),
+                            (_, None) => {
+                                icon_button(ui, "✕", &format!("Remove {} from the table", scheme.name))
+                                    .sends(scene.out, Edit::RemoveScheme(scheme))
+                            }
+                        });
+                    if response.contains_pointer() {
+                        scene.screen.pointed = Some(scheme.id);
+                    }
+                }
+            },
+        );
+    });
+}
+
+/// The rows to draw. An unticked scheme keeps its place, unless the table is sorted.
+fn listed<'a>(comparison: &'a Comparison, scene: &Scene) -> Vec<(&'static Scheme, Option<&'a Row>)> {
+    let shown = comparison.rows.iter().map(|row| (row.scheme, Some(row)));
+    let mut rows: Vec<_> = shown.chain(scene.design.unticked.iter().map(|&scheme| (scheme, None))).collect();
+    if scene.screen.table.sorted_by.is_none() {
+        rows.sort_by_key(|(scheme, _)| scheme.rank());
+    }
+    rows
+}
+
+fn name_ui(ui: &mut Ui, scene: &mut Scene, scheme: &'static Scheme, mut is_shown: bool) {
+    let tick = ui.checkbox(&mut is_shown, "").accessible_name(format!("Show {}", scheme.name));
+    if tick.gained_focus() {
+        tick.scroll_to_me(None);
+    }
+    if tick.has_focus() {
+        scene.screen.pointed = Some(scheme.id);
+    }
+    tick.sends(scene.out, Edit::Tick(scheme, is_shown));
+    sample_ui(ui, scheme.pen.into());
+    let name = if is_shown { RichText::new(scheme.name) } else { RichText::new(scheme.name).weak() };
+    let name = ui.add(Label::new(name).sense(Sense::CLICK)).on_hover_ui(|ui| help::scheme_ui(ui, scheme));
+    name.sends(scene.out, Show::Help(Some(Topic::Scheme(scheme))));
+}
+
+/// From right to left.
+fn cell_ui(ui: &mut Ui, comparison: &Comparison, column: usize, cell: &Cell, change_width: f32) {
+    if change_width > 0.0 {
+        let change = RichText::new(comparison.change(column, cell).unwrap_or_default())
+            .size(10.0)
+            .color(theme::palette(ui).accent);
+        let room = ui.max_rect().with_min_x(ui.max_rect().right() - change_width + 4.0);
+        ui.new_child(UiBuilder::new().max_rect(room).layout(Layout::left_to_right(Align::Center)))
+            .label(change);
+        ui.add_space(change_width);
+    }
+    let text = RichText::new(comparison.text(column, cell));
+    let label = ui.label(if cell.is_stale || cell.reading().is_none() { text.weak() } else { text });
+    label.on_hover_ui(|ui| {
+        match cell.outcome {
+            Some(Ok(reading)) => ui.label(comparison.in_full(column, reading)),
+            Some(Err(reason)) => ui.label(format!("No value: {reason}.")),
+            None => ui.label("Computing…"),
+        };
+        cell.pinned.map(|pinned| ui.label(format!("Pinned: {}", comparison.in_full(column, pinned))));
+    });
+}

@@ -1,0 +1,115 @@
+//! The grid of charts, each with its title, its buttons and its x axis's name.
+
+use super::{Scene, plot_menus};
+use crate::app::message::{Message, Show};
+use crate::app::screen::Tab;
+use crate::app::theme;
+use crate::app::widgets::{Sends, chart_ui, icon_button, legend_entry_ui};
+use crate::chart::{Chart, LegendEntry, View};
+use crate::studies::ChartId;
+use eframe::egui::{Align, Id, Label, Layout, Popup, Rect, RichText, Sense, Ui, UiBuilder, vec2};
+
+const AXIS_NAME_HEIGHT: f32 = 19.0;
+/// Room for the half of the last tick's label that hangs over the frame.
+const OVERHANG: f32 = 24.0;
+
+pub fn grid_ui(
+    ui: &mut Ui,
+    scene: &mut Scene,
+    charts: &[ChartId],
+    columns: usize,
+    height: f32,
+    wheel_zooms: bool,
+) {
+    let (grid, _) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
+    let size = grid.size() / vec2(columns as f32, charts.len().div_ceil(columns) as f32);
+    for (index, &id) in charts.iter().enumerate() {
+        let corner = grid.min + size * vec2((index % columns) as f32, (index / columns) as f32);
+        let cell = Rect::from_min_size(corner, size - vec2(0.0, 3.0));
+        cell_ui(&mut ui.new_child(UiBuilder::new().id_salt(id).max_rect(cell)), scene, id, wheel_zooms);
+    }
+}
+
+fn cell_ui(ui: &mut Ui, scene: &mut Scene, id: ChartId, wheel_zooms: bool) {
+    let chart = scene.screen.chart(id, scene.design, scene.engine);
+    let cell = ui.max_rect();
+    ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
+    ui.set_max_width(cell.width() - OVERHANG / 2.0);
+    ui.horizontal(|ui| {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            buttons_ui(ui, scene, id, &chart);
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| match id {
+                ChartId::Compare(index) => plot_menus::measure_ui(ui, scene, index),
+                ChartId::Named(named) => {
+                    ui.add_space(7.0);
+                    ui.add(Label::new(theme::bold(named.title)).truncate()).on_hover_text(named.about);
+                }
+            });
+        });
+    });
+    keys_ui(ui, scene, id, &chart);
+
+    let top = ui.cursor().top() + 3.0;
+    let room = Rect::from_x_y_ranges(
+        cell.left() + 4.0..=cell.right() - OVERHANG,
+        top..=(cell.bottom() - AXIS_NAME_HEIGHT).max(top + 40.0),
+    );
+    let mut plot_ui = ui.new_child(UiBuilder::new().max_rect(room));
+    let (frame, zoom) = chart_ui(&mut plot_ui, Id::unique(id), &chart, scene.screen.pointed, wheel_zooms);
+    scene.out.extend(zoom.map(|view| Message::Zoom(id, view)));
+
+    let below = Rect::from_x_y_ranges(frame.x_range(), room.bottom()..=cell.bottom());
+    let ui = &mut ui.new_child(UiBuilder::new().max_rect(below).layout(Layout::top_down(Align::Center)));
+    match id {
+        ChartId::Compare(index) => plot_menus::axis_ui(ui, scene, index, &chart),
+        ChartId::Named(_) => drop(ui.label(RichText::new(chart.x.label()).size(12.0))),
+    }
+    scene.screen.drawn.insert(id, chart);
+}
+
+/// From right to left.
+fn buttons_ui(ui: &mut Ui, scene: &mut Scene, id: ChartId, chart: &Chart) {
+    Popup::menu(&icon_button(ui, "☰", &format!("Export or copy: {}", chart.title))).show(|ui| {
+        ui.button("Export…").sends(scene.out, Message::Export(Some(id)));
+        ui.button("Copy as a picture").sends(scene.out, Message::CopyPicture(vec![id]));
+        if let ChartId::Compare(index) = id {
+            ui.separator();
+            plot_menus::family_ui(ui, scene, index);
+        }
+    });
+    match scene.screen.enlarged {
+        Some(_) => ui.button("Show all").sends(scene.out, Show::Enlarged(None)),
+        None => icon_button(ui, "↗", &format!("Enlarge: {}", chart.title))
+            .sends(scene.out, Show::Enlarged(Some(id))),
+    }
+    if scene.screen.zoom(id, scene.design) != View::default() {
+        icon_button(ui, "↺", &format!("Reset the zoom: {}", chart.title))
+            .sends(scene.out, Message::Zoom(id, View::default()));
+    }
+    if let ChartId::Compare(index) = id {
+        plot_menus::flip_ui(ui, scene, index);
+    }
+}
+
+/// What the table below does not explain: marks, pins, other schemes, and the chart's note.
+fn keys_ui(ui: &mut Ui, scene: &Scene, id: ChartId, chart: &Chart) {
+    let is_in_table = |subject| match id {
+        ChartId::Compare(_) => {
+            scene.screen.enlarged.is_none() && scene.design.schemes.iter().any(|scheme| scheme.id == subject)
+        }
+        ChartId::Named(_) => scene.screen.tab == Tab::SelfPurging && scene.screen.page == 0,
+    };
+    let is_needed = |entry: &&LegendEntry| !entry.style.is_ghost && !is_in_table(entry.subject);
+    if chart.legend.len() > 1 && chart.legend.iter().any(|entry| is_needed(&entry)) {
+        ui.spacing_mut().interact_size.y = 13.0;
+        ui.horizontal_wrapped(|ui| {
+            chart.legend.iter().filter(is_needed).for_each(|entry| legend_entry_ui(ui, entry));
+        });
+    }
+    if let Some(note) = &chart.note {
+        ui.horizontal(|ui| {
+            ui.add_space(8.0);
+            ui.add(Label::new(RichText::new(note).small().color(theme::palette(ui).accent)).wrap());
+        });
+    }
+}

@@ -1,0 +1,129 @@
+use super::*;
+
+const ALPHA: &str = "Switch complexity α";
+const RATE: &str = "Module failure rate λ";
+
+fn shown(user: &User, title: &str) -> String {
+    user.find(&format!("{title}, value")).value().unwrap()
+}
+
+#[test]
+fn a_whole_drag_is_one_step_of_undo_and_redo() {
+    let mut user = User::new();
+    let rail = user.slider(ALPHA);
+    user.drag(rail.center(), rail.right_center());
+    user.set("Modules P", "7");
+    user.press(CTRL, Key::Z);
+    assert_eq!((user.design().parameters.alpha, user.design().parameters.modules), (1.0, 5));
+    user.menu(&["Edit", "Undo"]);
+    assert_eq!(user.design(), &Design::default());
+    assert!(!user.app().document.has_unsaved_changes());
+    user.press(CTRL.plus(Modifiers::SHIFT), Key::Z);
+    user.press(CTRL, Key::Y);
+    assert_eq!((user.design().parameters.alpha, user.design().parameters.modules), (1.0, 7));
+}
+
+#[test]
+fn one_parameter_or_all_can_be_reset() {
+    let mut user = User::new();
+    user.set(ALPHA, "0.5");
+    user.set("Modules P", "7");
+    user.click("Reset Modules P");
+    assert_eq!((user.design().parameters.alpha, user.design().parameters.modules), (0.5, 5));
+    user.menu(&["Edit", "Reset all parameters"]);
+    assert_eq!(user.design(), &Design::default());
+}
+
+#[test]
+fn a_box_takes_units_and_values_beyond_its_slider() {
+    let mut user = User::new();
+    user.set("Mission time T", "500 y");
+    user.set(RATE, "0,05 per year");
+    user.set("Target reliability", "1 − 1e-15");
+    let parameters = user.design().parameters;
+    assert_eq!((parameters.mission_time, parameters.target.q()), (500.0 * 8760.0, 1e-15));
+    assert_eq!([shown(&user, "Mission time T"), shown(&user, RATE)], ["500 y", "5707.76 FIT"]);
+    user.find(&format!("{RATE}, value")).focus();
+    user.press(Modifiers::NONE, Key::Enter);
+    assert_eq!(user.design().parameters, parameters, "passing through a box does not round its value");
+}
+
+#[test]
+fn bad_text_in_a_box_changes_nothing_and_says_why() {
+    let mut user = User::new();
+    user.set("Mission time T", "1,000");
+    assert!(user.sees("“1,000” was not used: it is ambiguous"));
+    user.set(ALPHA, "11");
+    assert!(user.sees("it must be from 0 to 10"));
+    user.write("Modules P, value", "9");
+    user.press(Modifiers::NONE, Key::Escape);
+    assert_eq!(user.design(), &Design::default());
+    user.set(ALPHA, "1");
+    assert!(!user.sees("it must be from 0 to 10"));
+}
+
+#[test]
+fn the_user_chooses_the_units_shown() {
+    let mut user = User::new();
+    user.menu(&["View", "Times in", "Days"]);
+    assert_eq!(
+        (shown(&user, "Mission time T").as_str(), user.chart(0).x.label().as_str()),
+        ("833.333 d", "Time (d)")
+    );
+    user.menu(&["View", "Failure rate as", "Module reliability"]);
+    assert_eq!(shown(&user, RATE), "R = 0.8187");
+    user.set(RATE, "0.9");
+    assert!(user.sees("0.90000"));
+
+    user.menu(&["View", "α and β as", "Gates"]);
+    user.set(ALPHA, "30");
+    user.enter("Gates in a module", "3 000");
+    assert_eq!((shown(&user, ALPHA).as_str(), user.design().parameters.alpha), ("30 gates", 0.01));
+    user.enter("Gates in a module", "1");
+    assert!(user.sees("would be above 10") && user.design().parameters.alpha == 0.01);
+}
+
+#[test]
+fn the_keyboard_alone_reaches_and_moves_a_slider() {
+    let mut user = User::new();
+    let is_there = |user: &User| user.harness.get_by_role_and_label(Role::Slider, "Modules P").is_focused();
+    let presses = (0..30).take_while(|_| {
+        user.press(Modifiers::NONE, Key::Tab);
+        !is_there(&user)
+    });
+    assert!(presses.count() < 30);
+    user.press(Modifiers::NONE, Key::ArrowRight);
+    user.press(Modifiers::NONE, Key::ArrowRight);
+    user.press(Modifiers::NONE, Key::ArrowLeft);
+    assert_eq!(user.design().parameters.modules, 6);
+}
+
+#[test]
+fn pinned_curves_stay_as_ghosts_and_the_table_shows_the_change() {
+    let mut user = User::new();
+    let before = user.chart(0).series[2].points.clone();
+    user.click("Pin");
+    user.enter("Name of pin 1", "Baseline");
+    user.set("Modules P", "7");
+    let ghost = user.chart(0).series.iter().find(|series| series.id == "h_simplex (pin Baseline)").unwrap();
+    assert!(ghost.style.is_ghost && ghost.points == before);
+    assert!(user.sees("+40 %"), "seven modules are 40 % more hardware than five");
+
+    user.click("Go back to the values of Baseline");
+    assert_eq!(user.design().parameters.modules, 5);
+    user.click("Remove Baseline");
+    assert!(user.chart(0).series.iter().all(|series| !series.style.is_ghost));
+    (0..=crate::design::MOST_PINS).for_each(|_| user.press(CTRL, Key::P));
+    assert!(user.sees("at most 6 pins"));
+}
+
+#[test]
+fn the_name_and_notes_can_be_edited() {
+    let mut user = User::new();
+    user.menu(&["Edit", "Name and notes"]);
+    user.write("Notes", "Rates from the vendor");
+    user.enter("Name", "Rover");
+    assert!(user.sees("Rover •") && user.sees("Rates from the vendor"));
+    user.press(CTRL, Key::Z);
+    assert_eq!(user.design(), &Design::default());
+}

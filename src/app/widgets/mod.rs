@@ -1,0 +1,71 @@
+//! Pieces that several parts of the window use.
+
+mod chart;
+mod pens;
+mod slider;
+mod table;
+mod text_box;
+
+pub use chart::chart_ui;
+pub use pens::{legend_entry_ui, sample_ui};
+pub use slider::slider_ui;
+pub use table::{Column, Table};
+pub use text_box::TextBox;
+
+use super::message::{Message, Outbox};
+use super::theme;
+use eframe::egui::{self, Align2, Button, Context, Frame, Id, Response, RichText, Ui};
+
+pub trait Sends {
+    /// Sends `message` if the widget was clicked.
+    fn sends(self, out: &mut Outbox, message: impl Into<Message>);
+}
+
+impl Sends for Response {
+    fn sends(self, out: &mut Outbox, message: impl Into<Message>) {
+        if self.clicked() {
+            out.push(message.into());
+        }
+    }
+}
+
+/// A small button that shows a symbol, and has `name` as its tooltip and for a screen reader.
+pub fn icon_button(ui: &mut Ui, symbol: &str, name: &str) -> Response {
+    let button = Button::new(RichText::new(symbol).color(theme::palette(ui).weak)).frame_when_inactive(false);
+    let response = ui.scope(|ui| {
+        ui.spacing_mut().button_padding = egui::vec2(3.0, 0.0);
+        ui.add(button)
+    });
+    response.inner.accessible_name(name).on_hover_text(name)
+}
+
+/// A row of buttons of which one is chosen. Returns a new choice.
+pub fn choice_ui<'a, T: PartialEq>(
+    ui: &mut Ui,
+    chosen: T,
+    choices: impl IntoIterator<Item = (T, &'a str)>,
+) -> Option<T> {
+    let is_clicked = |(value, label): &(T, &str)| ui.selectable_label(*value == chosen, *label).clicked();
+    choices.into_iter().filter(is_clicked).last().map(|(value, _)| value)
+}
+
+/// Shows a notice in the corner until its time is up.
+pub fn notice_ui(ctx: &Context, notice: &mut Option<(String, f64)>) {
+    let now = ctx.input(|input| input.time);
+    notice.take_if(|(_, end)| *end <= now);
+    let Some((text, end)) = notice else { return };
+    ctx.request_repaint_after_secs((*end - now) as f32);
+    let area = egui::Area::new(Id::unique("notice")).anchor(Align2::RIGHT_BOTTOM, [-14.0, -14.0]);
+    area.order(egui::Order::Tooltip).interactable(false).show(ctx, |ui| {
+        ui.set_max_width(600.0);
+        Frame::popup(ui.style()).fill(theme::palette(ui).tint).show(ui, |ui| ui.label(text.as_str()));
+    });
+}
+
+/// The width of `text` on one line.
+pub fn text_width(ui: &Ui, text: &str, size: f32) -> f32 {
+    ui.painter()
+        .layout_no_wrap(text.into(), egui::FontId::proportional(size), egui::Color32::PLACEHOLDER)
+        .size()
+        .x
+}

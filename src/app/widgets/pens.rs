@@ -1,0 +1,65 @@
+//! Curves, marks and legend samples as egui shapes.
+
+use crate::app::theme;
+use crate::chart::{Dash, LegendEntry, Mark, Style};
+use eframe::egui::{
+    Pos2, Rect, RichText, Sense, Shape, Stroke, TextStyle, TextWrapMode, Ui, WidgetText, vec2,
+};
+
+pub const LINE_WIDTH: f32 = 1.8;
+
+pub fn stroke(ui: &Ui, style: Style) -> Stroke {
+    Stroke::new(LINE_WIDTH, theme::colour(ui, style.pen.0).gamma_multiply(style.opacity()))
+}
+
+/// egui's own dashes break at every corner, and leave holes in a finely sampled curve.
+pub fn line(points: Vec<Pos2>, dash: Dash, stroke: Stroke, shapes: &mut Vec<Shape>) {
+    let mut lengths = dash.pattern().iter().map(|length| length * LINE_WIDTH).cycle();
+    let (mut left, mut is_drawing) = (lengths.next().unwrap_or(f32::INFINITY), true);
+    let mut piece = Vec::from_iter(points.first().copied());
+    for pair in points.windows(2) {
+        let (mut from, to) = (pair[0], pair[1]);
+        while from.distance(to) > left {
+            from += left * (to - from).normalized();
+            piece.push(from);
+            let ended = std::mem::replace(&mut piece, vec![from]);
+            shapes.extend(is_drawing.then(|| Shape::line(ended, stroke)));
+            (left, is_drawing) = (lengths.next().unwrap_or(f32::INFINITY), !is_drawing);
+        }
+        left -= from.distance(to);
+        piece.push(to);
+    }
+    shapes.extend(is_drawing.then(|| Shape::line(piece, stroke)));
+}
+
+pub fn mark(ui: &Ui, at: Pos2, mark: Mark, stroke: Stroke) -> Shape {
+    let fill = if mark.is_filled() { stroke.color } else { theme::palette(ui).page };
+    let corners = mark.outline().map(|[x, y]| at + 3.0 * vec2(x, y)).collect();
+    Shape::convex_polygon(corners, fill, Stroke::new(1.2, stroke.color))
+}
+
+pub fn paint_sample(ui: &Ui, rect: Rect, style: Style) {
+    let mut shapes = Vec::new();
+    line(vec![rect.left_center(), rect.right_center()], style.pen.1, stroke(ui, style), &mut shapes);
+    shapes.extend(style.mark.map(|shape| mark(ui, rect.center(), shape, stroke(ui, style))));
+    ui.painter().extend(shapes);
+}
+
+/// A short piece of a curve.
+pub fn sample_ui(ui: &mut Ui, style: Style) {
+    let (rect, _) = ui.allocate_exact_size(vec2(24.0, 12.0), Sense::hover());
+    paint_sample(ui, rect, style);
+}
+
+/// A sample and its name, which stay together when a row wraps.
+pub fn legend_entry_ui(ui: &mut Ui, entry: &LegendEntry) {
+    let text = RichText::new(crate::named::excerpt(&entry.name)).small();
+    let label = WidgetText::from(text).into_galley(ui, Some(TextWrapMode::Extend), 0.0, TextStyle::Small);
+    let (rect, _) = ui.allocate_exact_size(label.size() + vec2(36.0, 0.0), Sense::hover());
+    paint_sample(
+        ui,
+        Rect::from_x_y_ranges(rect.left() + 8.0..=rect.left() + 30.0, rect.y_range()),
+        entry.style,
+    );
+    ui.painter().galley(rect.min + vec2(34.0, 0.0), label, ui.visuals().text_color());
+}

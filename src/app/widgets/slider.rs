@@ -1,0 +1,99 @@
+//! One parameter: its name, its box and its slider.
+
+use super::{Sends, TextBox, icon_button};
+use crate::app::message::{Edit, Outbox};
+use crate::app::theme;
+use crate::design::Design;
+use crate::parameters::{Parameter, Value};
+use eframe::egui::{self, Align, Id, Label, Layout, Response, Stroke, Ui, pos2};
+
+const RAIL_HEIGHT: f32 = 17.0;
+
+/// `unused` says why the parameter has no effect, if it has none.
+pub fn slider_ui(
+    ui: &mut Ui,
+    parameter: &'static Parameter,
+    design: &Design,
+    unused: Option<&str>,
+    out: &mut Outbox,
+) {
+    let Design { parameters, units, .. } = design;
+    let (value, title) = (parameters.get(parameter), parameter.title());
+    let shown = parameter.quantity.show(value, parameters, *units);
+    let explain = |ui: &mut Ui| {
+        ui.label(theme::bold(&title));
+        ui.label(parameter.help);
+        ui.weak(format!(
+            "Type it like {}. In files it is `{}`.",
+            parameter.quantity.examples(),
+            parameter.key
+        ));
+        unused.map(|why| ui.label(theme::bold(why)));
+    };
+    let name = format!("{title}, value");
+    let text_box = TextBox {
+        id: Id::unique(("value", parameter.key)),
+        name: &name,
+        shown: &shown,
+        widths: [34.0, 150.0],
+        align: Align::Center,
+    };
+
+    ui.push_id(parameter.key, |ui| {
+        ui.spacing_mut().item_spacing = egui::vec2(3.0, 1.0);
+        ui.multiply_opacity(if unused.is_some() { 0.5 } else { 1.0 });
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                let read =
+                    |text: &str| parameter.parse_typed(text, parameters, *units).map_err(|bad| bad.reason);
+                out.extend(text_box.show(ui, read).1.map(|value| Edit::Set(parameter, value).into()));
+                if value != parameter.default_value() {
+                    let reset = icon_button(ui, "↺", &format!("Reset {title}"));
+                    reset.sends(out, Edit::Set(parameter, parameter.default_value()));
+                }
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    ui.add(Label::new(&title).truncate().show_tooltip_when_elided(false))
+                        .on_hover_ui(explain);
+                });
+            });
+        });
+        let (response, moved) = ui.push_id("rail", |ui| rail_ui(ui, parameter, value, design)).inner;
+        ui.ctx().accesskit_node_builder(response.id, |node| node.set_value(shown.as_str()));
+        response.accessible_name(&title).on_hover_ui(explain);
+        out.extend(moved.filter(|&moved| moved != value).map(|moved| Edit::Set(parameter, moved).into()));
+        text_box.refusal_ui(ui);
+    });
+}
+
+/// egui's slider works the position from 0 to 1, so that it never clamps or rounds a value.
+fn rail_ui(ui: &mut Ui, parameter: &Parameter, value: Value, design: &Design) -> (Response, Option<Value>) {
+    let (start, slider) = (parameter.slider.position(value), parameter.slider);
+    let mut position = start;
+    let painter = ui.painter().clone();
+    ui.set_opacity(0.0);
+    (ui.spacing_mut().slider_width, ui.spacing_mut().interact_size.y) = (ui.available_width(), RAIL_HEIGHT);
+    let response = ui.add(egui::Slider::new(&mut position, 0.0..=1.0).show_value(false).smart_aim(false));
+    if response.gained_focus() {
+        response.scroll_to_me(None);
+    }
+
+    let (palette, radius) = (theme::palette(ui), response.rect.height() / 2.5);
+    let [left, handle, right] = [0.0, start as f32, 1.0].map(|share| {
+        pos2(egui::lerp(response.rect.x_range().shrink(radius), share), response.rect.center().y)
+    });
+    for (end, colour) in [(right, palette.line), (handle, palette.accent)] {
+        painter.rect_filled(egui::Rect::from_two_pos(left, end).expand(2.5), 2.5, colour);
+    }
+    if response.has_focus() || response.hovered() || response.dragged() {
+        painter.circle_filled(handle, radius + 3.5, palette.accent.gamma_multiply(0.3));
+    }
+    painter.circle(handle, radius - 0.5, palette.page, Stroke::new(1.5, palette.accent));
+
+    let round = |number| parameter.quantity.round(number, design.units);
+    let is_by_key = !response.is_pointer_button_down_on() && (position - start).abs() < 0.02;
+    let moved = response.changed().then(|| match is_by_key {
+        true => slider.nudged(value, position - start, round),
+        false => slider.value(position, round),
+    });
+    (response, moved)
+}

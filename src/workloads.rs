@@ -1,0 +1,39 @@
+//! What `cargo bench` measures. It is public only so that the benchmark can reach it, and is no
+//! part of the library's API.
+
+use crate::design::{Design, Plot};
+use crate::engine::Engine;
+use crate::measures::{self, Group};
+use crate::studies::{ChartId, Comparison, columns, verdict};
+use std::hint::black_box;
+
+/// A design, from the fields of a design file.
+fn design(fields: &str) -> Design {
+    Design::from_text(&format!("({fields})")).expect("a benchmark's design is valid")
+}
+
+/// One plot of a design, from nothing: no chain is kept between runs.
+pub fn plot(fields: &str, measure: &'static str) -> impl FnMut() + use<> {
+    let mut design = design(fields);
+    design.plots[0] = Plot::new(measures::known(measure));
+    move || drop(black_box(ChartId::Compare(0).chart(&design, None, &mut Engine::blocking())))
+}
+
+/// The default design's four plots, table and verdict on one core, but for self-purging's m_max curve.
+pub fn compare_tab() -> impl FnMut() {
+    let (design, mut closed_forms) = (Design::default(), Design::default());
+    closed_forms.remove(crate::schemes::known("self_purging"));
+    move || {
+        let engine = &mut Engine::blocking();
+        for id in ChartId::COMPARE {
+            black_box(id.chart(if id.key(&design) == "m_max" { &closed_forms } else { &design }, None, engine));
+        }
+        black_box(Comparison::new(&design, columns(Group::Main, &design.schemes), None, engine));
+        black_box(verdict(&design, engine));
+    }
+}
+
+/// One frame of the window while α is dragged, up to the triangles for the graphics card.
+pub fn drag_frame(fields: &str) -> impl FnMut() + use<> {
+    crate::app::drag_frames(design(fields))
+}
