@@ -29,7 +29,10 @@ const FIFTEEN_YEARS: &str = r#"mission_time: "15 y", voter_reliability: 1, commo
 
 #[bench(args = MEASURES)]
 fn repair_1e10_times_faster(bencher: Bencher, measure: &'static str) {
-    bencher.bench_local(workloads::plot(&format!("{FIFTEEN_YEARS}, repair_rate: 1e5, schemes: [repaired]"), measure));
+    bencher.bench_local(workloads::plot(
+        &format!("{FIFTEEN_YEARS}, repair_rate: 1e5, schemes: [repaired]"),
+        measure,
+    ));
 }
 
 #[bench(args = MEASURES)]

@@ -47,6 +47,6 @@ pub fn wait_until(mut is_done: impl FnMut() -> bool) {
     let started = Instant::now();
     while !is_done() {
         assert!(started.elapsed() < Duration::from_secs(120), "gave up waiting");
-        std::thread::sleep(Duration::from_millis(2));
+        std::thread::sleep((started.elapsed() / 2).min(Duration::from_millis(200)));
     }
 }

@@ -26,7 +26,11 @@ pub fn compare_tab() -> impl FnMut() {
     move || {
         let engine = &mut Engine::blocking();
         for id in ChartId::COMPARE {
-            black_box(id.chart(if id.key(&design) == "m_max" { &closed_forms } else { &design }, None, engine));
+            black_box(id.chart(
+                if id.key(&design) == "m_max" { &closed_forms } else { &design },
+                None,
+                engine,
+            ));
         }
         black_box(Comparison::new(&design, columns(Group::Main, &design.schemes), None, engine));
         black_box(verdict(&design, engine));

@@ -13,7 +13,10 @@ pub fn drag_frames(design: Design) -> impl FnMut() {
     let mut app = App::new(&ctx, None, Desktop::default());
     app.document = Document::new(design);
     let frame = move |app: &mut App| {
-        let input = RawInput { screen_rect: Some(Rect::from_min_size(Pos2::ZERO, vec2(1440.0, 900.0))), ..Default::default() };
+        let input = RawInput {
+            screen_rect: Some(Rect::from_min_size(Pos2::ZERO, vec2(1440.0, 900.0))),
+            ..Default::default()
+        };
         let mut output = ctx.run_ui(input, |ui| app.frame(ui));
         std::hint::black_box(ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
         output.drop_without_applying_deltas();
@@ -25,7 +28,10 @@ pub fn drag_frames(design: Design) -> impl FnMut() {
     }
     let mut alphas = (10..200).cycle().map(|thousandths| Value::Number(f64::from(thousandths) / 1000.0));
     move || {
-        alphas.next().into_iter().for_each(|alpha| app.update(Edit::Set(Named::known("alpha"), alpha).into()));
+        alphas
+            .next()
+            .into_iter()
+            .for_each(|alpha| app.update(Edit::Set(Named::known("alpha"), alpha).into()));
         frame(&mut app);
     }
 }

@@ -5,6 +5,8 @@ use super::{Chart, Mark, Point, Scale, Series, Trace};
 /// Shares of the way along the x axis and up the y axis.
 pub type Spot = [f64; 2];
 
+/// A share of the frame that is less than a pixel on any screen.
+const UNSEEN: f64 = 2e-4;
 const MARKS_PER_CURVE: usize = 6;
 /// Dots closer than this many to an axis would merge into a thick line.
 const MOST_DOTS: usize = 40;
@@ -12,17 +14,16 @@ const MOST_DOTS: usize = 40;
 impl Chart {
     /// The visible stretches of the series at `index`.
     pub fn lines(&self, index: usize) -> Vec<Vec<Spot>> {
-        let spots = self.spots(index);
         let mut lines: Vec<Vec<Spot>> = Vec::new();
         let mut draw = |from, to| {
             if let Some([from, to]) = clipped(from, to) {
-                match lines.last_mut() {
-                    Some(line) if line.last() == Some(&from) => line.push(to),
-                    _ => lines.push(vec![from, to]),
+                if lines.last().and_then(|line| line.last()) != Some(&from) {
+                    lines.push(vec![from]);
                 }
+                lines.last_mut().into_iter().for_each(|line| line.push(to));
             }
         };
-        for pair in spots.windows(2) {
+        for pair in self.spots(index).windows(2) {
             let [Some(from), Some(to)] = *pair else { continue };
             if self.series[index].trace == Trace::Steps && from[1] != to[1] {
                 let middle = f64::midpoint(from[0], to[0]);
@@ -33,7 +34,7 @@ impl Chart {
                 draw(from, to);
             }
         }
-        lines
+        lines.iter().map(|line| thinned(line)).collect()
     }
 
     /// The marks on the series at `index`. Those of different series are staggered.
@@ -75,6 +76,26 @@ impl Chart {
         };
         self.series[index].points.iter().map(spot).collect()
     }
+}
+
+/// The same line to the eye, with fewer corners to draw (Douglas and Peucker, 1973).
+fn thinned(line: &[Spot]) -> Vec<Spot> {
+    fn keep_after_first(line: &[Spot], kept: &mut Vec<Spot>) {
+        let ([x0, y0], [x1, y1]) = (line[0], line[line.len() - 1]);
+        let (dx, dy) = (x1 - x0, y1 - y0);
+        let off_chord = |&[x, y]: &Spot| (dx * (y - y0) - dy * (x - x0)).abs();
+        match line.iter().map(off_chord).enumerate().max_by(|a, b| a.1.total_cmp(&b.1)) {
+            Some((corner, area)) if area * area > UNSEEN * UNSEEN * (dx * dx + dy * dy) => {
+                keep_after_first(&line[..=corner], kept);
+                keep_after_first(&line[corner..], kept);
+            }
+            _ => kept.push([x1, y1]),
+        }
+    }
+    let mut kept = Vec::with_capacity(line.len());
+    kept.push(line[0]);
+    keep_after_first(line, &mut kept);
+    kept
 }
 
 fn is_visible(share: f64) -> bool {

@@ -42,11 +42,12 @@ pub enum Dash {
     Solid,
     Dashed,
     Dotted,
-    DashDot,
+    /// Dash and dot by turns.
+    Chained,
 }
 
 impl Dash {
-    pub const ALL: [Self; 4] = [Self::Solid, Self::Dashed, Self::Dotted, Self::DashDot];
+    pub const ALL: [Self; 4] = [Self::Solid, Self::Dashed, Self::Dotted, Self::Chained];
 
     /// The lengths of stroke and gap by turns, in line widths.
     pub fn pattern(self) -> &'static [f32] {
@@ -54,7 +55,7 @@ impl Dash {
             Self::Solid => &[],
             Self::Dashed => &[4.0, 2.0],
             Self::Dotted => &[1.1, 1.7],
-            Self::DashDot => &[6.0, 1.7, 1.1, 1.7],
+            Self::Chained => &[6.0, 1.7, 1.1, 1.7],
         }
     }
 }

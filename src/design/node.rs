@@ -80,7 +80,8 @@ impl<'a> Node<'a> {
                 let line = span.end.line;
                 let is_last = file.trim_end().lines().count() <= line;
                 let near = excerpt(file.lines().nth(line - 1).unwrap_or_default().trim());
-                let is_cut_off = is_last && file.matches('(').count() > file.matches(')').count() || file.trim().is_empty();
+                let is_cut_off = is_last && file.matches('(').count() > file.matches(')').count()
+                    || file.trim().is_empty();
                 let problem = match code {
                     ron::Error::Eof | ron::Error::ExpectedStringEnd => Problem::CutOff,
                     _ if is_cut_off => Problem::CutOff,

@@ -45,6 +45,10 @@ impl Worker {
     pub fn spawn(done: Sender<Done>, wake: impl Fn() + Send + 'static) -> Self {
         let (sender, receiver) = channel();
         std::thread::spawn(move || {
+            // With few cores, three busy workers would otherwise take turns from the window.
+            // On Linux alone, this lowers the thread and not the whole process.
+            #[cfg(target_os = "linux")]
+            rustix::process::nice(10).ok();
             let (mut queue, mut solver) = (VecDeque::new(), Solver::default());
             while let Some(Work { place, ticket, run }) = next(&mut queue, &receiver) {
                 if ticket.is_withdrawn() {

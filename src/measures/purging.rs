@@ -7,7 +7,7 @@ use crate::probability::Survival;
 /// Q of `case` over Q of `other`, at the time `hours`.
 fn failure_ratio(case: &Case, other: &Case, hours: f64) -> Result<f64, Absent> {
     let (q, other_q) = (case.survival(hours).q(), other.survival(hours).q());
-    if q.is_normal() && other_q.is_normal() { Ok(q / other_q) } else { Err(Absent::OutOfRange) }
+    if other_q.is_normal() { Ok(q / other_q) } else { Err(Absent::OutOfRange) }
 }
 
 /// Q with a perfect switch, over Q.

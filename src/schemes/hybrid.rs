@@ -107,7 +107,7 @@ pub const SCHEMES: &[Scheme] = &[
         assumptions: "Two wrong signals in any cell are fatal. As published, each of the eight signals fails as \
                       often as the whole coded cell, which is severe. Spares are hot.",
         source: "Ingle and Siewiorek (1973), eq. 14",
-        pen: Pen(Purple, DashDot),
+        pen: Pen(Purple, Chained),
         model: hamming_switch,
         size: |p| with_cells(p, 7.0),
         ..HYBRID

@@ -145,7 +145,7 @@ pub const SCHEMES: &[Scheme] = &[
         about: "Needs every switch to work, as the hybrid models do.",
         formula: "V · C · pool · exp(−P(μ + ν)x), where μ + ν is a switch's size",
         assumptions: "Any fault in any switch is fatal, which is pessimistic.",
-        pen: Pen(Orange, DashDot),
+        pen: Pen(Orange, Chained),
         model: switches_in_series,
         ..APPROXIMATION
     },
@@ -156,7 +156,7 @@ pub const SCHEMES: &[Scheme] = &[
         formula: "V · C · pool, with r · exp(−(μ + ν)x) for r",
         assumptions: "A faulty switch only loses its own module. That misses a voter swamped by stuck ones, so \
                       it is optimistic for short missions.",
-        pen: Pen(Sky, DashDot),
+        pen: Pen(Sky, Chained),
         model: switch_in_module,
         ..APPROXIMATION
     },
@@ -186,7 +186,7 @@ pub const SCHEMES: &[Scheme] = &[
         about: "Each of a module's n outputs has its own detector, and a fault purges that output alone.",
         formula: "V · C · (pool, with r^(1/n) for r)^n",
         assumptions: "An idealisation: switches never fail and take no hardware, and each fault spoils one output.",
-        pen: Pen(Green, DashDot),
+        pen: Pen(Green, Chained),
         uses: &["modules", "threshold", "outputs"],
         model: purge_each_output,
         ..PERFECT_SWITCHES

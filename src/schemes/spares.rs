@@ -65,7 +65,7 @@ pub const SCHEMES: &[Scheme] = &[
         assumptions: "A working checker finds every fault; a failed one loses its module. Any fault in the \
                       switch is fatal. Spares are hot.",
         source: "Ingle and Siewiorek (1973), eq. 7",
-        pen: Pen(Brown, DashDot),
+        pen: Pen(Brown, Chained),
         uses: &["modules", "alpha", "beta"],
         needs: &[],
         model: checker_redundant,

@@ -87,7 +87,7 @@ pub const SCHEMES: &[Scheme] = &[
         formula: "V · C · (1 − (1 − r)³)",
         assumptions: "An idealisation: the last good module can be told from the bad one, which a vote cannot do.",
         source: "Shooman (2002), eq. 4.12",
-        pen: Pen(Ink, DashDot),
+        pen: Pen(Ink, Chained),
         standing: Standing::Idealisation,
         model: tmr_down_to_one,
         size: |_| 3.0,

@@ -15,8 +15,8 @@ fn every_main_slider_moves_the_plots_while_it_is_held_and_the_axes_stay() {
     let mut user = User::new();
     for title in main_sliders() {
         let (rail, before) = (user.slider(&title), [0, 1, 2, 3].map(|index| user.chart(index).clone()));
-        user.button(rail.lerp_inside([0.3, 0.5]), true);
-        user.move_to(rail.lerp_inside([0.22, 0.5]));
+        user.button(rail.lerp_inside([0.2, 0.5]), true);
+        user.move_to(rail.lerp_inside([0.05, 0.5]));
         let held = [0, 1, 2, 3].map(|index| user.chart(index).clone());
         if title == "Target reliability" {
             assert_ne!(held[2].marker, before[2].marker);
@@ -24,7 +24,7 @@ fn every_main_slider_moves_the_plots_while_it_is_held_and_the_axes_stay() {
             assert_ne!(held[0].series, before[0].series, "{title}");
         }
         assert_eq!(held.map(|chart| chart.view()), before.map(|chart| chart.view()), "{title}");
-        user.button(rail.lerp_inside([0.22, 0.5]), false);
+        user.button(rail.lerp_inside([0.05, 0.5]), false);
         user.press(CTRL, Key::Z);
         assert_eq!(user.design(), &Design::default(), "{title}");
     }
@@ -164,7 +164,7 @@ fn every_page_of_the_self_purging_tab_has_curves_that_follow_the_sliders() {
     let mut user = User::new();
     user.press(CTRL, Key::Num2);
     assert!(
-        user.sees("the switches raise the probability of failure by 4.45 %") && user.sees("Optimistic by")
+        user.sees("the switches raise the probability of failure by 4.52 %") && user.sees("Optimistic by")
     );
     for page in &PURGING_PAGES {
         user.click(page.name);

@@ -37,6 +37,7 @@ fn one_parameter_or_all_can_be_reset() {
 #[test]
 fn a_box_takes_units_and_values_beyond_its_slider() {
     let mut user = User::new();
+    user.click("Show Self-purging");
     user.set("Mission time T", "500 y");
     user.set(RATE, "0,05 per year");
     user.set("Target reliability", "1 − 1e-15");

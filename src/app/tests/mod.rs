@@ -12,7 +12,7 @@ use crate::design::Design;
 use crate::studies::ChartId;
 use crate::testing::wait_until;
 use eframe::egui::{self, Event, Key, Modifiers, OutputCommand, PointerButton, Pos2, Rect, Role, Vec2, vec2};
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 use std::path::Path;
 
@@ -94,11 +94,12 @@ impl User {
     /// Clicks through a menu, whose items may end in a shortcut or an arrow.
     #[track_caller]
     fn menu(&mut self, path: &[&str]) {
+        let is_control = |node: &Node| node.accesskit_node().role() != Role::Label;
         for (depth, name) in path.iter().enumerate() {
             let item = if depth == 0 {
                 self.find(name)
             } else {
-                self.harness.get_all_by_label_contains(name).last().unwrap()
+                self.harness.get_all_by_label_contains(name).rfind(is_control).unwrap()
             };
             item.click();
             self.settle();

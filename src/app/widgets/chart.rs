@@ -156,7 +156,12 @@ impl PlotItem for Curves<'_> {
             }
             stroke.color = stroke.color.gamma_multiply(if series.is_stale { 0.4 } else { 1.0 });
             for line in chart.lines(index) {
-                pens::line(line.into_iter().map(place).collect(), series.style.pen.1, stroke, shapes);
+                pens::line(
+                    &line.into_iter().map(place).collect::<Vec<_>>(),
+                    series.style.pen.1,
+                    stroke,
+                    shapes,
+                );
             }
             shapes.extend(
                 chart.marks(index).into_iter().map(|(spot, mark)| pens::mark(ui, place(spot), mark, stroke)),

@@ -13,17 +13,18 @@ pub fn stroke(ui: &Ui, style: Style) -> Stroke {
 }
 
 /// egui's own dashes break at every corner, and leave holes in a finely sampled curve.
-pub fn line(points: Vec<Pos2>, dash: Dash, stroke: Stroke, shapes: &mut Vec<Shape>) {
+pub fn line(points: &[Pos2], dash: Dash, stroke: Stroke, shapes: &mut Vec<Shape>) {
     let mut lengths = dash.pattern().iter().map(|length| length * LINE_WIDTH).cycle();
     let (mut left, mut is_drawing) = (lengths.next().unwrap_or(f32::INFINITY), true);
-    let mut piece = Vec::from_iter(points.first().copied());
+    let mut piece = Vec::with_capacity(points.len() + 1);
+    piece.extend(points.first());
     for pair in points.windows(2) {
         let (mut from, to) = (pair[0], pair[1]);
         while from.distance(to) > left {
             from += left * (to - from).normalized();
             piece.push(from);
-            let ended = std::mem::replace(&mut piece, vec![from]);
-            shapes.extend(is_drawing.then(|| Shape::line(ended, stroke)));
+            shapes.extend(is_drawing.then(|| Shape::line(piece.clone(), stroke)));
+            piece.drain(..piece.len() - 1);
             (left, is_drawing) = (lengths.next().unwrap_or(f32::INFINITY), !is_drawing);
         }
         left -= from.distance(to);
@@ -40,7 +41,7 @@ pub fn mark(ui: &Ui, at: Pos2, mark: Mark, stroke: Stroke) -> Shape {
 
 pub fn paint_sample(ui: &Ui, rect: Rect, style: Style) {
     let mut shapes = Vec::new();
-    line(vec![rect.left_center(), rect.right_center()], style.pen.1, stroke(ui, style), &mut shapes);
+    line(&[rect.left_center(), rect.right_center()], style.pen.1, stroke(ui, style), &mut shapes);
     shapes.extend(style.mark.map(|shape| mark(ui, rect.center(), shape, stroke(ui, style))));
     ui.painter().extend(shapes);
 }
