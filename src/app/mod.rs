@@ -203,6 +203,11 @@ impl eframe::App for App {
         self.frame(ui);
     }
 
+    /// Often, so that the preferences outlive a crash too.
+    fn auto_save_interval(&self) -> std::time::Duration {
+        std::time::Duration::from_secs(2)
+    }
+
     fn save(&mut self, storage: &mut dyn eframe::Storage) {
         eframe::set_value(storage, eframe::APP_KEY, &self.preferences);
     }

@@ -60,6 +60,27 @@ impl Chart {
             .filter(|&share| is_visible(share))
     }
 
+    /// The level's words: each with the spot on the level where the curves leave it most room,
+    /// and how many ems below that it stands.
+    pub fn level_captions(&self) -> Vec<(&'static str, Spot, f32)> {
+        let Some((level, y)) = self.level.zip(self.level_share()) else { return Vec::new() };
+        let spots: Vec<Spot> = (0..self.series.len()).flat_map(|index| self.spots(index)).flatten().collect();
+        let place = |(text, side): (&'static str, f64)| {
+            let room = |x: f64| {
+                let near =
+                    spots.iter().filter(|spot| (spot[0] - x).abs() < 0.12 && (spot[1] - y) * side > 0.005);
+                near.map(|spot| (spot[1] - y).abs()).fold(0.15, f64::min)
+            };
+            let x = [0.5, 0.7, 0.3, 0.87, 0.13].into_iter().max_by(|a, b| room(*a).total_cmp(&room(*b)));
+            (text, [x.unwrap_or_default(), y], -0.7 * side as f32)
+        };
+        [(level.above, 1.0), (level.below, -1.0)]
+            .into_iter()
+            .filter(|(text, _)| !text.is_empty())
+            .map(place)
+            .collect()
+    }
+
     /// Equal counts would hide each other, so each scheme is set a little off the whole number.
     fn dodge(&self, series: &Series) -> f64 {
         let subjects = || self.legend.iter().map(|entry| entry.subject).filter(|subject| !subject.is_empty());

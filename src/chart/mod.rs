@@ -73,13 +73,6 @@ pub struct Level {
     pub below: &'static str,
 }
 
-impl Level {
-    /// Its words, each with how many ems below the line it stands.
-    pub fn captions(self) -> impl Iterator<Item = (&'static str, f32)> {
-        [(self.above, -0.7), (self.below, 0.7)].into_iter().filter(|(text, _)| !text.is_empty())
-    }
-}
-
 impl Chart {
     pub fn new(title: String, x: Axis, y: Axis) -> Self {
         let (series, legend, settings) = Default::default();

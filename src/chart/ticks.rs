@@ -4,9 +4,10 @@ use super::{Axis, Scale};
 use crate::probability::Survival;
 use crate::units::format;
 
-/// A digit's width, and the least distance between two labels one above the other, in ems.
+/// A digit's width, and the least distance between two labels one above the other on a low axis
+/// and on a high one, in ems.
 const DIGIT_WIDTH: f64 = 0.64;
-const LINE_PITCH: f64 = 2.2;
+const LINE_PITCH: [f64; 2] = [1.4, 2.2];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tick {
@@ -23,7 +24,7 @@ impl Axis {
 
     /// Ticks for a vertical axis that is `ems` high.
     pub fn ticks_up(&self, ems: f32) -> Vec<Tick> {
-        self.ticks(ems.into(), |_| LINE_PITCH)
+        self.ticks(ems.into(), |_| f64::from(ems / 5.0).clamp(LINE_PITCH[0], LINE_PITCH[1]))
     }
 
     /// The densest of the candidate sets in which each label has the `room` that it needs.
@@ -42,7 +43,7 @@ impl Axis {
             labelled.windows(2).all(|pair| apart(pair[0], pair[1]))
         };
         let decades = if self.scale.is_logarithmic() { high.log10() - low.log10() } else { 0.0 };
-        let found = if decades > 0.8 {
+        let found = if decades > 1.0 {
             let strides = [0, 1, 2, 3, 5, 10, 20, 50, 100, 200].into_iter().skip(usize::from(decades > 2.2));
             let with_minor = decades * 2.5 < ems;
             strides.map(|stride| place(self.by_decades(low, high, stride, with_minor))).find(fits)

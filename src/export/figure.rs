@@ -22,7 +22,11 @@ impl Figure {
         let caption = self.caption(small, inner_width);
         let caption_height = caption.len() as f32 * small.line_height() + 0.4 * em;
 
-        let entries = distinct(charts.iter().flat_map(|chart| chart.legend.clone()));
+        // On a sheet, the marks of a family may mean something else in each chart.
+        let is_local =
+            |entry: &LegendEntry| charts.len() > 1 && entry.subject.is_empty() && !entry.style.is_ghost;
+        let entries =
+            distinct(charts.iter().flat_map(|chart| chart.legend.clone()).filter(|entry| !is_local(entry)));
         let beside = Legend::new(entries.clone(), em, 0.36 * inner_width, 1);
         let is_beside = charts.len() == 1
             && inner_width > 50.0 * em
@@ -44,9 +48,11 @@ impl Figure {
         for (index, chart) in charts.iter().enumerate() {
             let (left, top) =
                 (margin + (index % columns) as f32 * pitch[0], margin + (index / columns) as f32 * pitch[1]);
+            let keys = chart.legend.iter().filter(|entry| is_local(entry)).cloned().collect();
             let frame = panel::draw(
                 &mut canvas,
                 chart,
+                keys,
                 Area { left, top, width: pitch[0] - gap, height: pitch[1] - gap },
             );
             if is_beside {

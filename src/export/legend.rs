@@ -39,7 +39,7 @@ impl Legend {
     }
 
     pub fn height(&self) -> f32 {
-        self.rows as f32 * self.row_height()
+        self.rows.min(self.entries.len()) as f32 * self.row_height()
     }
 
     fn row_height(&self) -> f32 {

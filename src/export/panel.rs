@@ -2,17 +2,21 @@
 
 use super::canvas::{Anchor, Area, BLACK, Canvas, DARK_GREY, Position, Rgb};
 use super::font::Font;
-use crate::chart::{Chart, Spot, Tick};
+use super::legend::Legend;
+use crate::chart::{Chart, LegendEntry, Spot, Tick};
 
 const GRID: Rgb = [228; 3];
 const GUIDE: Rgb = [110; 3];
 
-/// Draws `chart` within `area`, and returns the frame that holds its curves.
-pub fn draw(canvas: &mut Canvas, chart: &Chart, area: Area) -> Area {
+/// Draws `chart` within `area`, with `keys` under its title, and returns the frame that holds its curves.
+pub fn draw(canvas: &mut Canvas, chart: &Chart, keys: Vec<LegendEntry>, area: Area) -> Area {
     let em = canvas.em;
     let (font, title_font) = (Font::regular(em), Font::bold(1.1 * em));
     let title = title_font.wrap([chart.title.as_str()], area.width);
-    let top = canvas.paragraph(&title, [area.left, area.top], title_font, BLACK) + 0.6 * em;
+    let top = canvas.paragraph(&title, [area.left, area.top], title_font, BLACK);
+    let keys = Legend::new(keys, 0.9 * em, area.width, usize::MAX);
+    keys.draw(canvas, [area.left, top]);
+    let top = top + keys.height() + 0.6 * em;
     let height = area.bottom() - 3.3 * em - top;
 
     let y_ticks = chart.y.ticks_up(height / em);
@@ -70,12 +74,11 @@ fn draw_guides(canvas: &mut Canvas, frame: Area, chart: &Chart) {
     if let Some(x) = chart.marker_share() {
         canvas.rule(&[position(frame, [x, 0.0]), position(frame, [x, 1.0])], GUIDE);
     }
-    if let Some((level, y)) = chart.level.zip(chart.level_share()) {
+    if let Some(y) = chart.level_share() {
         canvas.rule(&[position(frame, [0.0, y]), position(frame, [1.0, y])], GUIDE);
-        let (em, font) = (canvas.em, Font::regular(0.85 * canvas.em));
-        let [x, y] = position(frame, [0.0, y]);
-        for (text, shift) in level.captions() {
-            canvas.text(text, [x + 0.4 * em, y + shift * em], Anchor::Start, font, DARK_GREY);
-        }
+    }
+    for (text, spot, shift) in chart.level_captions() {
+        let (em, [x, y]) = (canvas.em, position(frame, spot));
+        canvas.text(text, [x, y + shift * em], Anchor::Middle, Font::regular(0.85 * em), DARK_GREY);
     }
 }

@@ -46,6 +46,7 @@ const LONG_RUN: Measure = Measure {
                   given for them; so is the time to find a fault or to restart.",
     source: "The steady state of the chain in Shooman (2002), section 4.7",
     against: "repair_rate",
+    effort: Effort::Formula,
     applies: |scheme| scheme.id == "repaired",
     ignores: MISSION_AND_VOTER,
     ..ROW
@@ -175,6 +176,7 @@ pub static MEASURES: &[Measure] = &[
         source: INGLE,
         scale: Scale::Linear,
         against: "modules",
+        effort: Effort::Formula,
         compute: |case| Ok(Number(case.scheme.hardware(&case.parameters))),
         ..ROW
     },
@@ -328,6 +330,7 @@ pub static MEASURES: &[Measure] = &[
         form: Form::Chance,
         scale: Scale::Linear,
         against: "threshold",
+        effort: Effort::Formula,
         reads: &["burst_ratio"],
         compute: |case| Ok(Chance(purging::burst_recovery(&case.parameters))),
         ..OF_SELF_PURGING

@@ -58,10 +58,11 @@ pub fn time_below_simplex(case: &Case) -> Result<f64, Absent> {
     }))
 }
 
-/// The voter reliability at which R equals that of simplex.
+/// The chance of lasting until the horizon that the voter needs for R to equal that of simplex.
 pub fn least_voter_reliability(case: &Case) -> Result<Survival, Absent> {
     let hours = case.hours()?;
     let goal = case.moment(hours).own_age();
+    let case = case.with(|p| p.mission_time = hours.max(f64::MIN_POSITIVE));
     let at_voter =
         |voter: f64| hazard(&case.with(|p| p.voter_reliability = Survival::after_hazard(voter)), hours);
     if at_voter(0.0) >= goal * (1.0 - NOISE) {

@@ -56,6 +56,8 @@ pub enum Group {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Effort {
+    /// A formula of its own, without the scheme's model.
+    Formula,
     /// The scheme as it is set, at one time or many.
     OneDesign,
     /// A search over many designs.

@@ -1,6 +1,7 @@
 //! The figures that the papers state, and their slips. `docs/papers.md` sets them out.
 
 use super::laws::outcome;
+use super::{Case, Horizon};
 use crate::testing::{assert_close, parameters};
 
 /// A measure in the papers' setting: a perfect voter, no common mode, and time in mean lives.
@@ -99,6 +100,16 @@ fn shoomans_mean_times_to_failure() {
         ideal("reliability", "repaired", "modules=3 repair_rate=10 mission_time=0.1"),
         "0.98080",
     );
+}
+
+#[test]
+fn against_time_the_least_voter_reliability_is_that_over_the_time() {
+    let (solver, p) = (Default::default(), parameters("failure_rate=1 common_mode=0"));
+    let case = Case {
+        horizon: Horizon::Time(-0.75_f64.ln()),
+        ..Case::new(crate::schemes::known("tmr"), p, &solver)
+    };
+    assert_close(super::known("least_voter_reliability").of(&case).unwrap().number(), 8.0 / 9.0, 1e-12);
 }
 
 #[test]

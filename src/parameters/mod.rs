@@ -211,7 +211,10 @@ impl Parameter {
     /// `α = 0.022`, or `target reliability = 0.99` where there is no symbol.
     pub fn equation(&self, value: Value, context: &Parameters, units: Units) -> String {
         let name = if self.symbol.is_empty() { self.label.to_lowercase() } else { self.symbol.into() };
-        let shown = self.quantity.show(value, context, units);
+        let mut shown = self.quantity.show(value, context, units);
+        if let Some(gates) = units.module_gates {
+            shown = shown.replace("gates", &format!("of {gates} gates"));
+        }
         match shown.contains('=') {
             true => format!("module {shown}"),
             false => format!("{name} = {shown}"),

@@ -2,11 +2,11 @@
 
 use super::plot::Plotter;
 use super::purging::PURGING_PAGES;
-use crate::chart::{Chart, View};
+use crate::chart::{Chart, Range, View};
 use crate::design::{Design, Plot};
 use crate::engine::Engine;
 use crate::named::catalogue;
-use crate::parameters::Parameter;
+use crate::parameters::{Parameter, Parameters};
 
 /// A chart of a tab other than Compare, whose content the user does not choose.
 pub struct NamedChart {
@@ -23,6 +23,8 @@ pub(super) enum Content {
         measure: &'static str,
         against: &'static str,
         schemes: &'static [&'static str],
+        /// A shorter x range than the usual, where the rest would be slow.
+        x_range: Option<fn(&Parameters) -> Range>,
         /// What the finished curves call for the reader to be told.
         remark: Option<fn(&Chart) -> Option<String>>,
     },
@@ -39,14 +41,15 @@ pub enum ChartId {
 
 impl NamedChart {
     fn with_plotter<T>(&self, design: &Design, view: View, then: impl FnOnce(Plotter) -> T) -> T {
-        let Content::Sweep { measure, against, schemes, .. } = self.content;
+        let Content::Sweep { measure, against, schemes, x_range, .. } = self.content;
+        let view = View { x: view.x.or(x_range.map(|range| range(&design.parameters))), ..view };
         let plot = Plot {
             against: crate::named::Named::known(against),
             view,
             ..Plot::new(crate::measures::known(measure))
         };
         let schemes: Vec<_> = schemes.iter().copied().map(crate::schemes::known).collect();
-        then(Plotter { design, plot: &plot, schemes: &schemes, pins: &[] })
+        then(Plotter { design, plot: &plot, schemes: &schemes, pins: &[], shows_target: false })
     }
 }
 
@@ -74,8 +77,14 @@ impl ChartId {
             Self::Compare(index) => {
                 let plot = &design.plots[index];
                 let plot = Plot { view: view.unwrap_or(plot.view), ..plot.clone() };
-                Plotter { design, plot: &plot, schemes: &design.schemes, pins: &design.pins }
-                    .chart(index, engine)
+                Plotter {
+                    design,
+                    plot: &plot,
+                    schemes: &design.schemes,
+                    pins: &design.pins,
+                    shows_target: true,
+                }
+                .chart(index, engine)
             }
             Self::Named(named) => {
                 let Content::Sweep { remark, .. } = named.content;
@@ -91,10 +100,14 @@ impl ChartId {
     /// Whether the chart may change with `parameter`.
     pub fn uses(self, design: &Design, parameter: &'static Parameter) -> bool {
         match self {
-            Self::Compare(index) => {
-                Plotter { design, plot: &design.plots[index], schemes: &design.schemes, pins: &[] }
-                    .uses(parameter)
+            Self::Compare(index) => Plotter {
+                design,
+                plot: &design.plots[index],
+                schemes: &design.schemes,
+                pins: &[],
+                shows_target: true,
             }
+            .uses(parameter),
             Self::Named(named) => {
                 named.with_plotter(design, View::default(), |plotter| plotter.uses(parameter))
             }

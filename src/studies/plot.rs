@@ -24,6 +24,8 @@ pub struct Plotter<'a> {
     pub plot: &'a Plot,
     pub schemes: &'a [&'static Scheme],
     pub pins: &'a [Pin],
+    /// Whether a plot of 1 − R has a line at the target, and so is stretched to hold it.
+    pub shows_target: bool,
 }
 
 impl Plotter<'_> {
@@ -66,8 +68,8 @@ impl Plotter<'_> {
 
     /// Whether the chart may change with `parameter`.
     pub fn uses(&self, parameter: &'static Parameter) -> bool {
-        let draws_target =
-            self.plot.against == Against::AllowedFailure || self.plot.measure.key == "unreliability";
+        let draws_target = self.plot.against == Against::AllowedFailure
+            || self.shows_target && self.plot.measure.key == "unreliability";
         self.plot.against == Against::Parameter(parameter)
             || parameter.key == "target" && draws_target
             || self
@@ -182,7 +184,7 @@ impl Plotter<'_> {
     fn level(&self) -> Option<Level> {
         let target = self.design.parameters.target;
         let (y, above, below) = match self.plot.measure.key {
-            "unreliability" => (Reading::Number(target.q()), "target", ""),
+            "unreliability" if self.shows_target => (Reading::Number(target.q()), "target", ""),
             "model_error" => (Reading::Number(1.0), "pessimistic", "optimistic"),
             _ => return None,
         };

@@ -25,7 +25,7 @@ const MODELS: &[&str] = &[
 ];
 
 const fn sweep(measure: &'static str, against: &'static str, schemes: &'static [&'static str]) -> Content {
-    Content::Sweep { measure, against, schemes, remark: None }
+    Content::Sweep { measure, against, schemes, x_range: None, remark: None }
 }
 
 pub static PURGING_PAGES: [Page; 3] = [
@@ -46,6 +46,7 @@ pub static PURGING_PAGES: [Page; 3] = [
                     measure: "model_error",
                     against: "time",
                     schemes: MODELS,
+                    x_range: None,
                     remark: Some(where_no_bound),
                 },
             },
@@ -87,7 +88,13 @@ pub static PURGING_PAGES: [Page; 3] = [
                 key: "purge_threshold",
                 title: "Best threshold for each P",
                 about: "With many modules, stuck ones swamp a low threshold before the modules run out.",
-                content: sweep("best_threshold", "modules", EXACT),
+                content: Content::Sweep {
+                    measure: "best_threshold",
+                    against: "modules",
+                    schemes: EXACT,
+                    x_range: Some(|p| [1.7, f64::from(p.modules.max(14)) + 0.3]),
+                    remark: None,
+                },
             },
             NamedChart {
                 key: "purge_bursts",

@@ -45,6 +45,7 @@ impl Job for Probe {
     fn lane(&self) -> Lane {
         let compares_with_chain = self.measure.baseline().is_some_and(|scheme| scheme.cost == Cost::Chain);
         match (self.scheme.cost, self.measure.effort) {
+            (_, Effort::Formula) => Lane::Quick,
             (Cost::Chain, Effort::Search) => Lane::Slowest,
             (Cost::Formula, _) if !compares_with_chain => Lane::Quick,
             _ => Lane::Slow,

@@ -4,7 +4,7 @@ use super::{Scene, pins};
 use crate::app::help::{self, Topic};
 use crate::app::message::{Edit, Message, Show};
 use crate::app::theme;
-use crate::app::widgets::{Column, Sends, Table, choice_ui, icon_button, sample_ui};
+use crate::app::widgets::{Column, Sends, Table, choice_ui, icon_button, sample_ui, text_width};
 use crate::measures::Group;
 use crate::schemes::Scheme;
 use crate::studies::{Cell, Comparison, Row, caveats, verdict};
@@ -114,7 +114,12 @@ fn table_ui(ui: &mut Ui, scene: &mut Scene) {
         ui.spacing_mut().item_spacing.y = 0.0;
         table.row_ui(ui, "", table.heading_lines, None, |ui, column| {
             let measure = column.checked_sub(1).map(|column| comparison.columns[column]);
-            let text = RichText::new(table.heading(&columns[column].heading)).weak();
+            let text = table.heading(&columns[column].heading);
+            if measure.is_some() {
+                let spare = ui.available_width() - text_width(ui, &text, table.text_size) - 5.0;
+                ui.add_space(spare.clamp(0.0, columns[column].padding));
+            }
+            let text = RichText::new(text).weak();
             let heading =
                 ui.add(Label::new(text).sense(Sense::click())).on_hover_cursor(CursorIcon::PointingHand);
             let name = format!("Sort by {}", measure.map_or("family", |measure| measure.heading));

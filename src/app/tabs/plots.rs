@@ -25,7 +25,8 @@ pub fn grid_ui(
     let size = grid.size() / vec2(columns as f32, charts.len().div_ceil(columns) as f32);
     for (index, &id) in charts.iter().enumerate() {
         let corner = grid.min + size * vec2((index % columns) as f32, (index / columns) as f32);
-        let cell = Rect::from_min_size(corner, size - vec2(0.0, 3.0));
+        let right = if index + 1 == charts.len() { grid.right() } else { corner.x + size.x };
+        let cell = Rect::from_min_size(corner, size - vec2(0.0, 3.0)).with_max_x(right);
         cell_ui(&mut ui.new_child(UiBuilder::new().id_salt(id).max_rect(cell)), scene, id, wheel_zooms);
     }
 }

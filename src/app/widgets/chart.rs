@@ -115,12 +115,11 @@ fn paint_frame(ui: &Ui, frame: Rect, x_ticks: &[Tick], y_ticks: &[Tick], has_foc
 }
 
 fn paint_level_captions(ui: &Ui, frame: Rect, chart: &Chart) {
-    let Some((level, y)) = chart.level.zip(chart.level_share()) else { return };
-    for (text, shift) in level.captions() {
-        let at = position(frame, [0.0, y]) + vec2(8.0, shift * TICK_SIZE);
+    for (text, spot, shift) in chart.level_captions() {
+        let at = position(frame, spot) + vec2(0.0, shift * TICK_SIZE);
         ui.painter().text(
             at,
-            Align2::LEFT_CENTER,
+            Align2::CENTER_CENTER,
             text,
             FontId::proportional(TICK_SIZE),
             theme::palette(ui).weak,

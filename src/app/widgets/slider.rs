@@ -24,7 +24,7 @@ pub fn slider_ui(
         ui.label(theme::bold(&title));
         ui.label(parameter.help);
         ui.weak(format!(
-            "Type it like {}. In files it is `{}`.",
+            "Type it like {}. In files it is called {}.",
             parameter.quantity.examples(),
             parameter.key
         ));
@@ -59,7 +59,16 @@ pub fn slider_ui(
         });
         let (response, moved) = ui.push_id("rail", |ui| rail_ui(ui, parameter, value, design)).inner;
         ui.ctx().accesskit_node_builder(response.id, |node| node.set_value(shown.as_str()));
-        response.accessible_name(&title).on_hover_ui(explain);
+        // After a drag the user is looking at the results, which a tooltip would cover.
+        let was_dragged = ui.data_mut(|data| {
+            let was_dragged = data.get_temp_mut_or(response.id, false);
+            *was_dragged = response.dragged() || *was_dragged && response.contains_pointer();
+            *was_dragged
+        });
+        if !was_dragged {
+            response.clone().on_hover_ui(explain);
+        }
+        response.accessible_name(&title);
         out.extend(moved.filter(|&moved| moved != value).map(|moved| Edit::Set(parameter, moved).into()));
         text_box.refusal_ui(ui);
     });
