@@ -1,13 +1,14 @@
 //! The only place that reads and writes the user's files.
 
+pub mod sheet;
 mod text;
 mod whole;
 
-pub use text::read_text;
+pub use text::{SIZE_LIMIT, read_text};
 pub use whole::write_whole;
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(Debug, thiserror::Error)]
 pub enum FileError {
@@ -15,8 +16,15 @@ pub enum FileError {
     Read { path: PathBuf, cause: io::Error },
     #[error("cannot write {}: {cause}", path.display())]
     Write { path: PathBuf, cause: io::Error },
-    #[error("{} is too large: the limit is {} MB", path.display(), text::SIZE_LIMIT / 1_000_000)]
+    #[error("{} is too large: the limit is {} MB", path.display(), SIZE_LIMIT / 1_000_000)]
     TooLarge { path: PathBuf },
+    #[error("{}, line {line}: the file is UTF-8 but for a stray byte here; retype that character", path.display())]
+    MixedEncoding { path: PathBuf, line: usize },
     #[error("{} is not a text file", path.display())]
     NotText { path: PathBuf },
+}
+
+/// In any letter case.
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
 }

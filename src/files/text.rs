@@ -15,9 +15,14 @@ pub fn read_text(path: &Path) -> Result<String, FileError> {
     if read.map_err(|cause| FileError::Read { path: path.into(), cause })? as u64 > SIZE_LIMIT {
         return Err(FileError::TooLarge { path: path.into() });
     }
-    let (text, ..) = encoding_without_mark(&bytes).decode(&bytes);
+    let (text, encoding, is_garbled) = encoding_without_mark(&bytes).decode(&bytes);
     if text.contains('\0') {
         return Err(FileError::NotText { path: path.into() });
+    }
+    if is_garbled && encoding == UTF_8 {
+        let line =
+            1 + text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default().matches('\n').count();
+        return Err(FileError::MixedEncoding { path: path.into(), line });
     }
     // Ctrl-Z is the end-of-file mark of old DOS tools.
     Ok(text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n"))
@@ -28,7 +33,15 @@ fn encoding_without_mark(bytes: &[u8]) -> &'static Encoding {
     match bytes {
         [1..=255, 0, ..] => UTF_16LE,
         [0, 1..=255, ..] => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ if is_mostly_utf8(bytes) => UTF_8,
         _ => WINDOWS_1252,
     }
+}
+
+/// Windows-1252 text makes a valid UTF-8 sequence only by rare chance.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let wide_characters =
+        |chunk: std::str::Utf8Chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+    bytes.utf8_chunks().map(wide_characters).sum::<usize>()
+        >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
 }

@@ -4,4 +4,4 @@ mod integral;
 mod root;
 
 pub use integral::area_under_decay;
-pub use root::{reach, reach_between};
+pub use root::{first_rise_through_one, reach};

@@ -33,9 +33,23 @@ pub fn reach(rising: impl Fn(f64) -> f64, goal: f64, guess: f64) -> Option<f64> 
     }
 }
 
-/// The same, where it is known to lie between `low` and `high`.
-pub fn reach_between(rising: impl Fn(f64) -> f64, goal: f64, low: f64, high: f64) -> f64 {
-    narrow(&rising, goal, probe(&rising, goal, low.ln()), probe(&rising, goal, high.ln()))
+/// The first x at which `ratio` rises from below 1 to above it, sought between the rising `xs`.
+/// If there is none, the error tells whether it was ever below.
+pub fn first_rise_through_one(
+    ratio: impl Fn(f64) -> f64,
+    xs: impl Iterator<Item = f64>,
+) -> Result<f64, bool> {
+    // A ratio this close to 1 may be rounding.
+    const NOISE: f64 = 1e-12;
+    let mut last_below = None;
+    for now in xs.map(|x| probe(&ratio, 1.0, x.ln())) {
+        match last_below {
+            _ if now.gap < -NOISE => last_below = Some(now),
+            Some(below) if now.gap > NOISE => return Ok(narrow(&ratio, 1.0, below, now)),
+            _ => {}
+        }
+    }
+    Err(last_below.is_some())
 }
 
 /// Regula falsi with the rule of Anderson and Björck (1973); bisection where that stalls.

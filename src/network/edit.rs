@@ -1,0 +1,72 @@
+//! Changing one thing in a network. An edit that is refused changes nothing.
+
+use super::entry::{Names, checked_name, parse_rate, separates_inputs};
+use super::{BadUnit, Kind, MOST_UNITS, Network, Unit};
+use crate::named::excerpt;
+use crate::parameters::Parameters;
+
+/// Units are given by their place in the list.
+pub enum NetworkEdit<'a> {
+    Name(usize, &'a str),
+    Kind(usize, Kind),
+    Rate(usize, &'a str, &'a Parameters),
+    Inputs(usize, &'a str),
+    Remove(usize),
+    /// A new M unit like the last one, and fed by it.
+    Add,
+}
+
+impl Network {
+    pub fn edited(&self, edit: NetworkEdit) -> Result<Self, BadUnit> {
+        let mut units = self.units.clone();
+        match edit {
+            NetworkEdit::Name(index, name) => {
+                let name = checked_name(name.trim())?;
+                if units.iter().enumerate().any(|(other, unit)| other != index && unit.name == name) {
+                    return Err(BadUnit::Repeated(excerpt(&name)));
+                }
+                if name.contains(separates_inputs) && self.consumers(index).next().is_some() {
+                    return Err(BadUnit::NameWithSeparator);
+                }
+                units[index].name = name;
+            }
+            NetworkEdit::Kind(index, kind) => units[index].kind = kind,
+            NetworkEdit::Rate(index, text, context) => units[index].rate = parse_rate(text, context)?,
+            NetworkEdit::Inputs(index, list) => {
+                units[index].inputs =
+                    Names::new(self.units.iter().map(|unit| unit.name.as_str())).resolve(list)?;
+            }
+            NetworkEdit::Remove(index) => {
+                units.remove(index);
+                for unit in &mut units {
+                    unit.inputs.retain(|&input| input != index);
+                    unit.inputs.iter_mut().filter(|input| **input > index).for_each(|input| *input -= 1);
+                }
+            }
+            NetworkEdit::Add => {
+                let last = units.len() - 1;
+                let inputs =
+                    if units[last].name.contains(separates_inputs) { Vec::new() } else { vec![last] };
+                units.push(Unit {
+                    name: self.free_name("unit"),
+                    kind: Kind::M,
+                    rate: units[last].rate,
+                    inputs,
+                });
+            }
+        }
+        (1..=MOST_UNITS).contains(&units.len()).then_some(Self { units }).ok_or(BadUnit::Count)
+    }
+
+    /// The units that the one at `index` feeds.
+    pub(super) fn consumers(&self, index: usize) -> impl Iterator<Item = usize> {
+        (0..self.units.len()).filter(move |&other| self.units[other].inputs.contains(&index))
+    }
+
+    /// `stem`, with a number if it is taken.
+    pub(super) fn free_name(&self, stem: &str) -> String {
+        let taken: rustc_hash::FxHashSet<_> = self.units.iter().map(|unit| &unit.name).collect();
+        let mut names = std::iter::once(stem.into()).chain((2..).map(|number| format!("{stem}_{number}")));
+        names.find(|name| !taken.contains(name)).unwrap_or_default()
+    }
+}

@@ -1,0 +1,167 @@
+//! The paper's Monte Carlo game (equations 26 and 27).
+//!
+//! Modules are drawn one by one, each with a chance proportional to its rate and failed ones
+//! included, until the computer fails. Time enters afterwards, as the draws are Poisson.
+
+use super::{Kind, Network};
+use crate::probability::Estimate;
+use rand::SeedableRng;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand_distr::Distribution;
+use rand_distr::weighted::WeightedAliasIndex;
+use rayon::prelude::*;
+use statrs::function::gamma::gamma_lr;
+use std::ops::RangeInclusive;
+
+/// Each batch has its own generator, so the result does not depend on the number of cores.
+const BATCH: u64 = 500;
+/// Progress is reported about this many unit-games apart.
+const ROUND_WORK: u64 = 10_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Games {
+    pub runs: u64,
+    pub seed: u64,
+}
+
+impl Games {
+    pub const RUNS: RangeInclusive<u64> = 1..=1_000_000_000_000;
+}
+
+impl Default for Games {
+    fn default() -> Self {
+        Self { runs: 100_000, seed: 1 }
+    }
+}
+
+#[derive(PartialEq)]
+pub struct Tally {
+    pub runs: u64,
+    /// How many games ended at the first draw, the second, and so on.
+    ended_at: Vec<u64>,
+    /// The first draw at which a game could end, whether or not one did.
+    earliest_end: usize,
+    total_rate: f64,
+}
+
+/// What a game is played on. A unit's wrong lane is 1 to 3, or 0 if it has none.
+struct Board<'a> {
+    network: &'a Network,
+    /// Each module's unit and lane.
+    modules: Vec<(usize, u8)>,
+    draw: WeightedAliasIndex<f64>,
+    /// The units that each one's wrong lane spreads to.
+    spreads_to: Vec<Vec<usize>>,
+}
+
+impl<'a> Board<'a> {
+    /// `None` if no module can fail.
+    fn new(network: &'a Network) -> Option<Self> {
+        let units = network.units();
+        let mortal = (0..units.len()).filter(|&unit| units[unit].rate > 0.0);
+        let modules: Vec<_> = mortal
+            .flat_map(|unit| (1..=units[unit].kind.modules() as u8).map(move |lane| (unit, lane)))
+            .collect();
+        let draw =
+            WeightedAliasIndex::new(modules.iter().map(|&(unit, _)| units[unit].rate).collect()).ok()?;
+        let mut spreads_to = vec![Vec::new(); units.len()];
+        for (index, unit) in units.iter().enumerate() {
+            network.lane_inputs(unit).for_each(|input| spreads_to[input].push(index));
+        }
+        Some(Self { network, modules, draw, spreads_to })
+    }
+
+    fn play_batch(&self, games: u64, seed: [u64; 2]) -> Vec<u64> {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(
+            seed[0].wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ seed[1].rotate_left(32),
+        );
+        let (mut wrong_lane, mut spoilt) = (vec![0; self.spreads_to.len()], Vec::new());
+        let mut ended_at = Vec::new();
+        for _ in 0..games {
+            let mut draws = 0;
+            while self.survives(self.modules[self.draw.sample(&mut random)], &mut wrong_lane, &mut spoilt) {
+                draws += 1;
+            }
+            ended_at.resize(ended_at.len().max(draws + 1), 0);
+            ended_at[draws] += 1;
+            spoilt.drain(..).for_each(|unit| wrong_lane[unit] = 0);
+        }
+        ended_at
+    }
+
+    /// Fails one module, and follows its lane downstream. `spoilt` lists the units with a wrong lane.
+    fn survives(&self, (unit, lane): (usize, u8), wrong_lane: &mut [u8], spoilt: &mut Vec<usize>) -> bool {
+        let mut spoil = |unit: usize, spoilt: &mut Vec<usize>| {
+            if wrong_lane[unit] == 0 {
+                wrong_lane[unit] = lane;
+                spoilt.push(unit);
+            }
+            wrong_lane[unit] == lane
+        };
+        let mut next = spoilt.len();
+        let mut is_alive = self.network.units()[unit].kind != Kind::N && spoil(unit, spoilt);
+        while is_alive && next < spoilt.len() {
+            is_alive = self.spreads_to[spoilt[next]].iter().all(|&fed| spoil(fed, spoilt));
+            next += 1;
+        }
+        is_alive
+    }
+}
+
+fn merged(mut sum: Vec<u64>, more: Vec<u64>) -> Vec<u64> {
+    sum.resize(sum.len().max(more.len()), 0);
+    sum.iter_mut().zip(more).for_each(|(sum, count)| *sum += count);
+    sum
+}
+
+impl Tally {
+    /// Plays on all cores. `go_on` hears how many games are done, and stops the play by saying no.
+    pub fn play(network: &Network, games: Games, mut go_on: impl FnMut(u64) -> bool) -> Self {
+        let has_lone_module = network.units().iter().any(|unit| unit.kind == Kind::N && unit.rate > 0.0);
+        let earliest_end = if has_lone_module { 1 } else { 2 };
+        let mut tally =
+            Self { runs: games.runs, ended_at: Vec::new(), earliest_end, total_rate: network.total_rate() };
+        let Some(board) = Board::new(network) else { return tally };
+
+        let batches = games.runs.div_ceil(BATCH);
+        let per_round =
+            (ROUND_WORK / BATCH / network.units().len() as u64).max(rayon::current_num_threads() as u64);
+        for first in (0..batches).step_by(per_round as usize) {
+            let round = first..batches.min(first + per_round);
+            tally.runs = games.runs.min(round.end * BATCH);
+            let play =
+                |batch: u64| board.play_batch(BATCH.min(games.runs - batch * BATCH), [games.seed, batch]);
+            tally.ended_at = merged(tally.ended_at, round.into_par_iter().map(play).reduce(Vec::new, merged));
+            if !go_on(tally.runs) {
+                break;
+            }
+        }
+        tally
+    }
+
+    /// P_k, the chance that the k-th draw is the fatal one, from k = 1 on.
+    pub fn fatal_draws(&self) -> impl Iterator<Item = Estimate> {
+        self.ended_at.iter().map(|&count| Estimate::of_mean([(1.0, count)], self.runs, 1.0))
+    }
+
+    /// Q(t) = Σ P_k · P(at least k draws by t).
+    pub fn unreliability(&self, hours: f64) -> Estimate {
+        let mean = self.total_rate * hours;
+        let ended = (1..).zip(&self.ended_at).filter(|(_, count)| **count > 0);
+        Estimate::of_mean(
+            ended.map(|(k, &count)| (at_least(k, mean), count)),
+            self.runs,
+            at_least(self.earliest_end, mean),
+        )
+    }
+}
+
+/// The upper tail of Poisson's law.
+fn at_least(count: usize, mean: f64) -> f64 {
+    match mean {
+        // statrs rounds the tail to 0 here, where its first term is all of it.
+        ..1e-12 => (1..=count).map(|k| mean / k as f64).product(),
+        1e12.. => 1.0,
+        _ => gamma_lr(count as f64, mean),
+    }
+}
