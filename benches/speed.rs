@@ -45,3 +45,13 @@ fn scrub_every_second(bencher: Bencher, measure: &'static str) {
 fn frame_while_dragging(bencher: Bencher, modules: u32) {
     bencher.bench_local(workloads::drag_frame(&format!("modules: {modules}")));
 }
+
+#[bench(args = [2000, 20_000], max_time = 3)]
+fn exact_network(bencher: Bencher, units: usize) {
+    bencher.bench_local(workloads::exact_network(units));
+}
+
+#[bench(max_time = 3)]
+fn a_million_games() {
+    workloads::games(1_000_000);
+}

@@ -12,6 +12,7 @@ mod export;
 mod files;
 mod measures;
 mod named;
+mod network;
 mod numeric;
 mod parameters;
 mod probability;

@@ -4,6 +4,7 @@
 use crate::design::{Design, Plot};
 use crate::engine::Engine;
 use crate::measures::{self, Group};
+use crate::network::{ExactModel, Games, Network, Tally};
 use crate::studies::{ChartId, Comparison, columns, verdict};
 use std::hint::black_box;
 
@@ -40,4 +41,25 @@ pub fn compare_tab() -> impl FnMut() {
 /// One frame of the window while α is dragged, up to the triangles for the graphics card.
 pub fn drag_frame(fields: &str) -> impl FnMut() + use<> {
     crate::app::drag_frames(design(fields))
+}
+
+/// Plans and solves a binary tree of units, two in three of them Q, that all share one Q clock.
+pub fn exact_network(units: usize) -> impl FnMut() {
+    let kind = |index: usize| if index % 3 == 2 { "M" } else { "Q" };
+    let unit = |index| {
+        format!(
+            r#"(name: "u{index}", kind: {}, failure_rate: 1e-9, inputs: "u0 u{}"),"#,
+            kind(index),
+            index / 2
+        )
+    };
+    let design = design(&format!("network: [{}]", (0..units).map(unit).collect::<String>()));
+    move || {
+        black_box(ExactModel::new(design.network()).expect("a tree can be solved").survival(1e4));
+    }
+}
+
+/// The Monte Carlo game on the example of 30 units.
+pub fn games(runs: u64) {
+    black_box(Tally::play(Network::example(), Games { runs, seed: 1 }, |_| true));
 }

@@ -6,9 +6,11 @@ use super::document::Document;
 use super::message::{FileMessage, Intent, Message, Purpose};
 use super::recovery::{Orphan, Recovery};
 use super::screen::{Screen, Tab};
+use super::tabs::NETWORK_PAGE;
 use crate::design::Pin;
 use crate::export::Format;
-use crate::files::FileError;
+use crate::files::{self, FileError};
+use crate::network::Network;
 use eframe::egui::ViewportCommand;
 use std::path::{Path, PathBuf};
 
@@ -88,6 +90,8 @@ impl App {
         let (title, extension, stem) = match purpose {
             Purpose::Open => ("Open a design", "ron", None),
             Purpose::OpenAsPin => ("Open a design as a pin", "ron", None),
+            Purpose::ImportNetwork => ("Import a network", "csv", None),
+            Purpose::ExportNetwork => ("Export the network", "csv", Some(format!("{stem}-network"))),
             Purpose::Save { .. } => ("Save the design", "ron", Some(stem)),
             Purpose::Export { charts, extension, .. } => {
                 let content = if let [chart] = charts[..] { chart.key(self.design()) } else { "plots" };
@@ -126,17 +130,14 @@ impl App {
 
     /// Gives a file that is to be written its extension, and asks before it replaces another.
     fn confirm(&mut self, purpose: Purpose, named: PathBuf, was_asked: bool) {
-        let path = match &purpose {
-            Purpose::Open | Purpose::OpenAsPin => return self.use_file(purpose, named),
-            Purpose::Save { .. }
-                if named.extension().is_none_or(|found| !found.eq_ignore_ascii_case("ron")) =>
-            {
-                named.with_added_extension("ron")
-            }
-            Purpose::Export { extension, .. } if Format::of(&named).is_err() => {
-                named.with_added_extension(extension)
-            }
-            _ => named.clone(),
+        let FileRequest { extension, name_to_save: Some(_), .. } = self.request(&purpose) else {
+            return self.use_file(purpose, named);
+        };
+        let is_other_format = matches!(purpose, Purpose::Export { .. }) && Format::of(&named).is_ok();
+        let path = if files::has_extension(&named, extension) || is_other_format {
+            named.clone()
+        } else {
+            named.with_added_extension(extension)
         };
         if path.exists() && !(was_asked && path == named) {
             self.dialogs.push(Dialog::Replace { path, purpose });
@@ -158,6 +159,17 @@ impl App {
                 self.remember_file();
             }
             Purpose::OpenAsPin => self.document.history.edit().add_pin(Pin::open(&path)?)?,
+            Purpose::ImportNetwork => {
+                let (network, remark) = Network::open(&path, &self.design().parameters)?;
+                self.document.history.edit().network = Some(network.into());
+                (self.screen.tab, self.screen.page, self.screen.enlarged) =
+                    (Tab::Partitioning, NETWORK_PAGE, None);
+                remark.into_iter().for_each(|remark| self.notify(remark));
+            }
+            Purpose::ExportNetwork => {
+                files::write_whole(&path, self.design().network().to_csv().as_bytes())?;
+                self.notify(format!("Exported {}", path.display()));
+            }
             Purpose::Save { then } => {
                 self.document.save(&path)?;
                 self.remember_file();

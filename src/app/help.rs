@@ -10,6 +10,7 @@ use eframe::egui::{self, Context, Grid, Key, ScrollArea, Ui, vec2};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Topic {
     Start,
+    Network,
     Shortcuts,
     About,
     Scheme(&'static Scheme),
@@ -29,6 +30,7 @@ impl Topic {
     fn title(self) -> &'static str {
         match self {
             Self::Start => commands::HELP.label,
+            Self::Network => "Networks of units",
             Self::Shortcuts => "Shortcuts",
             Self::About => "About",
             Self::Scheme(scheme) => scheme.name,
@@ -58,6 +60,31 @@ const START: &[(&str, &str)] = &[
         "Keep",
         "Save the design, or export a plot from its ☰ button. The Examples menu has worked designs with notes.",
     ),
+];
+
+const NETWORK: &[(&str, &str)] = &[
+    (
+        "Kinds",
+        "An M unit is three modules whose outputs are voted: three boxes and a dot. A Q unit is three modules whose outputs go on unvoted, lane by lane, along the thick wires. An N unit is one module. A bank of voters is a Q unit fed by an M unit.",
+    ),
+    (
+        "When it fails",
+        "A lane is wrong if its module has failed, or if that lane of a Q unit feeding it is wrong. The computer fails when an N unit fails or any unit has two wrong lanes. Loops are allowed.",
+    ),
+    (
+        "Assumptions",
+        "Rates are constant and faults independent: common mode and wear-out are not applied. Voters fail only if they are units, or part of a unit's rate; the voter reliability slider prices those that the advice adds. An N unit is taken to vote on its inputs.",
+    ),
+    (
+        "The two yardsticks",
+        "Unprotected is one module of each unit. Even slices is that computer cut into equal M units, as many as there are M and Q units.",
+    ),
+    (
+        "The game",
+        "Modules fail one by one, each with a chance proportional to its rate, until the computer does. R(t) follows from how many it took. The band is a 95 % interval.",
+    ),
+    ("A CSV file", "Its columns are name, kind, failure_rate and inputs, with spaces between the inputs."),
+    ("Source", "Lyons and Vanderkulk (1962)"),
 ];
 
 const GESTURES: &[(&str, &str)] = &[
@@ -109,7 +136,7 @@ fn contents_ui(ui: &mut Ui, chosen: Topic, out: &mut Outbox) {
         }
         ui.add_space(6.0);
     };
-    list_ui(NAME, &mut [Topic::Start, Topic::Shortcuts, Topic::About].into_iter());
+    list_ui(NAME, &mut [Topic::Start, Topic::Network, Topic::Shortcuts, Topic::About].into_iter());
     FAMILIES.iter().for_each(|family| list_ui(family.name, &mut family.schemes.iter().map(Topic::Scheme)));
     list_ui("Measures", &mut measures::all().map(Topic::Measure));
 }
@@ -119,6 +146,10 @@ fn page_ui(ui: &mut Ui, topic: Topic) {
         Topic::Start => {
             ui.label(theme::bold("Which scheme, with how many modules?"));
             sections_ui(ui, START);
+        }
+        Topic::Network => {
+            ui.label(theme::bold(topic.title()));
+            sections_ui(ui, NETWORK);
         }
         Topic::Shortcuts => {
             let keys: Vec<_> =

@@ -7,11 +7,13 @@ use crate::chart::View;
 use crate::design::{Example, Plot};
 use crate::export::{Options, Picture};
 use crate::measures::{Group, Measure};
+use crate::network::{Games, Network};
 use crate::parameters::{Parameter, Value};
 use crate::schemes::Scheme;
 use crate::studies::ChartId;
 use crate::units::Units;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 pub type Outbox = Vec<Message>;
 
@@ -30,6 +32,8 @@ pub enum Message {
     CopyPicture(Vec<ChartId>),
     PictureReady(Picture),
     CopyTable,
+    /// Stops the Monte Carlo games, or starts them again.
+    StopGames(bool),
     TextReady(String),
     Notice(String),
     Error(String),
@@ -53,6 +57,8 @@ pub enum Edit {
     RenamePin(usize, String),
     RestorePin(usize),
     RemovePin(usize),
+    Network(Arc<Network>),
+    Games(Games),
 }
 
 /// A change of what is in view, which is not part of the design.
@@ -103,6 +109,8 @@ pub enum Intent {
 pub enum Purpose {
     Open,
     OpenAsPin,
+    ImportNetwork,
+    ExportNetwork,
     Save { then: Option<Intent> },
     Export { charts: Vec<ChartId>, options: Options, extension: &'static str },
 }

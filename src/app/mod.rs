@@ -28,7 +28,7 @@ use crate::engine::{Engine, PATIENCE};
 use dialogs::{Dialog, NativeDialog};
 use document::Document;
 use eframe::egui::{self, Context, Key, Ui, ViewportCommand};
-use message::{FileMessage, Intent, Message, Outbox};
+use message::{FileMessage, Intent, Message, Outbox, Purpose};
 use preferences::Preferences;
 use recovery::Recovery;
 use screen::Screen;
@@ -146,7 +146,10 @@ impl App {
         }
         let dropped =
             self.ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-        out.extend(dropped.map(|path| FileMessage::Leave(Intent::Open(Some(path))).into()));
+        out.extend(dropped.map(|path| match crate::files::has_extension(&path, "csv") {
+            true => FileMessage::Use(Purpose::ImportNetwork, path).into(),
+            false => FileMessage::Leave(Intent::Open(Some(path))).into(),
+        }));
         commands::pressed(&self.ctx)
     }
 

@@ -5,7 +5,8 @@ use crate::chart::{Chart, View};
 use crate::design::{Design, Pin};
 use crate::engine::Engine;
 use crate::measures::{Group, Measure};
-use crate::studies::{ChartId, Comparison, PURGING_PAGES, columns};
+use crate::studies::partitioning::PARTITIONING_PAGES;
+use crate::studies::{ChartId, Comparison, PURGING_PAGES, Page, columns};
 use std::collections::HashMap;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -13,10 +14,23 @@ pub enum Tab {
     #[default]
     Compare,
     SelfPurging,
+    Partitioning,
 }
 
 impl Tab {
-    pub const ALL: [(Self, &str); 2] = [(Self::Compare, "Compare"), (Self::SelfPurging, "Self-purging")];
+    pub const ALL: [(Self, &str); 3] = [
+        (Self::Compare, "Compare"),
+        (Self::SelfPurging, "Self-purging"),
+        (Self::Partitioning, "Partitioning"),
+    ];
+
+    pub fn pages(self) -> &'static [Page] {
+        match self {
+            Self::Compare => &[],
+            Self::SelfPurging => &PURGING_PAGES,
+            Self::Partitioning => &PARTITIONING_PAGES,
+        }
+    }
 }
 
 #[derive(Default)]
@@ -33,6 +47,8 @@ pub struct Screen {
     pub drawn: HashMap<ChartId, Chart>,
     /// The scheme whose row is pointed at.
     pub pointed: Option<&'static str>,
+    /// The subjects whose curves the table under the charts explains.
+    pub in_table: Vec<&'static str>,
     pub table: TableView,
     pub hides_notes: bool,
     pub help: Option<Topic>,
@@ -45,7 +61,7 @@ impl Screen {
     pub fn page_charts(&self) -> Vec<ChartId> {
         match self.tab {
             Tab::Compare => ChartId::COMPARE.into(),
-            Tab::SelfPurging => PURGING_PAGES[self.page].charts.iter().map(ChartId::Named).collect(),
+            tab => tab.pages()[self.page].charts.iter().map(ChartId::Named).collect(),
         }
     }
 

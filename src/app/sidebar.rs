@@ -95,13 +95,15 @@ fn module_gates_ui(ui: &mut Ui, gates: NonZeroU32, out: &mut Outbox) {
         widths: [34.0, 110.0],
         align: Align::Center,
     };
+    let read = |text: &str| {
+        parameters::parse_count(text, 1..=u32::MAX.into())
+            .map(|gates| NonZeroU32::MIN.saturating_add(gates as u32 - 1))
+    };
     ui.horizontal(|ui| {
         ui.label(NAME)
             .on_hover_text("The switch cell and the checker keep their gates, so α and β change with it.");
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            out.extend(
-                text_box.show(ui, parameters::parse_count).1.map(|gates| Edit::ModuleGates(gates).into()),
-            );
+            out.extend(text_box.show(ui, read).1.map(|gates| Edit::ModuleGates(gates).into()));
         });
     });
     text_box.refusal_ui(ui);

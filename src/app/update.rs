@@ -9,6 +9,7 @@ use crate::export::{self, Figure, tables};
 use crate::named::Named;
 use crate::parameters::{Parameter, Parameters, Value};
 use crate::studies::ChartId;
+use crate::studies::partitioning::NetworkReport;
 use eframe::egui::ColorImage;
 
 const NOTICE_SECONDS: f64 = 4.0;
@@ -64,6 +65,7 @@ impl App {
                 self.ctx.copy_text(text);
                 self.notify("Copied the table".into());
             }
+            Message::StopGames(is_stopped) => NetworkReport::set_stopped(&mut self.engine, is_stopped),
             Message::Notice(text) => self.notify(text),
             Message::Error(text) => self.report(text),
         }
@@ -140,6 +142,8 @@ fn apply(edit: Edit, design: &mut Design) -> Result<(), Refusal> {
         }
         Edit::RenamePin(index, name) => design.pins[index].name = name,
         Edit::RestorePin(index) => design.parameters = design.pins[index].parameters,
+        Edit::Network(network) => design.network = Some(network),
+        Edit::Games(games) => design.games = games,
         Edit::RemovePin(index) => drop(design.pins.remove(index)),
     }
     Ok(())

@@ -48,6 +48,20 @@ impl Chart {
         spots.filter(|spot| spot.iter().all(|&share| is_visible(share))).map(|spot| (spot, mark)).collect()
     }
 
+    /// The band around the series at `index`, as its lower and upper spot at each point in view.
+    pub fn band(&self, index: usize) -> Vec<[Spot; 2]> {
+        let Series { points, band, .. } = &self.series[index];
+        let edges = |(point, ends): (&Point, &[f64; 2])| {
+            ends.map(|y| [self.x.share(point.x), self.y.share(y).clamp(0.0, 1.0)])
+        };
+        points
+            .iter()
+            .zip(band)
+            .map(edges)
+            .filter(|[low, high]| is_visible(low[0]) && high[1] >= low[1])
+            .collect()
+    }
+
     /// Where the marker stands, if it is in view.
     pub fn marker_share(&self) -> Option<f64> {
         self.marker.map(|x| self.x.share(x)).filter(|&share| is_visible(share))

@@ -40,6 +40,25 @@ pub struct Series {
     /// Whether newer points are being computed.
     pub is_stale: bool,
     pub points: Vec<Point>,
+    /// For an estimate, the two ends of its 95 % interval at each point.
+    pub band: Vec<[f64; 2]>,
+}
+
+impl Series {
+    /// A plain curve with no points yet.
+    pub fn new(id: &'static str, name: &str, pen: Pen) -> Self {
+        let (points, band) = Default::default();
+        Self {
+            id: id.into(),
+            name: name.into(),
+            subject: id,
+            style: pen.into(),
+            trace: Trace::Curve,
+            is_stale: false,
+            points,
+            band,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,6 +96,16 @@ impl Chart {
     pub fn new(title: String, x: Axis, y: Axis) -> Self {
         let (series, legend, settings) = Default::default();
         Self { title, x, y, series, legend, marker: None, level: None, note: None, settings }
+    }
+
+    /// Adds a series with its entry in the legend.
+    pub fn add(&mut self, series: Series) {
+        self.legend.push(LegendEntry {
+            name: series.name.clone(),
+            subject: series.subject,
+            style: series.style,
+        });
+        self.series.push(series);
     }
 
     /// Sets the y axis to the range of `view`, or else fits it to the curves.

@@ -105,6 +105,8 @@ pub struct Style {
 }
 
 impl Style {
+    pub const BAND_OPACITY: f32 = 0.22;
+
     pub fn opacity(self) -> f32 {
         if self.is_ghost { 0.35 } else { 1.0 }
     }

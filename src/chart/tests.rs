@@ -25,8 +25,7 @@ fn ticks_are_round_and_thin_out_with_the_room() {
 fn a_curve_is_cut_at_the_frame_and_at_gaps() {
     let ys = [Some(0.5), Some(1.5), Some(0.5), None, Some(0.5)];
     let points = (0..).zip(ys).map(|(x, y)| Point { x: x.into(), y: y.map(Reading::Number) }).collect();
-    let (id, name, style) = (String::new(), String::new(), Pen::PLAIN.into());
-    let series = Series { id, name, subject: "", style, trace: Trace::Curve, is_stale: false, points };
+    let series = Series { points, ..Series::new("", "", Pen::PLAIN) };
     let (x, y) = (axis(Scale::Linear, [0.0, 4.0]), axis(Scale::Linear, [0.0, 1.0]));
     let chart = Chart { series: vec![series], ..Chart::new(String::new(), x, y) };
     assert_eq!(chart.lines(0), [[[0.0, 0.5], [0.125, 1.0]], [[0.375, 1.0], [0.5, 0.5]]]);

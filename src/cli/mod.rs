@@ -4,6 +4,7 @@ mod design_args;
 mod eval;
 mod export;
 mod help;
+mod network;
 mod output;
 
 use crate::design::{BadFamily, OpenError, TooManyPins};
@@ -35,6 +36,8 @@ enum Command {
     /// Write a plot as SVG, PNG, PDF or CSV
     #[command(after_help = help::plots() + &help::keys_and_schemes())]
     Export(export::Args),
+    /// Solve a network of M, Q and N units, exactly and by Monte Carlo
+    Network(network::Args),
     /// Write a design file
     #[command(after_help = help::keys_and_schemes())]
     Save {
@@ -67,6 +70,8 @@ enum CliError {
     #[error(transparent)]
     Open(#[from] OpenError),
     #[error(transparent)]
+    Network(#[from] crate::network::NetworkFileError),
+    #[error(transparent)]
     File(#[from] FileError),
     #[error(transparent)]
     Export(#[from] ExportError),
@@ -90,6 +95,7 @@ pub fn run() -> ExitCode {
 fn execute(cli: Cli) -> Result<(), CliError> {
     match cli.command {
         Some(Command::Eval(args)) => Ok(std::io::stdout().write_all(eval::run(&args)?.as_bytes())?),
+        Some(Command::Network(args)) => Ok(std::io::stdout().write_all(network::run(args)?.as_bytes())?),
         Some(Command::Export(args)) => export::run(&args),
         Some(Command::Save { design, out }) => Ok(design.load()?.save(&out)?),
         None => open_window(&cli.design),
@@ -102,5 +108,5 @@ fn open_window(args: &DesignArgs) -> Result<(), CliError> {
     }
     // A file may have been opened from a desktop, where only the window can tell what is wrong.
     let design = args.has_changes().then(|| args.load()).transpose()?;
-    Ok(crate::app::open_window(args.file.clone(), design)?)
+    Ok(crate::app::open_window(args.design_file().map(PathBuf::from), design)?)
 }

@@ -25,6 +25,7 @@ pub static EXAMPLES: &[Example] = &[
     example!(Some("Losq"), "papers/losq-figs-5-to-7"),
     example!(Some("Losq"), "papers/losq-fig-9"),
     example!(Some("Losq"), "papers/losq-fig-10"),
+    example!(Some("Lyons and Vanderkulk"), "papers/lyons-figs-3-and-5"),
     example!(Some("Shooman"), "papers/shooman-fig-4-3"),
     example!(Some("Shooman"), "papers/shooman-fig-4-4"),
 ];

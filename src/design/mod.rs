@@ -14,10 +14,12 @@ pub use history::History;
 pub use plot::{BadFamily, CurveFamily, Plot};
 
 use crate::files::{self, FileError};
+use crate::network::{Games, Network};
 use crate::parameters::Parameters;
 use crate::schemes::{self, Scheme};
 use crate::units::{Unit, Units};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// The version of the file format that this program writes.
 const VERSION: u64 = 1;
@@ -37,6 +39,9 @@ pub struct Design {
     pub units: Units,
     pub plots: [Plot; 4],
     pub pins: Vec<Pin>,
+    /// `None` until the user has made one; the example stands in for it.
+    pub network: Option<Arc<Network>>,
+    pub games: Games,
 }
 
 /// Curves kept from an earlier state of the design, or from another design.
@@ -70,6 +75,8 @@ impl Default for Design {
             units: Units::default(),
             plots: plots.map(|key| Plot::new(crate::measures::known(key))),
             pins: Vec::new(),
+            network: None,
+            games: Games::default(),
         }
     }
 }
@@ -96,7 +103,15 @@ impl Design {
     }
 
     pub fn save(&self, path: &Path) -> Result<(), FileError> {
-        files::write_whole(path, self.to_text().as_bytes())
+        match self.to_text() {
+            // It could not be opened again.
+            text if text.len() as u64 > files::SIZE_LIMIT => Err(FileError::TooLarge { path: path.into() }),
+            text => files::write_whole(path, text.as_bytes()),
+        }
+    }
+
+    pub fn network(&self) -> &Arc<Network> {
+        self.network.as_ref().unwrap_or_else(|| Network::example())
     }
 
     /// The unit of all times in this design's tables and plots.

@@ -3,6 +3,7 @@
 
 use super::plot::BadFamily;
 use crate::named::{Named, UnknownName, excerpt};
+use crate::network::BadUnit;
 use crate::parameters::BadValue;
 use ron::error::SpannedError;
 use ron::value::RawValue;
@@ -33,6 +34,8 @@ pub enum Problem {
     Name(#[from] UnknownName),
     #[error(transparent)]
     Value(#[from] BadValue),
+    #[error(transparent)]
+    Unit(#[from] BadUnit),
     #[error(transparent)]
     Family(#[from] BadFamily),
 }

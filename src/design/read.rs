@@ -4,9 +4,11 @@ use super::node::{Fault, Node, Problem};
 use super::{Design, LONGEST_NAME, LONGEST_NOTES, MOST_PINS, Pin, Plot, VERSION};
 use crate::chart::{Range, Scale, View};
 use crate::named::Named;
+use crate::network::{Entry, Games, MOST_UNITS, Network};
 use crate::parameters::{self, Parameter, Parameters};
 use crate::schemes::{self, Scheme};
 use crate::units::Units;
+use std::sync::Arc;
 
 impl Design {
     pub fn from_text(text: &str) -> Result<Self, Fault> {
@@ -45,7 +47,8 @@ fn design(fields: &[Node]) -> Result<Design, Fault> {
     if let Some(units) = field("units") {
         design.units = units.parse()?;
     }
-    let own_keys = ["version", "name", "notes", "schemes", "unticked", "units", "plots", "pins"];
+    let own_keys =
+        ["version", "name", "notes", "schemes", "unticked", "units", "plots", "pins", "games", "network"];
     design.parameters = parameters_among(fields, &own_keys, design.units)?;
     for &field in fields {
         match field.key {
@@ -57,6 +60,11 @@ fn design(fields: &[Node]) -> Result<Design, Fault> {
                 for (index, item) in field.items(design.plots.len())?.into_iter().enumerate() {
                     design.plots[index] = plot(item, index, &design)?;
                 }
+            }
+            "games" => design.games = games(field)?,
+            "network" => {
+                design.network =
+                    field.optional()?.map(|list| network(list, &design.parameters)).transpose()?
             }
             "pins" => {
                 let pins = field.items(MOST_PINS)?.into_iter().map(|item| pin(item, design.units));
@@ -139,6 +147,28 @@ fn plot(node: Node, index: usize, design: &Design) -> Result<Plot, Fault> {
     };
     let values = values.items(100)?.into_iter().map(value).collect::<Result<_, _>>()?;
     plot.for_each(parameter, values).map_err(|bad| family.fault(bad))
+}
+
+fn games(node: Node) -> Result<Games, Fault> {
+    let ([runs, seed], usual) = (fields_called(node, ["runs", "seed"])?, Games::default());
+    let games = Games {
+        runs: runs.map_or(Ok(usual.runs), Node::parse)?,
+        seed: seed.map_or(Ok(usual.seed), Node::parse)?,
+    };
+    let allowed =
+        || runs.unwrap_or(node).expected(format!("from {} to {}", Games::RUNS.start(), Games::RUNS.end()));
+    Games::RUNS.contains(&games.runs).then_some(games).ok_or_else(allowed)
+}
+
+fn network(list: Node, context: &Parameters) -> Result<Arc<Network>, Fault> {
+    let entry = |&item: &Node| {
+        let fields = fields_called(item, ["name", "kind", "failure_rate", "inputs"])?;
+        let [name, kind, rate, inputs] = fields.map(|field| field.map(Node::scalar).unwrap_or_default());
+        Ok(Entry { name, kind, rate, inputs })
+    };
+    let items = list.items(MOST_UNITS)?;
+    let network = Network::from_entries(&items.iter().map(entry).collect::<Result<Vec<_>, _>>()?, context);
+    Ok(network.map_err(|(index, bad)| items.get(index).unwrap_or(&list).fault(bad))?.into())
 }
 
 fn range(node: Option<Node>, scale: Scale) -> Result<Option<Range>, Fault> {

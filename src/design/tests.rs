@@ -18,10 +18,15 @@ fn a_file_of_version_1_opens_whole() {
     assert_eq!((design.name.as_str(), design.notes.as_str()), ("Größe \"α\"", "Two\nlines"));
     let settings = "failure_rate=4e-6 mission_time=87600 target=1-1e-12 modules=7 threshold=3 voter_reliability=1-1e-40 \
                     alpha=0.03 beta=0.2 diversity=0.25 common_mode=0.05 coverage=0.995 dormancy=0.1 repair_rate=0.5 \
-                    scrub_interval=24 outputs=16 burst_ratio=0.2 weibull_shape=1.5 cell_voter=0.3 purge_switch=0.4 \
+                    scrub_interval=24 partitions=60 slice_modules=5 clock_share=0.02 shared_voter=4 outputs=16 burst_ratio=0.2 weibull_shape=1.5 cell_voter=0.3 purge_switch=0.4 \
                     purge_gate=0.05 module_stuck_one=0.6 switch_stuck_one=0.7 gate_stuck_one=0.8";
     assert_eq!(design.parameters, parameters(settings));
     assert_eq!(design.schemes, ["self_purging", "tmr"].map(schemes::known));
+    assert_eq!((design.games.runs, design.games.seed), (5000, 7));
+    assert_eq!(
+        design.network().to_csv(),
+        "name,kind,failure_rate,inputs\nclock,Q,1e-7,\ncpu,M,2e-6,clock cpu\n"
+    );
     assert_eq!(design.unticked, [schemes::known("checker")]);
     assert_eq!(
         (design.units.rate, design.units.module_gates),
@@ -78,6 +83,8 @@ fn faults_are_refused_with_their_line_and_cause() {
         ("plots: [(), (), (), (), ()],", "at most 4"),
         ("pins: [(alpha: -1)],", "from 0 to 10"),
         ("version: 2, warp: 9,", "format version 2, newer"),
+        ("network: [(name: \"a\", kind: M, failure_rate: 1, inputs: \"b\")],", "unknown input `b`"),
+        ("games: (runs: 0),", "from 1 to"),
         ("version: 0,", "format version"),
     ] {
         let message = refusal(&format!("(\n  modules: 3,\n  {line}\n  threshold: 2,\n)"));
@@ -120,6 +127,7 @@ proptest! {
         design.plots[0] = design.plots[0].for_each(Named::known("target"), vec![Value::Chance(pinned.target)]).unwrap();
         design.plots[1].view = View { x: Some([zoom, 2.0]), y: Some([-zoom, 7.0]) };
         design.tick(schemes::known("tmr"), false);
+        design.network = Some(crate::network::clock::ClockedSlices::new(&pinned).network(crate::network::clock::Wiring::SharedVoters).into()).filter(|_| pinned.partitions < 100);
         let folder = tempfile::tempdir().unwrap();
         design.save(&folder.path().join("a.ron")).unwrap();
         prop_assert_eq!(Design::open(&folder.path().join("a.ron")).unwrap(), design);

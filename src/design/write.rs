@@ -2,6 +2,7 @@
 
 use super::{Design, Pin, Plot, VERSION};
 use crate::named::Named;
+use crate::network::Entry;
 use crate::parameters::{self, Parameters, Quantity, Value};
 use crate::schemes::Scheme;
 use crate::units::{Units, format};
@@ -23,6 +24,10 @@ impl Design {
         ]);
         lines.extend(block("plots: [", self.plots.iter().map(plot), "],"));
         lines.extend(block("pins: [", self.pins.iter().flat_map(pin), "],"));
+        lines.push(format!("games: (runs: {}, seed: {}),", self.games.runs, self.games.seed));
+        if let Some(network) = &self.network {
+            lines.extend(block("network: [", network.entries().map(unit), "],"));
+        }
         block("(", lines, ")\n").join("\n")
     }
 }
@@ -89,6 +94,10 @@ fn plot(plot: &Plot) -> String {
         );
     }
     format!("({}),", fields.join(", "))
+}
+
+fn unit(Entry { name, kind, rate, inputs }: Entry) -> String {
+    format!("(name: {}, kind: {kind}, failure_rate: {rate}, inputs: {}),", quoted(&name), quoted(&inputs))
 }
 
 fn pin(pin: &Pin) -> Vec<String> {

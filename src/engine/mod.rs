@@ -6,7 +6,7 @@
 mod worker;
 
 use crate::probability::Solver;
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
@@ -23,7 +23,8 @@ pub trait Job: Clone + PartialEq + Send + 'static {
 
     fn lane(&self) -> Lane;
 
-    fn run(&self, solver: &Solver) -> Self::Output;
+    /// Long work tells `progress` what share of it is done.
+    fn run(&self, solver: &Solver, progress: &dyn Fn(f32)) -> Self::Output;
 }
 
 /// Each lane has its own worker, so cheap work never waits for expensive work.
@@ -78,12 +79,12 @@ impl Engine {
     /// The newest answer for `place`, where `job` now replaces any earlier job.
     pub fn answer<J: Job>(&mut self, place: impl Hash, job: J) -> Option<Answer<J::Output>> {
         let workers = match &self.hands {
-            Hands::Own(solver) => return Some(Answer { value: job.run(solver).into(), is_stale: false }),
+            Hands::Own(solver) => {
+                return Some(Answer { value: job.run(solver, &|_| {}).into(), is_stale: false });
+            }
             Hands::Workers(workers, _) => workers,
         };
-        let mut hasher = DefaultHasher::new();
-        (place, job.type_id()).hash(&mut hasher);
-        let place = hasher.finish();
+        let place = slot_key::<J>(place);
 
         let slot = self.slots.entry(place).or_insert_with(|| Slot {
             job: Box::new(()),
@@ -97,15 +98,33 @@ impl Engine {
             slot.ticket.withdraw();
             (slot.job, slot.ticket) = (Box::new(job.clone()), Ticket::default());
             slot.waiting_since.get_or_insert_with(Instant::now);
-            let worker = &workers[job.lane() as usize];
-            worker.push(Work {
-                place,
-                ticket: slot.ticket.clone(),
-                run: Box::new(move |solver| Arc::new(job.run(solver))),
+            let (worker, ticket) = (&workers[job.lane() as usize], slot.ticket.clone());
+            let run = Box::new(move |solver: &Solver| {
+                Arc::new(job.run(solver, &|share| ticket.set_progress(share))) as Output
             });
+            worker.push(Work { place, ticket: slot.ticket.clone(), run });
         }
         let is_stale = slot.waiting_since.is_some_and(|since| since.elapsed() > PATIENCE);
         Some(Answer { value: slot.answer.clone()?.downcast().ok()?, is_stale })
+    }
+
+    /// Stops the job at `place`, which then has no answer until it changes or is started again.
+    pub fn set_stopped<J: Job>(&mut self, place: impl Hash, is_stopped: bool) {
+        let key = slot_key::<J>(place);
+        if let Some(slot) = self.slots.get_mut(&key).filter(|_| is_stopped) {
+            slot.ticket.withdraw();
+            (slot.answer, slot.waiting_since) = (None, None);
+        } else if let Some(slot) = self.slots.remove(&key) {
+            slot.ticket.withdraw();
+        }
+    }
+
+    /// How far the job at `place` has come, if it has not ended.
+    pub fn progress<J: Job>(&self, place: impl Hash) -> Option<f32> {
+        self.slots
+            .get(&slot_key::<J>(place))
+            .filter(|slot| slot.waiting_since.is_some())
+            .map(|slot| slot.ticket.progress())
     }
 
     /// Takes in the answers that have come, and drops the work that the last frame did not ask for.
@@ -130,6 +149,12 @@ impl Engine {
     pub fn is_busy(&self) -> bool {
         self.slots.values().any(|slot| slot.waiting_since.is_some())
     }
+}
+
+fn slot_key<J: Job>(place: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    (place, TypeId::of::<J>()).hash(&mut hasher);
+    hasher.finish()
 }
 
 impl Drop for Engine {

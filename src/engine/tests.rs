@@ -13,7 +13,7 @@ impl Job for Echo {
         if self.1 == QUICK { Lane::Quick } else { Lane::Slow }
     }
 
-    fn run(&self, solver: &Solver) -> u32 {
+    fn run(&self, solver: &Solver, _: &dyn Fn(f32)) -> u32 {
         while self.0 == 0 && !solver.give_up() {
             std::thread::yield_now();
         }

@@ -4,7 +4,7 @@ use super::Output;
 use crate::probability::Solver;
 use std::collections::VecDeque;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
 
@@ -12,17 +12,25 @@ use std::time::{Duration, Instant};
 /// one on screen, and in a steady drag no job would ever finish otherwise.
 const GRACE: Duration = Duration::from_millis(100);
 
-/// Says whether a job's answer is still wanted.
+/// Says whether a job's answer is still wanted, and how far the job has come.
 #[derive(Clone, Default)]
-pub struct Ticket(Arc<AtomicBool>);
+pub struct Ticket(Arc<(AtomicBool, AtomicU32)>);
 
 impl Ticket {
     pub fn withdraw(&self) {
-        self.0.store(true, Ordering::Relaxed);
+        self.0.0.store(true, Ordering::Relaxed);
     }
 
     pub fn is_withdrawn(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+        self.0.0.load(Ordering::Relaxed)
+    }
+
+    pub fn progress(&self) -> f32 {
+        f32::from_bits(self.0.1.load(Ordering::Relaxed))
+    }
+
+    pub fn set_progress(&self, share: f32) {
+        self.0.1.store(share.to_bits(), Ordering::Relaxed);
     }
 }
 

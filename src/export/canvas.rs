@@ -92,6 +92,11 @@ impl Canvas {
         ));
     }
 
+    pub fn band(&mut self, outline: &[Position], style: Style) {
+        let (points, fill) = (points(outline), hex(tinted(style, Style::BAND_OPACITY)));
+        self.elements.push(format!(r#"<polygon points="{points}" fill="{fill}"/>"#));
+    }
+
     pub fn mark(&mut self, [x, y]: Position, mark: Mark, style: Style) {
         let radius = 0.26 * self.em;
         let corners: Vec<_> = mark.outline().map(|[dx, dy]| [x + radius * dx, y + radius * dy]).collect();
@@ -116,9 +121,13 @@ impl Canvas {
     }
 }
 
-/// A ghost is mixed with white, as some journals refuse transparency.
 fn ink(style: Style) -> Rgb {
-    style.pen.0.on_light().map(|channel| 255 - (f32::from(255 - channel) * style.opacity()) as u8)
+    tinted(style, style.opacity())
+}
+
+/// Faint colours are mixed with white, as some journals refuse transparency.
+fn tinted(style: Style, opacity: f32) -> Rgb {
+    style.pen.0.on_light().map(|channel| 255 - (f32::from(255 - channel) * opacity) as u8)
 }
 
 fn hex([red, green, blue]: Rgb) -> String {

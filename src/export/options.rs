@@ -1,6 +1,7 @@
 //! The choices of an export, shared by the dialog and the command line.
 
 use super::ExportError;
+use crate::files::has_extension;
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -25,9 +26,7 @@ impl Format {
     }
 
     pub fn of(path: &Path) -> Result<Self, ExportError> {
-        let is_named = |format: &Self| {
-            path.extension().is_some_and(|found| found.eq_ignore_ascii_case(format.extension()))
-        };
+        let is_named = |format: &Self| has_extension(path, format.extension());
         Self::ALL.into_iter().find(is_named).ok_or_else(|| ExportError::UnknownFormat(path.into()))
     }
 }

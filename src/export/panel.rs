@@ -27,6 +27,11 @@ pub fn draw(canvas: &mut Canvas, chart: &Chart, keys: Vec<LegendEntry>, area: Ar
     let width = room - x_ticks.iter().map(overhang).fold(0.3 * em, f32::max);
     let frame = Area { left, top, width, height };
 
+    for (index, series) in chart.series.iter().enumerate().filter(|(_, series)| !series.band.is_empty()) {
+        let band = chart.band(index);
+        let outline = band.iter().map(|[low, _]| *low).chain(band.iter().rev().map(|[_, high]| *high));
+        canvas.band(&outline.map(|spot| position(frame, spot)).collect::<Vec<_>>(), series.style);
+    }
     draw_axes(canvas, frame, &x_ticks, &y_ticks);
     let [middle_x, middle_y] = position(frame, [0.5, 0.5]);
     canvas.text(&chart.x.label(), [middle_x, area.bottom() - 0.7 * em], Anchor::Middle, font, BLACK);

@@ -1,32 +1,36 @@
 //! Numbers for spreadsheets and scripts: full precision, in hours and per hour.
 
-use crate::chart::Chart;
+use crate::chart::{Chart, Series};
+use crate::files::sheet::delimited;
 use crate::studies::{Cell, Comparison, Row};
 use crate::units::{Form, Reading};
 use serde_json::{Map, Value, json};
+use std::collections::HashMap;
 use std::iter::once;
-
-/// Rows of text with `separator` between the fields, quoted where they need it.
-pub fn delimited(rows: impl IntoIterator<Item = Vec<String>>, separator: u8) -> String {
-    let mut writer = csv::WriterBuilder::new().delimiter(separator).flexible(true).from_writer(Vec::new());
-    rows.into_iter().try_for_each(|row| writer.write_record(row)).expect("writing to memory cannot fail");
-    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into()
-}
 
 /// x first, and then a column for each series. No heading begins with a user's text, so none can
 /// be taken for a formula.
 pub fn chart_csv(chart: &Chart) -> String {
-    let headings =
-        once(chart.x.key.into()).chain(chart.series.iter().map(|series| series.id.clone())).collect();
-    let xs = chart.series.first().into_iter().flat_map(|series| &series.points).map(|point| point.x);
-    let row = |(index, x)| {
-        let ys = chart
-            .series
-            .iter()
-            .map(|series| series.points.get(index).and_then(|point: &crate::chart::Point| point.y));
+    let mut headings = vec![chart.x.key.to_owned()];
+    let mut columns: Vec<HashMap<u64, Option<Reading>>> = Vec::new();
+    for Series { id, points, band, .. } in &chart.series {
+        let xs = || points.iter().map(|point| point.x.to_bits());
+        headings.push(id.clone());
+        columns.push(xs().zip(points.iter().map(|point| point.y)).collect());
+        for (end, suffix) in ["low", "high"].into_iter().enumerate().filter(|_| !band.is_empty()) {
+            headings.push(format!("{id}_{suffix}"));
+            columns.push(xs().zip(band.iter().map(|ends| Some(Reading::Number(ends[end])))).collect());
+        }
+    }
+    let mut xs: Vec<f64> =
+        chart.series.iter().flat_map(|series| &series.points).map(|point| point.x).collect();
+    xs.sort_by(|a, b| chart.x.share(*a).total_cmp(&chart.x.share(*b)));
+    xs.dedup();
+    let row = |x: f64| {
+        let ys = columns.iter().map(|column| *column.get(&x.to_bits())?);
         once(Some(chart.x.reading(x))).chain(ys).map(field).collect()
     };
-    delimited(once(headings).chain(xs.enumerate().map(row)), b',')
+    delimited(once(headings).chain(xs.into_iter().map(row)), b',')
 }
 
 fn field(reading: Option<Reading>) -> String {

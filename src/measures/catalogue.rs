@@ -1,9 +1,9 @@
 //! The catalogue of measures. Tables, plots, `eval` and the help pages all read it.
 
-use super::{Effort, Group, Measure, availability, best_count, crossover, lifetime, purging};
+use super::{Effort, Group, Measure, availability, best_count, crossover, lifetime, purging, slices};
 use crate::chart::Scale;
 use crate::named::Named;
-use crate::schemes::{Scheme, Standing};
+use crate::schemes::Scheme;
 use crate::units::Reading::{Chance, Number};
 use crate::units::{Form, HOURS_PER_YEAR};
 
@@ -54,6 +54,15 @@ const LONG_RUN: Measure = Measure {
 
 const OF_SELF_PURGING: Measure =
     Measure { group: Group::PlotOnly, applies: |scheme| scheme.id == "self_purging", ..ROW };
+
+const SLICE_COUNT: Measure = Measure {
+    assumptions: "The slices stay equal however many there are. The search ends at a million.",
+    source: "Lyons and Vanderkulk (1962)",
+    form: Form::Count,
+    against: "voter_reliability",
+    applies: |scheme| scheme.uses(Named::known("partitions")),
+    ..ROW
+};
 
 fn is_switched(scheme: &Scheme) -> bool {
     scheme.module_range.is_some()
@@ -181,6 +190,27 @@ pub static MEASURES: &[Measure] = &[
         ..ROW
     },
     Measure {
+        key: "best_partitions",
+        name: "Best number of slices",
+        heading: "Best m",
+        about: "The number of slices that gives the highest reliability. Beyond it, the voters add more faults than they mask.",
+        formula: "the m with the least −ln R(T); Lyons's estimate is ln r / ln V",
+        ignores: &["partitions", "target"],
+        compute: slices::best_slices,
+        ..SLICE_COUNT
+    },
+    Measure {
+        key: "fewest_partitions",
+        name: "Fewest slices for the target",
+        heading: "Fewest m",
+        about: "The smallest number of slices that meets the target.",
+        formula: "the least m with R(T) ≥ target",
+        reads: &["target"],
+        ignores: &["partitions"],
+        compute: slices::fewest_slices,
+        ..SLICE_COUNT
+    },
+    Measure {
         key: "availability",
         name: "Steady-state availability",
         heading: "Availability",
@@ -296,7 +326,7 @@ pub static MEASURES: &[Measure] = &[
         source: "Losq (1976), Fig. 10",
         form: Form::Factor,
         group: Group::PlotOnly,
-        applies: |scheme| scheme.standing == Standing::Approximation || scheme.id == "self_purging",
+        applies: |scheme| scheme.uses(Named::known("purge_switch")),
         baseline: Some("self_purging"),
         compute: |case| purging::ratio_to_exact(case).map(Number),
         ..ROW

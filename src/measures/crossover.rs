@@ -1,7 +1,7 @@
 //! Where a scheme stops being better than a simpler one.
 
 use super::{Absent, Case};
-use crate::numeric::{reach, reach_between};
+use crate::numeric::{first_rise_through_one, reach};
 use crate::probability::Survival;
 use crate::schemes::Shared;
 
@@ -44,18 +44,11 @@ pub fn time_below_simplex(case: &Case) -> Result<f64, Absent> {
     // Early on, hazards are powers of time and a decade a step misses nothing. By an age of 700
     // a lone module's R is at the end of the doubles.
     let ages = std::iter::successors(Some(1e-30), |&age| Some(age * if age < 1e-3 { 10.0 } else { 1.25 }));
-    let mut last_ahead = None;
-    for hours in ages.take_while(|&age| age < 700.0).map(|age| case.parameters.hours_at_age(age)) {
-        match (ratio(hours), last_ahead) {
-            (ratio, _) if ratio < 1.0 - NOISE => last_ahead = Some(hours),
-            (now, Some(ahead)) if now > 1.0 + NOISE => return Ok(reach_between(ratio, 1.0, ahead, hours)),
-            _ => {}
-        }
-    }
-    Err(Absent::Because(match last_ahead {
-        Some(_) => "it stays above simplex for as long as R can be computed",
-        None => "it is never better than simplex",
-    }))
+    let times = ages.take_while(|&age| age < 700.0).map(|age| case.parameters.hours_at_age(age));
+    first_rise_through_one(ratio, times).map_err(|was_ahead| match was_ahead {
+        true => Absent::Because("it stays above simplex for as long as R can be computed"),
+        false => Absent::Because("it is never better than simplex"),
+    })
 }
 
 /// The chance of lasting until the horizon that the voter needs for R to equal that of simplex.

@@ -129,6 +129,15 @@ proptest! {
     }
 
     #[test]
+    fn no_number_of_slices_beats_the_best(p in any_sliders(), other in 1..3000_u32) {
+        for id in ["tmr_partitioned", "tmr_partitioned_single_voter"] {
+            let hazard = |partitions| Case::new(schemes::known(id), Parameters { partitions, ..p }, &Solver::default()).survival(p.mission_time).hazard();
+            let least = outcome("best_partitions", id, p).map_or(f64::INFINITY, |best| hazard(best.number() as u32));
+            prop_assert!([1, 2, other].iter().all(|&count| hazard(count) >= least * (1.0 - 1e-9)), "{id}");
+        }
+    }
+
+    #[test]
     fn at_each_cross_over_the_two_schemes_are_equal(p in any_sliders(), age in 0.001..0.6) {
         let p = Parameters { failure_rate: age / p.mission_time, ..p };
         let hazard = |id, p, hours| Case::new(schemes::known(id), p, &Solver::default()).survival(hours).hazard();

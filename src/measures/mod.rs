@@ -7,6 +7,7 @@ mod catalogue;
 mod crossover;
 mod lifetime;
 mod purging;
+mod slices;
 
 pub use case::{Case, Horizon};
 
@@ -97,10 +98,15 @@ impl Measure {
         self.baseline.map(schemes::known)
     }
 
+    /// Whether the measure itself reads `parameter`, whatever the scheme and the horizon.
+    pub fn reads(&self, parameter: &Parameter) -> bool {
+        self.reads.contains(&parameter.key)
+    }
+
     /// Whether this measure of `scheme` may change with `parameter`.
     pub fn depends_on(&self, scheme: &Scheme, parameter: &Parameter) -> bool {
         let by_baseline = || self.baseline().is_some_and(|baseline| baseline.uses(parameter));
-        self.reads.contains(&parameter.key)
+        self.reads(parameter)
             || !self.ignores.contains(&parameter.key) && (scheme.uses(parameter) || by_baseline())
     }
 }

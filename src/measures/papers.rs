@@ -91,6 +91,39 @@ fn losqs_fifty_percent_needs_small_modules() {
 }
 
 #[test]
+fn lyons_slices_for_one_mean_life() {
+    let sliced =
+        |key, settings| ideal(key, "tmr_partitioned", &format!("mission_time=1 target=0.95 {settings}"));
+    assert_rounds_to(sliced("reliability", "partitions=60"), "0.95251");
+    assert_eq!(sliced("fewest_partitions", ""), 57.0);
+    assert_eq!(sliced("best_partitions", ""), 1e6);
+    assert_rounds_to(sliced("reliability", "voter_reliability=0.999 partitions=67"), "0.95155");
+    assert_eq!(sliced("fewest_partitions", "voter_reliability=0.999"), 65.0);
+    assert_eq!(sliced("best_partitions", "voter_reliability=0.999"), 996.0);
+    assert_rounds_to(sliced("reliability", "voter_reliability=0.999 partitions=996"), "0.988105");
+
+    let estimated = |key, settings| {
+        ideal(key, "tmr_partitioned_estimate", &format!("mission_time=1 voter_reliability=0.999 {settings}"))
+    };
+    let (best, most) = (-1.0 / 0.999_f64.ln(), 12.0 * 0.999_f64.ln());
+    assert!((estimated("best_partitions", "") - best).abs() < 1.0);
+    assert_close(
+        estimated("reliability", "partitions=67").ln(),
+        (1.0 + (67.0 - best).powi(2) / (4.0 * 67.0 * best)) * most,
+        1e-12,
+    );
+}
+
+#[test]
+fn shoomans_slices_of_five() {
+    let r = (-0.25_f64).exp();
+    let slice = 0.99 * (10.0 * r.powi(3) - 15.0 * r.powi(4) + 6.0 * r.powi(5));
+    let settings = "mission_time=1 voter_reliability=0.99 partitions=4 slice_modules=5";
+    assert_close(ideal("reliability", "tmr_partitioned_single_voter", settings), slice.powi(4), 1e-13);
+    assert_close(ideal("hardware", "tmr_partitioned", settings), 5.0 - 20.0 * 0.99_f64.ln(), 1e-13);
+}
+
+#[test]
 fn shoomans_mean_times_to_failure() {
     assert_close(ideal("mttf", "tmr", ""), 5.0 / 6.0, 1e-10);
     assert_close(ideal("mttf", "tmr_321", ""), 11.0 / 6.0, 1e-10);

@@ -31,6 +31,10 @@ pub struct Parameters {
     pub dormancy: f64,
     pub repair_rate: f64,
     pub scrub_interval: f64,
+    pub partitions: u32,
+    pub slice_modules: u32,
+    pub clock_share: f64,
+    pub shared_voter: f64,
     pub outputs: u32,
     pub burst_ratio: f64,
     pub weibull_shape: f64,
@@ -59,6 +63,10 @@ impl Default for Parameters {
             dormancy: 1.0,
             repair_rate: 0.001,
             scrub_interval: 1000.0,
+            partitions: 10,
+            slice_modules: 3,
+            clock_share: 0.005,
+            shared_voter: 2.0,
             outputs: 8,
             burst_ratio: 0.1,
             weibull_shape: 1.0,
@@ -97,6 +105,11 @@ impl Parameters {
             0.0 => 0.0,
             hazard => hazard / self.age(self.mission_time),
         }
+    }
+
+    /// A voter's failure rate, per hour.
+    pub fn voter_rate(&self) -> f64 {
+        self.voter_reliability.hazard() / self.mission_time
     }
 
     pub fn with(mut self, parameter: &Parameter, value: Value) -> Self {

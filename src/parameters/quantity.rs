@@ -6,9 +6,9 @@ use crate::probability::Survival;
 use crate::units::{
     Exact, NumberError, RateUnit, Unit, Units, format, hours_in, hours_per_failure, leading_number,
 };
-use bigdecimal::Zero;
+use bigdecimal::{ToPrimitive, Zero};
 use statrs::function::gamma::gamma;
-use std::num::NonZeroU32;
+use std::ops::RangeInclusive;
 
 /// The significant digits in a box.
 const DIGITS: usize = 6;
@@ -69,6 +69,7 @@ impl Quantity {
 
     /// `number`, rounded to two digits in the unit shown.
     pub fn round(self, number: f64, units: Units) -> f64 {
+        let number = if self == Self::Count { number.round() } else { number };
         let size = self.unit(number, units).size;
         format::rounded(format::rounded(number / size, 2) * size, 15)
     }
@@ -94,7 +95,7 @@ impl Quantity {
     }
 
     /// `text`, with the unit in which `shown` appears if it has none of its own.
-    pub(super) fn with_shown_unit(self, text: &str, shown: Value, units: Units) -> String {
+    pub fn with_shown_unit(self, text: &str, shown: Value, units: Units) -> String {
         let is_bare =
             leading_number(text).is_ok_and(|(_, unit)| unit.is_empty()) && !text.contains(['/', '%', 'o']);
         match (self, units.rate) {
@@ -107,7 +108,7 @@ impl Quantity {
         }
     }
 
-    pub(super) fn parse(self, text: &str, context: &Parameters, units: Units) -> Result<Value, Reason> {
+    pub fn parse(self, text: &str, context: &Parameters, units: Units) -> Result<Value, Reason> {
         if self == Self::FailureRate {
             if let Some(time) = marked(text, &["mttf", "mtbf"]) {
                 return Ok(Value::Number(
@@ -148,11 +149,14 @@ impl Quantity {
     }
 }
 
-/// A typed whole number above 0.
-pub fn parse_count(text: &str) -> Result<NonZeroU32, Reason> {
-    let number = Quantity::Count.parse(text, &Parameters::default(), Units::default())?.number();
-    let count = NonZeroU32::new(number as u32).filter(|count| f64::from(count.get()) == number);
-    count.ok_or_else(|| Reason::OutOfRange(format!("a whole number from 1 to {}", u32::MAX)))
+/// A typed whole number, such as `1 000 000` or `1e6`.
+pub fn parse_count(text: &str, allowed: RangeInclusive<u64>) -> Result<u64, Reason> {
+    let (number, unit) = leading_number(text)?;
+    let count =
+        number.to_u64().filter(|count| unit.is_empty() && number.is_integer() && allowed.contains(count));
+    count.ok_or_else(|| {
+        Reason::OutOfRange(format!("a whole number from {} to {}", allowed.start(), allowed.end()))
+    })
 }
 
 /// λ · MTTF of one module: Γ(1 + 1/k).

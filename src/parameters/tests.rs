@@ -112,7 +112,7 @@ proptest! {
         let module_gates = std::num::NonZeroU32::new(gates * 750);
         let units = Units { rate: RateUnit::ALL[rate].0, time: TimeUnit::ALL[time].0, module_gates };
         for parameter in all() {
-            let value = parameter.slider.value(position, |number| number);
+            let value = parameter.slider.value(position, |number| if parameter.quantity == Quantity::Count { number.round() } else { number });
             let context = Parameters::default().with(parameter, value);
             let shown = parameter.quantity.show(context.get(parameter), &context, units);
             let typed = parameter.parse_typed(&shown, &context, units).unwrap();

@@ -3,6 +3,7 @@
 mod hybrid;
 mod misfit;
 mod moment;
+mod partitioned;
 mod purging_chain;
 mod renewal;
 mod self_purging;
@@ -25,6 +26,7 @@ pub struct Family {
 
 pub static FAMILIES: &[Family] = &[
     Family { name: "Voting", schemes: voting::SCHEMES },
+    Family { name: "Partitioned", schemes: partitioned::SCHEMES },
     Family { name: "Hybrid", schemes: hybrid::SCHEMES },
     Family { name: "Spares", schemes: spares::SCHEMES },
     Family { name: "Repair and scrubbing", schemes: renewal::SCHEMES },
@@ -85,7 +87,7 @@ pub enum Standing {
     /// A machine that can be built.
     Real,
     Idealisation,
-    /// A simpler model of exact self-purging.
+    /// A simpler model of another scheme.
     Approximation,
 }
 

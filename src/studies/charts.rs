@@ -1,12 +1,14 @@
 //! Every chart of the app, by one name for the window and for `export`.
 
+use super::partitioning::PARTITIONING_PAGES;
 use super::plot::Plotter;
 use super::purging::PURGING_PAGES;
 use crate::chart::{Chart, Range, View};
 use crate::design::{Design, Plot};
 use crate::engine::Engine;
-use crate::named::catalogue;
+use crate::named::{Named, catalogue};
 use crate::parameters::{Parameter, Parameters};
+use crate::schemes::Scheme;
 
 /// A chart of a tab other than Compare, whose content the user does not choose.
 pub struct NamedChart {
@@ -18,19 +20,44 @@ pub struct NamedChart {
 }
 
 pub(super) enum Content {
-    /// A measure against an axis, for the schemes with these ids.
-    Sweep {
-        measure: &'static str,
-        against: &'static str,
-        schemes: &'static [&'static str],
-        /// A shorter x range than the usual, where the rest would be slow.
-        x_range: Option<fn(&Parameters) -> Range>,
-        /// What the finished curves call for the reader to be told.
-        remark: Option<fn(&Chart) -> Option<String>>,
-    },
+    Sweep(FixedPlot),
+    /// Any other chart, with the keys that it depends on.
+    Own(fn(&Design, View, &mut Engine) -> Chart, &'static [&'static str]),
 }
 
-catalogue!(NamedChart, "chart", key, PURGING_PAGES.iter().flat_map(|page| page.charts));
+/// A measure against an axis, for the schemes with these ids.
+#[derive(Clone, Copy)]
+pub(super) struct FixedPlot {
+    pub measure: &'static str,
+    pub against: &'static str,
+    pub schemes: &'static [&'static str],
+    pub shows_target: bool,
+    /// Another x range than the usual.
+    pub x_range: Option<fn(&Parameters) -> Range>,
+    /// What the finished curves call for the reader to be told.
+    pub remark: Option<fn(&Chart) -> Option<String>>,
+}
+
+/// The charts that a tab shows together.
+pub struct Page {
+    pub name: &'static str,
+    pub charts: &'static [NamedChart],
+}
+
+/// What a page's charts come to: a sentence, and a small table under it.
+pub struct Summary {
+    pub sentence: String,
+    pub headings: &'static [&'static str],
+    /// A row about a scheme stands for its curve in the legend.
+    pub rows: Vec<(Option<&'static Scheme>, Vec<String>)>,
+}
+
+catalogue!(
+    NamedChart,
+    "chart",
+    key,
+    PURGING_PAGES.iter().chain(&PARTITIONING_PAGES).flat_map(|page| page.charts)
+);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ChartId {
@@ -39,17 +66,40 @@ pub enum ChartId {
     Named(&'static NamedChart),
 }
 
+impl FixedPlot {
+    pub const fn new(measure: &'static str, against: &'static str, schemes: &'static [&'static str]) -> Self {
+        Self { measure, against, schemes, shows_target: false, x_range: None, remark: None }
+    }
+
+    fn with_plotter<T>(self, design: &Design, view: View, then: impl FnOnce(Plotter) -> T) -> T {
+        let view = View { x: view.x.or(self.x_range.map(|range| range(&design.parameters))), ..view };
+        let plot =
+            Plot { against: Named::known(self.against), view, ..Plot::new(Named::known(self.measure)) };
+        let schemes: Vec<_> = self.schemes.iter().copied().map(Named::known).collect();
+        then(Plotter { design, plot: &plot, schemes: &schemes, pins: &[], shows_target: self.shows_target })
+    }
+}
+
 impl NamedChart {
-    fn with_plotter<T>(&self, design: &Design, view: View, then: impl FnOnce(Plotter) -> T) -> T {
-        let Content::Sweep { measure, against, schemes, x_range, .. } = self.content;
-        let view = View { x: view.x.or(x_range.map(|range| range(&design.parameters))), ..view };
-        let plot = Plot {
-            against: crate::named::Named::known(against),
-            view,
-            ..Plot::new(crate::measures::known(measure))
+    fn chart(&self, design: &Design, view: View, engine: &mut Engine) -> Chart {
+        let mut chart = match self.content {
+            Content::Own(chart, _) => chart(design, view, engine),
+            Content::Sweep(plot) => {
+                let chart = plot.with_plotter(design, view, |plotter| plotter.chart(self.key, engine));
+                Chart { note: chart.note.clone().or_else(|| plot.remark?(&chart)), ..chart }
+            }
         };
-        let schemes: Vec<_> = schemes.iter().copied().map(crate::schemes::known).collect();
-        then(Plotter { design, plot: &plot, schemes: &schemes, pins: &[], shows_target: false })
+        chart.title = self.title.into();
+        chart
+    }
+
+    fn uses(&self, design: &Design, parameter: &'static Parameter) -> bool {
+        match self.content {
+            Content::Own(_, keys) => keys.contains(&parameter.key),
+            Content::Sweep(plot) => {
+                plot.with_plotter(design, View::default(), |plotter| plotter.uses(parameter))
+            }
+        }
     }
 }
 
@@ -86,14 +136,7 @@ impl ChartId {
                 }
                 .chart(index, engine)
             }
-            Self::Named(named) => {
-                let Content::Sweep { remark, .. } = named.content;
-                let chart = named.with_plotter(design, view.unwrap_or_default(), |plotter| {
-                    plotter.chart(named.key, engine)
-                });
-                let note = chart.note.clone().or_else(|| remark?(&chart));
-                Chart { title: named.title.into(), note, ..chart }
-            }
+            Self::Named(named) => named.chart(design, view.unwrap_or_default(), engine),
         }
     }
 
@@ -108,9 +151,7 @@ impl ChartId {
                 shows_target: true,
             }
             .uses(parameter),
-            Self::Named(named) => {
-                named.with_plotter(design, View::default(), |plotter| plotter.uses(parameter))
-            }
+            Self::Named(named) => named.uses(design, parameter),
         }
     }
 }

@@ -2,15 +2,16 @@
 
 mod charts;
 mod comparison;
+pub mod partitioning;
 mod plot;
 mod purging;
 mod sweep;
 mod verdict;
 mod x_axis;
 
-pub use charts::{ChartId, NamedChart};
+pub use charts::{ChartId, NamedChart, Page, Summary};
 pub use comparison::{Cell, Comparison, Row, columns};
-pub use purging::{ModelRow, PURGING_PAGES, purging_summary};
+pub use purging::{PURGING_PAGES, purging_summary};
 pub use verdict::{caveats, verdict};
 
 #[cfg(test)]

@@ -5,6 +5,7 @@ use super::x_axis;
 use crate::chart::{Axis, Chart, Colour, Dash, LegendEntry, Level, Mark, Pen, Scale, Series, Style, Trace};
 use crate::design::{Against, Design, Pin, Plot};
 use crate::engine::Engine;
+use crate::measures::Measure;
 use crate::parameters::{self, Parameter, Parameters, Value};
 use crate::schemes::Scheme;
 use crate::units::{Form, Reading};
@@ -28,11 +29,28 @@ pub struct Plotter<'a> {
     pub shows_target: bool,
 }
 
+/// The axis of a measure, before it is fitted to any curves.
+pub fn y_axis(measure: &Measure, design: &Design) -> Axis {
+    let (form, unit) = (measure.form, measure.form.unit(design.time_unit()));
+    Axis {
+        key: measure.key,
+        name: measure.heading.into(),
+        form,
+        unit,
+        scale: measure.scale,
+        range: [0.1, 1.0],
+    }
+}
+
 impl Plotter<'_> {
     /// The chart, with the curves that `engine` has so far. `place` tells it from other charts.
     pub fn chart(&self, place: impl Hash + Copy, engine: &mut Engine) -> Chart {
         let Plot { measure, against, .. } = *self.plot;
-        let mut chart = Chart::new(measure.name.into(), x_axis::axis(self.plot, self.design), self.y_axis());
+        let mut chart = Chart::new(
+            measure.name.into(),
+            x_axis::axis(self.plot, self.design),
+            y_axis(measure, self.design),
+        );
         let strands = self.strands();
         let (mut absent, mut is_waiting) = (None, false);
         for strand in &strands {
@@ -137,20 +155,7 @@ impl Plotter<'_> {
             (_, Form::Count) => Trace::Steps,
             _ => Trace::Curve,
         };
-        Series { id, name, subject: strand.scheme.id, style, trace, is_stale: false, points: Vec::new() }
-    }
-
-    fn y_axis(&self) -> Axis {
-        let measure = self.plot.measure;
-        let unit = measure.form.unit(self.design.time_unit());
-        Axis {
-            key: measure.key,
-            name: measure.heading.into(),
-            form: measure.form,
-            unit,
-            scale: measure.scale,
-            range: [0.1, 1.0],
-        }
+        Series { id, name, style, trace, ..Series::new(strand.scheme.id, "", style.pen) }
     }
 
     fn legend(&self, chart: &Chart) -> Vec<LegendEntry> {

@@ -1,6 +1,6 @@
 //! The Self-purging tab: how good is this switch, and which simple model can be trusted?
 
-use super::charts::{Content, NamedChart};
+use super::charts::{Content, FixedPlot, NamedChart, Page, Summary};
 use super::sweep::Probe;
 use crate::chart::Chart;
 use crate::design::Design;
@@ -8,11 +8,6 @@ use crate::engine::Engine;
 use crate::measures::{self, Absent};
 use crate::schemes::{self, Standing};
 use crate::units::{Reading, format};
-
-pub struct Page {
-    pub name: &'static str,
-    pub charts: &'static [NamedChart],
-}
 
 const EXACT: &[&str] = &["self_purging"];
 const MODELS: &[&str] = &[
@@ -25,7 +20,7 @@ const MODELS: &[&str] = &[
 ];
 
 const fn sweep(measure: &'static str, against: &'static str, schemes: &'static [&'static str]) -> Content {
-    Content::Sweep { measure, against, schemes, x_range: None, remark: None }
+    Content::Sweep(FixedPlot::new(measure, against, schemes))
 }
 
 pub static PURGING_PAGES: [Page; 3] = [
@@ -42,13 +37,10 @@ pub static PURGING_PAGES: [Page; 3] = [
                 key: "purge_errors",
                 title: "Error of the simpler models",
                 about: "Above 1 a model overstates the risk, which is safe. Below 1 it understates it.",
-                content: Content::Sweep {
-                    measure: "model_error",
-                    against: "time",
-                    schemes: MODELS,
-                    x_range: None,
+                content: Content::Sweep(FixedPlot {
                     remark: Some(where_no_bound),
-                },
+                    ..FixedPlot::new("model_error", "time", MODELS)
+                }),
             },
         ],
     },
@@ -88,13 +80,11 @@ pub static PURGING_PAGES: [Page; 3] = [
                 key: "purge_threshold",
                 title: "Best threshold for each P",
                 about: "With many modules, stuck ones swamp a low threshold before the modules run out.",
-                content: Content::Sweep {
-                    measure: "best_threshold",
-                    against: "modules",
-                    schemes: EXACT,
+                content: Content::Sweep(FixedPlot {
+                    // The chains of more modules are slow, so they are solved only if the design has as many.
                     x_range: Some(|p| [1.7, f64::from(p.modules.max(14)) + 0.3]),
-                    remark: None,
-                },
+                    ..FixedPlot::new("best_threshold", "modules", EXACT)
+                }),
             },
             NamedChart {
                 key: "purge_bursts",
@@ -122,15 +112,8 @@ fn where_no_bound(errors: &Chart) -> Option<String> {
     Some(format!("From {from} to {to} the “lower bound” is not one: it lies above the exact R."))
 }
 
-/// A model's failure probability at the end of the mission, and how it stands to the exact one.
-pub struct ModelRow {
-    pub scheme: &'static schemes::Scheme,
-    pub unreliability: String,
-    pub judgement: String,
-}
-
 /// One sentence on the switch and the models, and a row for each model.
-pub fn purging_summary(design: &Design, engine: &mut Engine) -> (String, Vec<ModelRow>) {
+pub fn purging_summary(design: &Design, engine: &mut Engine) -> Summary {
     let mut read = |id, key| {
         let probe = Probe::new(schemes::known(id), measures::known(key), &design.parameters);
         engine.answer(("purging", id, key), probe).map(|answer| answer.value.map(Reading::number))
@@ -150,7 +133,7 @@ pub fn purging_summary(design: &Design, engine: &mut Engine) -> (String, Vec<Mod
                 format!("{}{}", error_in_words(ratio), if is_no_bound { ": not a bound here" } else { "" })
             }
         };
-        ModelRow { scheme, unreliability, judgement }
+        (Some(scheme), vec![scheme.name.into(), unreliability, judgement])
     };
     let rows = MODELS.iter().map(|&id| row(id)).collect();
 
@@ -170,7 +153,7 @@ pub fn purging_summary(design: &Design, engine: &mut Engine) -> (String, Vec<Mod
             format!("At {mission}, the switches {verb} the probability of failure by {percent} %{advice}.")
         }
     };
-    (sentence, rows)
+    Summary { sentence, headings: &["Model", "1 − R(T)", "Against the exact value"], rows }
 }
 
 fn error_in_words(ratio: f64) -> String {

@@ -52,7 +52,7 @@ impl Job for Probe {
         }
     }
 
-    fn run(&self, solver: &Solver) -> Outcome {
+    fn run(&self, solver: &Solver, _: &dyn Fn(f32)) -> Outcome {
         self.measure.of(&Case::new(self.scheme, self.parameters, solver))
     }
 }
@@ -109,6 +109,7 @@ impl Sweep {
 pub fn matters(scheme: &Scheme, measure: &Measure, against: Against, parameter: &Parameter) -> bool {
     match against {
         Against::Parameter(on_axis) if on_axis == parameter => false,
+        _ if measure.reads(parameter) => true,
         _ if parameter.key == "target" && !matches!(against, Against::Parameter(_)) => false,
         // The time at each point of this axis depends on all that the scheme uses.
         Against::AllowedFailure if scheme.uses(parameter) => true,
@@ -127,7 +128,7 @@ impl Job for Sweep {
         }
     }
 
-    fn run(&self, solver: &Solver) -> Curve {
+    fn run(&self, solver: &Solver, _: &dyn Fn(f32)) -> Curve {
         let xs = x_axis::samples(&self.axis);
         let is_costly_count = self.probe.measure.form == Form::Count && self.probe.scheme.cost == Cost::Chain;
         let stride = if is_costly_count && self.axis.form != Form::Count { COARSE_STRIDE } else { 1 };

@@ -119,7 +119,7 @@ fn the_self_purging_tab_says_where_the_lower_bound_is_none() {
     };
     assert_eq!(errors("").note, None);
     assert!(errors("modules=7 threshold=3").note.unwrap().contains("is not one"));
-    let (_, rows) =
+    let Summary { rows, .. } =
         purging_summary(&design("modules=7 threshold=3 mission_time=1e5", &[]), &mut Engine::blocking());
-    assert!(rows[1].judgement.starts_with("Optimistic") && rows[1].judgement.ends_with("not a bound here"));
+    assert!(rows[1].1[2].starts_with("Optimistic") && rows[1].1[2].ends_with("not a bound here"));
 }

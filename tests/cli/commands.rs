@@ -116,3 +116,36 @@ fn bad_arguments_get_a_message_that_names_the_cause() {
     }
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
 }
+
+#[test]
+fn a_network_gets_an_exact_result_inside_the_games_interval() {
+    let folder = tempdir().unwrap();
+    let reply = json(folder.path(), "network --runs 20000 --seed 3 --set mission_time=10y");
+    let [low, exact, high] =
+        [&reply["monte_carlo"]["low"], &reply["unreliability"], &reply["monte_carlo"]["high"]]
+            .map(|q| q.as_f64().unwrap());
+    assert!(low < exact && exact < high && high < 1.1 * low);
+    assert!(output(folder.path(), "network").contains("Best single change"));
+    assert!(refusal(folder.path(), "network --runs 0").contains("from 1 to"));
+}
+
+#[test]
+fn an_entangled_network_says_so_and_gets_the_games_result() {
+    let folder = tempdir().unwrap();
+    let row = |i: usize| format!("u{i},Q,1e-8,u{} u{}\n", i.saturating_sub(1), i.saturating_sub(20));
+    fs::write(
+        folder.path().join("mesh.txt"),
+        format!("name,kind,failure_rate,inputs\n{}", (0..400).map(row).collect::<String>()),
+    )
+    .unwrap();
+    let reply = json(folder.path(), "network mesh.txt --runs 5000");
+    assert!(
+        reply["unreliability"].is_null() && reply["not_exact"].as_str().unwrap().contains("too entangled")
+    );
+    // Everything feeds the last unit, so the whole is one trio.
+    let q = 1.0 - (-0.08_f64).exp();
+    assert!(
+        (reply["monte_carlo"]["unreliability"].as_f64().unwrap() / (q * q * (3.0 - 2.0 * q)) - 1.0).abs()
+            < 0.05
+    );
+}

@@ -34,6 +34,10 @@ fn huge_binary_and_deeply_nested_files_are_refused() {
     for (bytes, cause) in [
         (vec![b' '; 17_000_000], "too large"),
         (vec![0; 64], "not a text file"),
+        (
+            b"(name: \"\xc3\xa9\",\nnotes: \"\xe9\")".to_vec(),
+            "line 2: the file is UTF-8 but for a stray byte",
+        ),
         (nested.into_bytes(), "line 1"),
     ] {
         fs::write(folder.path().join("in.ron"), bytes).unwrap();

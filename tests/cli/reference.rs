@@ -16,9 +16,15 @@ fn check(cases: &str) {
     for case in cases {
         let settings =
             case["set"].as_object().unwrap().iter().map(|(key, value)| format!(" --set {key}={value}"));
-        let arguments =
-            format!("eval --scheme {}{}", case["scheme"].as_str().unwrap(), settings.collect::<String>());
-        let reply = &super::json(folder.path(), &arguments)["schemes"][0];
+        let command = match case["csv"].as_str() {
+            Some(csv) => std::fs::write(folder.path().join("n.csv"), csv)
+                .map(|()| "network n.csv --runs 1".into())
+                .unwrap(),
+            None => format!("eval --scheme {}", case["scheme"].as_str().unwrap()),
+        };
+        let arguments = command + &settings.collect::<String>();
+        let reply = super::json(folder.path(), &arguments);
+        let reply = reply.pointer("/schemes/0").unwrap_or(&reply);
         for (key, expected) in case["expect"].as_object().unwrap() {
             let (found, expected) = (reply[key].as_f64().unwrap(), expected.as_f64().unwrap());
             assert!(
@@ -42,4 +48,14 @@ fn spares_repair_and_scrubbing() {
 #[test]
 fn bounds_and_approximations_of_self_purging() {
     check(include_str!("../reference/purge.json"));
+}
+
+#[test]
+fn partitioned_computers() {
+    check(include_str!("../reference/partitioned.json"));
+}
+
+#[test]
+fn networks() {
+    check(include_str!("../reference/network.json"));
 }

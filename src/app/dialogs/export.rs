@@ -35,7 +35,7 @@ impl Job for Preview {
         Lane::Slow
     }
 
-    fn run(&self, _: &Solver) -> Self::Output {
+    fn run(&self, _: &Solver, _: &dyn Fn(f32)) -> Self::Output {
         let picture = export::picture(&self.figure.svg(self.options), self.options.dpi).ok()?;
         Some(ColorImage::from_rgba_premultiplied(picture.size, &picture.rgba))
     }

@@ -3,6 +3,7 @@
 use super::{FileRequest, Reply, buttons_ui, focus_if_idle, heading_ui, is_entered};
 use crate::app::message::{FileMessage, Purpose};
 use crate::app::theme;
+use crate::files::has_extension;
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{Button, Frame, Label, Response, RichText, ScrollArea, TextEdit, Ui};
 use std::ffi::OsString;
@@ -26,15 +27,16 @@ impl FilePicker {
     }
 
     fn enter(&mut self, folder: PathBuf) {
-        let is_wanted = |path: &Path| {
-            path.extension().is_some_and(|found| found.eq_ignore_ascii_case(self.request.extension))
-        };
         match std::fs::read_dir(&folder) {
             Ok(entries) => {
                 let visible =
                     entries.flatten().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
                 let kinds = visible.map(|entry| (!entry.path().is_dir(), entry.file_name()));
-                self.entries = kinds.filter(|(is_file, name)| !is_file || is_wanted(name.as_ref())).collect();
+                self.entries = kinds
+                    .filter(|(is_file, name)| {
+                        !is_file || has_extension(name.as_ref(), self.request.extension)
+                    })
+                    .collect();
                 self.entries.sort_by_cached_key(|(is_file, name)| (*is_file, name.to_ascii_lowercase()));
                 (self.request.folder, self.problem) = (folder.canonicalize().unwrap_or(folder), None);
             }

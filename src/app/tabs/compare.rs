@@ -77,6 +77,7 @@ pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
 fn table_ui(ui: &mut Ui, scene: &mut Scene) {
     let comparison = scene.screen.table.of(scene.design, scene.engine);
     let rows = listed(&comparison, scene);
+    scene.screen.in_table.extend(rows.iter().map(|(scheme, _)| scheme.id));
     let names = rows.iter().map(|(scheme, _)| scheme.name.into()).collect();
     let mut columns =
         vec![Column { heading: "Scheme".into(), texts: names, padding: NAME_PADDING, align: Align::Min }];

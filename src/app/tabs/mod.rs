@@ -1,10 +1,13 @@
 //! The tabs. Each is a header, a grid of charts, and a footer that says what they come to.
 
 mod compare;
+mod diagram;
+mod network;
+mod pages;
 mod pins;
 mod plot_menus;
 mod plots;
-mod purging;
+mod units_table;
 
 use super::message::Outbox;
 use super::screen::{Screen, Tab};
@@ -15,6 +18,8 @@ use eframe::egui::{Id, ScrollArea, Ui};
 /// Below this height for each row of charts, the page scrolls rather than squeeze them.
 const LEAST_CHART_HEIGHT: f32 = 135.0;
 
+pub const NETWORK_PAGE: usize = 1;
+
 /// What a tab draws from, and where its messages go.
 pub struct Scene<'a> {
     pub design: &'a Design,
@@ -24,9 +29,12 @@ pub struct Scene<'a> {
 }
 
 pub fn ui(ui: &mut Ui, scene: &mut Scene) {
-    match scene.screen.tab {
-        Tab::Compare => page_ui(ui, scene, compare::notes_ui, compare::footer_ui),
-        Tab::SelfPurging => page_ui(ui, scene, purging::pages_ui, purging::footer_ui),
+    match (scene.screen.tab, scene.screen.page) {
+        (Tab::Compare, _) => page_ui(ui, scene, compare::notes_ui, compare::footer_ui),
+        (Tab::SelfPurging, _) => page_ui(ui, scene, pages::header_ui, pages::purging_ui),
+        (Tab::Partitioning, 0) => page_ui(ui, scene, pages::header_ui, pages::slices_ui),
+        (Tab::Partitioning, NETWORK_PAGE) => page_ui(ui, scene, network::header_ui, network::footer_ui),
+        (Tab::Partitioning, _) => page_ui(ui, scene, pages::header_ui, pages::clock_ui),
     }
 }
 
@@ -35,13 +43,18 @@ type Part = fn(&mut Ui, &mut Scene);
 /// The charts get the height that the header and the footer leave.
 fn page_ui(ui: &mut Ui, scene: &mut Scene, header_ui: Part, footer_ui: Part) {
     let page_height = ui.available_height();
-    let (id, was_pointed) = (Id::unique(("footer height", scene.screen.tab as u8)), scene.screen.pointed);
+    let (id, was_pointed) =
+        (Id::unique(("footer height", scene.screen.tab as u8, scene.screen.page)), scene.screen.pointed);
     let footer_height = ui.data(|data| data.get_temp(id)).unwrap_or(0.0_f32);
     ScrollArea::vertical().id_salt(id).auto_shrink(false).show(ui, |ui| {
         let top = ui.cursor().top();
         header_ui(ui, scene);
         let charts = scene.screen.enlarged.map_or_else(|| scene.screen.page_charts(), |chart| vec![chart]);
-        let columns = if ui.available_width() < 600.0 { 1 } else { charts.len().min(2) };
+        let columns = match ui.available_width() {
+            ..600.0 => 1,
+            720.0.. if charts.len() == 3 => 3,
+            _ => charts.len().min(2),
+        };
         let room =
             page_height - (ui.cursor().top() - top) - footer_height - 2.0 * ui.spacing().item_spacing.y;
         let rows = charts.len().div_ceil(columns) as f32;
@@ -49,6 +62,7 @@ fn page_ui(ui: &mut Ui, scene: &mut Scene, header_ui: Part, footer_ui: Part) {
         plots::grid_ui(ui, scene, &charts, columns, height, height == room);
 
         scene.screen.pointed = None;
+        scene.screen.in_table.clear();
         let measured = ui.scope(|ui| footer_ui(ui, scene)).response.rect.height();
         if (measured - footer_height).abs() > 0.5 && !scene.screen.is_holding_still {
             ui.data_mut(|data| data.insert_temp(id, measured));

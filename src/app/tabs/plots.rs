@@ -2,7 +2,6 @@
 
 use super::{Scene, plot_menus};
 use crate::app::message::{Message, Show};
-use crate::app::screen::Tab;
 use crate::app::theme;
 use crate::app::widgets::{Sends, chart_ui, icon_button, legend_entry_ui};
 use crate::chart::{Chart, LegendEntry, View};
@@ -48,7 +47,7 @@ fn cell_ui(ui: &mut Ui, scene: &mut Scene, id: ChartId, wheel_zooms: bool) {
             });
         });
     });
-    keys_ui(ui, scene, id, &chart);
+    keys_ui(ui, scene, &chart);
 
     let top = ui.cursor().top() + 3.0;
     let room = Rect::from_x_y_ranges(
@@ -93,14 +92,9 @@ fn buttons_ui(ui: &mut Ui, scene: &mut Scene, id: ChartId, chart: &Chart) {
 }
 
 /// What the table below does not explain: marks, pins, other schemes, and the chart's note.
-fn keys_ui(ui: &mut Ui, scene: &Scene, id: ChartId, chart: &Chart) {
-    let is_in_table = |subject| match id {
-        ChartId::Compare(_) => {
-            scene.screen.enlarged.is_none() && scene.design.schemes.iter().any(|scheme| scheme.id == subject)
-        }
-        ChartId::Named(_) => scene.screen.tab == Tab::SelfPurging && scene.screen.page == 0,
-    };
-    let is_needed = |entry: &&LegendEntry| !entry.style.is_ghost && !is_in_table(entry.subject);
+fn keys_ui(ui: &mut Ui, scene: &Scene, chart: &Chart) {
+    let is_needed =
+        |entry: &&LegendEntry| !entry.style.is_ghost && !scene.screen.in_table.contains(&entry.subject);
     if chart.legend.len() > 1 && chart.legend.iter().any(|entry| is_needed(&entry)) {
         ui.spacing_mut().interact_size.y = 13.0;
         ui.horizontal_wrapped(|ui| {

@@ -194,7 +194,9 @@ fn every_example_opens_from_the_menu_with_its_notes_and_four_plots() {
         assert_eq!(user.design(), &design);
         assert!(user.sees(design.notes.lines().next().unwrap()));
         assert!(
-            (0..4).all(|index| user.chart(index).note.is_none() && !user.chart(index).lines(0).is_empty()),
+            (0..4).all(|index| user.chart(index).note.is_none()
+                && (0..user.chart(index).series.len())
+                    .any(|series| !user.chart(index).lines(series).is_empty())),
             "{}",
             design.name
         );

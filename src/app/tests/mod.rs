@@ -4,6 +4,7 @@ mod comparing;
 mod editing;
 mod exporting;
 mod files;
+mod partitioning;
 mod recovery;
 
 use super::{App, Desktop};

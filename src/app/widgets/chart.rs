@@ -154,6 +154,7 @@ impl PlotItem for Curves<'_> {
                 None => {}
             }
             stroke.color = stroke.color.gamma_multiply(if series.is_stale { 0.4 } else { 1.0 });
+            shapes.push(pens::band(chart.band(index).into_iter().map(|edge| edge.map(place)), stroke));
             for line in chart.lines(index) {
                 pens::line(
                     &line.into_iter().map(place).collect::<Vec<_>>(),

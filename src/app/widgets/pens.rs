@@ -3,7 +3,7 @@
 use crate::app::theme;
 use crate::chart::{Dash, LegendEntry, Mark, Style};
 use eframe::egui::{
-    Pos2, Rect, RichText, Sense, Shape, Stroke, TextStyle, TextWrapMode, Ui, WidgetText, vec2,
+    Mesh, Pos2, Rect, RichText, Sense, Shape, Stroke, TextStyle, TextWrapMode, Ui, WidgetText, vec2,
 };
 
 pub const LINE_WIDTH: f32 = 1.8;
@@ -31,6 +31,16 @@ pub fn line(points: &[Pos2], dash: Dash, stroke: Stroke, shapes: &mut Vec<Shape>
         piece.push(to);
     }
     shapes.extend(is_drawing.then(|| Shape::line(piece, stroke)));
+}
+
+/// A strip between the lower and upper end of each of `edges`.
+pub fn band(edges: impl Iterator<Item = [Pos2; 2]>, stroke: Stroke) -> Shape {
+    let mut mesh = Mesh::default();
+    edges
+        .flatten()
+        .for_each(|corner| mesh.colored_vertex(corner, stroke.color.gamma_multiply(Style::BAND_OPACITY)));
+    (2..mesh.vertices.len() as u32).for_each(|corner| mesh.add_triangle(corner - 2, corner - 1, corner));
+    Shape::mesh(mesh)
 }
 
 pub fn mark(ui: &Ui, at: Pos2, mark: Mark, stroke: Stroke) -> Shape {

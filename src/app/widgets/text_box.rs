@@ -32,7 +32,9 @@ impl TextBox<'_> {
         let typed: Option<String> = ui.data_mut(|data| data.remove_temp(id));
         let mut text = typed.clone().unwrap_or_else(|| shown.into());
         let width = (super::text_width(ui, &text, theme::TEXT_SIZE) + 14.0).clamp(least, most.max(least));
-        let edit = TextEdit::singleline(&mut text).id(id).char_limit(crate::design::LONGEST_NAME);
+        let edit = TextEdit::singleline(&mut text)
+            .id(id)
+            .char_limit(crate::design::LONGEST_NAME.max(2 * shown.len()));
         let mut output = edit.desired_width(width).align(Align2([align, Align::Center])).show(ui);
         let response = Response::clone(&output.response).accessible_name(name);
 
@@ -62,14 +64,17 @@ impl TextBox<'_> {
         (response, value.ok())
     }
 
-    /// Says why the last text was refused, if it was.
+    /// Why the last text was refused, if it was.
+    pub fn refusal(&self, ui: &Ui) -> Option<RichText> {
+        let refusal = ui.data_mut(|data| {
+            let refusal = data.get_temp_mut_or_default::<Option<Refusal>>(self.id);
+            refusal.take_if(|refusal| refusal.shown != self.shown);
+            refusal.clone()
+        })?;
+        Some(RichText::new(refusal.reason).small().color(theme::palette(ui).warning))
+    }
+
     pub fn refusal_ui(&self, ui: &mut Ui) {
-        match ui.data(|data| data.get_temp::<Option<Refusal>>(self.id)).flatten() {
-            Some(refusal) if refusal.shown == self.shown => {
-                ui.label(RichText::new(refusal.reason).small().color(theme::palette(ui).warning));
-            }
-            Some(_) => ui.data_mut(|data| data.remove::<Option<Refusal>>(self.id)),
-            None => {}
-        }
+        self.refusal(ui).map(|reason| ui.label(reason));
     }
 }

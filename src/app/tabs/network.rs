@@ -1,0 +1,127 @@
+//! The page of a real network: its table and diagram above the charts, and the results below.
+
+use super::{Scene, diagram, pages, units_table};
+use crate::app::help::Topic;
+use crate::app::message::{Edit, FileMessage, Message, Purpose, Show};
+use crate::app::theme;
+use crate::app::widgets::{Sends, TextBox};
+use crate::network::{Games, Network, NetworkEdit};
+use crate::parameters::parse_count;
+use crate::studies::partitioning::{NetworkReport, layout};
+use crate::units::format;
+use eframe::egui::{Align, Button, Id, Layout, ProgressBar, Rect, Sense, Ui, UiBuilder, vec2};
+use std::ops::RangeInclusive;
+
+const TABLE_WIDTH: f32 = 430.0;
+
+pub fn header_ui(ui: &mut Ui, scene: &mut Scene) {
+    pages::header_ui(ui, scene);
+    if scene.screen.enlarged.is_some() {
+        return;
+    }
+    let network = scene.design.network();
+    let was_added = ui.horizontal_wrapped(|ui| tools_ui(ui, scene)).inner;
+    let report = NetworkReport::without_games(scene.design, scene.engine);
+    // For a moment after an edit, the shares are still those of the network before it.
+    let importance = report
+        .exact()
+        .map(|(_, exact)| exact.importance.as_slice())
+        .filter(|shares| shares.len() == network.units().len());
+
+    let height = (0.45 * ui.ctx().content_rect().height() - 100.0).max(150.0);
+    let is_stacked = ui.available_width() < TABLE_WIDTH + 250.0;
+    let (area, _) = ui.allocate_exact_size(
+        vec2(ui.available_width(), if is_stacked { 2.0 * height } else { height }),
+        Sense::hover(),
+    );
+    let (table, picture): (Rect, Rect) = match is_stacked {
+        true => area.split_top_bottom_at_fraction(0.5),
+        false => area.split_left_right_at_x(area.left() + TABLE_WIDTH),
+    };
+    let part = |ui: &mut Ui, name, rect| ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect));
+    units_table::ui(&mut part(ui, "table", table), scene.design, importance, was_added, scene.out);
+    if let Some(arranged) = layout(scene.design, scene.engine) {
+        let (drawn, layout) = arranged.as_ref();
+        let clicked =
+            diagram::ui(&mut part(ui, "diagram", picture.shrink2(vec2(6.0, 0.0))), drawn, layout, importance);
+        let changed = clicked
+            .filter(|_| drawn == network)
+            .and_then(|(unit, kind)| network.edited(NetworkEdit::Kind(unit, kind)).ok());
+        scene.out.extend(changed.map(|network| Edit::Network(network.into()).into()));
+    }
+}
+
+/// Returns whether a unit was added.
+fn tools_ui(ui: &mut Ui, scene: &mut Scene) -> bool {
+    let added = ui.button("Add a unit").clicked().then(|| scene.design.network().edited(NetworkEdit::Add));
+    ui.button("Import CSV…").sends(scene.out, FileMessage::Choose(Purpose::ImportNetwork));
+    ui.button("Export CSV…").sends(scene.out, FileMessage::Choose(Purpose::ExportNetwork));
+    ui.menu_button("Example networks ▾", |ui| {
+        ui.button("A spacecraft computer of 30 units")
+            .sends(scene.out, Edit::Network(Network::example().clone()));
+        ui.separator();
+        pages::wirings_ui(ui, scene);
+    });
+    ui.button("What are M, Q and N?").sends(scene.out, Show::Help(Some(Topic::Network)));
+    let was_added = added.is_some();
+    scene.out.extend(added.map(|added| {
+        added.map_or_else(
+            |bad| Message::Error(bad.to_string()),
+            |network| Edit::Network(network.into()).into(),
+        )
+    }));
+    was_added
+}
+
+pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
+    let report = NetworkReport::new(scene.design, scene.engine);
+    ui.label(theme::bold(report.verdict()));
+    report.ranking(5).map(|ranking| ui.label(ranking));
+    if let Some((text, (network, exact))) = report.advice().zip(report.exact()) {
+        ui.horizontal_top(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+                if let Some(advice) = &exact.advice {
+                    let apply =
+                        ui.add_enabled(network == scene.design.network(), Button::new("Make this change"));
+                    apply.sends(scene.out, Edit::Network(advice.network.clone()));
+                }
+                ui.vertical(|ui| ui.label(text));
+            });
+        });
+    }
+    games_ui(ui, scene, &report);
+}
+
+fn games_ui(ui: &mut Ui, scene: &mut Scene, report: &NetworkReport) {
+    let (games, mut refusals) = (scene.design.games, Vec::new());
+    ui.horizontal_wrapped(|ui| {
+        let mut count_ui = |ui: &mut Ui, name, count: u64, allowed: RangeInclusive<u64>| {
+            ui.label(name);
+            let shown = format::grouped(&count.to_string());
+            let text_box = TextBox {
+                id: Id::unique(name),
+                name,
+                shown: &shown,
+                widths: [34.0, 180.0],
+                align: Align::Center,
+            };
+            let typed = text_box.show(ui, |text| parse_count(text, allowed)).1;
+            refusals.extend(text_box.refusal(ui));
+            typed.unwrap_or(count)
+        };
+        let typed = Games {
+            runs: count_ui(ui, "Games", games.runs, Games::RUNS),
+            seed: count_ui(ui, "Seed", games.seed, 0..=u64::MAX),
+        };
+        scene.out.extend((typed != games).then(|| Edit::Games(typed).into()));
+        match (report.progress, report.game_result()) {
+            (Some(share), _) => {
+                ui.button("Stop").sends(scene.out, Message::StopGames(true));
+                ui.add(ProgressBar::new(share).desired_width(200.0).show_percentage());
+            }
+            (None, Some(result)) => drop(ui.label(result)),
+            (None, None) => ui.button("Play").sends(scene.out, Message::StopGames(false)),
+        }
+    });
+    refusals.into_iter().for_each(|refusal| drop(ui.label(refusal)));
+}

@@ -1,0 +1,113 @@
+use super::*;
+use crate::named::Named;
+use crate::network::{Kind, Network};
+use std::fs;
+
+fn on_page(page: &str) -> User {
+    let mut user = User::new();
+    user.click("Partitioning");
+    user.click(page);
+    user
+}
+
+fn drawn(user: &User, key: &'static str) -> Chart {
+    user.app().screen.drawn[&ChartId::Named(Named::known(key))].clone()
+}
+
+#[test]
+fn even_slices_give_the_papers_optimum_and_follow_the_sliders() {
+    let mut user = on_page("Even slices");
+    let before = ["slices", "slices_trade"].map(|key| drawn(&user, key));
+    for (title, text) in [
+        ("Mission time T", "100 000"),
+        ("Voter reliability", "0.999"),
+        ("Common-mode share", "0"),
+        ("Target reliability", "0.95"),
+    ] {
+        user.set(title, text);
+    }
+    assert!(
+        user.sees("the best number of slices is 996, with R = 0.98811; the target needs 65, at 3.20 times")
+    );
+    assert!(
+        before
+            .iter()
+            .zip(["slices", "slices_trade"])
+            .all(|(before, key)| before.series != drawn(&user, key).series)
+    );
+    user.set("Modules in a slice", "5");
+    assert!(!user.sees("is 996"));
+}
+
+#[test]
+fn a_change_of_kind_updates_everything_and_is_undone() {
+    let mut user = on_page("A real network");
+    let charts =
+        |user: &User| ["network_reliability", "network_fatal_draw"].map(|key| drawn(user, key).series);
+    let before = charts(&user);
+    assert!(user.sees("The game gives") && user.sees("Most important"));
+    user.click("Make power kind N");
+    assert_eq!(user.design().network().units()[0].kind, Kind::N);
+    assert!(charts(&user).iter().zip(&before).all(|(after, before)| after != before));
+    assert!(user.sees("never failed: power") && user.sees("make power kind"));
+    user.click("Make this change");
+    assert_ne!(user.design().network().units()[0].kind, Kind::N);
+    user.press(CTRL, Key::Z);
+    user.press(CTRL, Key::Z);
+    assert_eq!((user.design(), charts(&user)), (&Design::default(), before));
+}
+
+#[test]
+fn a_network_is_imported_edited_saved_and_exported() {
+    let (mut user, folder) = (on_page("A real network"), tempfile::tempdir().unwrap());
+    let path = |name| folder.path().join(name);
+    fs::write(path("bad.csv"), "name;kind;failure_rate;inputs\na;M;1e-6;b").unwrap();
+    fs::write(path("good.csv"), "name;kind;failure_rate;inputs\na;M;1,5e-6;").unwrap();
+    user.click("Import CSV…");
+    user.choose_file(&path("bad.csv"));
+    assert!(user.sees("bad.csv, row 2: unknown input `b`") && user.design().network() == Network::example());
+    user.click("OK");
+    user.click("Import CSV…");
+    user.choose_file(&path("good.csv"));
+
+    user.click("Add a unit");
+    user.enter("Name of unit 2", "cpu");
+    user.enter("Module's rate of unit 2", "250");
+    user.enter("Inputs of unit 1", "gpu");
+    assert!(user.sees("unknown input `gpu`; did you mean `cpu`?"));
+    user.enter("Inputs of unit 1", "cpu");
+    user.click("Export CSV…");
+    user.choose_file(&path("out"));
+    assert_eq!(
+        fs::read_to_string(path("out.csv")).unwrap(),
+        "name,kind,failure_rate,inputs\na,M,1.5e-6,cpu\ncpu,M,2.5e-7,a\n"
+    );
+    user.save_as(&path("mine.ron"));
+    assert_eq!(&Design::open(&path("mine.ron")).unwrap(), user.design());
+
+    user.click("Remove a");
+    let diagram = user.find("Diagram of the network").rect().center();
+    user.drag(diagram, diagram);
+    assert_eq!(user.design().network().to_csv(), "name,kind,failure_rate,inputs\ncpu,Q,2.5e-7,\n");
+}
+
+#[test]
+fn a_long_game_shows_progress_and_can_be_stopped() {
+    let mut user = on_page("A real network");
+    user.write("Games", "1e12");
+    user.harness.key_press(Key::Enter);
+    user.until(|user| user.harness.query_by_role(Role::ProgressIndicator).is_some());
+    user.click("Stop");
+    assert!(user.sees("Play") && user.sees("the network fails with") && !user.sees("The game gives"));
+    user.enter("Games", "2 000");
+    assert!(user.sees("The game gives"));
+}
+
+#[test]
+fn the_clock_page_gives_the_cross_overs_and_opens_a_wiring_as_a_network() {
+    let mut user = on_page("A shared clock");
+    assert!(user.sees("A single clock (4) beats three unvoted ones (3) after") && user.sees("20 273 h"));
+    assert_eq!(drawn(&user, "clock_cost").series.len(), 4);
+    user.click("Clock 2: one shared bank of voters");
+    assert!(user.sees("Make voters kind M") && user.design().network().units().len() == 12);
+}

@@ -1,0 +1,118 @@
+//! `network`: a network's reliability, exactly and by the Monte Carlo game.
+
+use super::output::OutputFormat;
+use super::{CliError, DesignArgs};
+use crate::design::Design;
+use crate::engine::Engine;
+use crate::files::sheet::delimited;
+use crate::named::Named;
+use crate::network::{Games, Tally, TooEntangled};
+use crate::parameters::parse_count;
+use crate::studies::partitioning::NetworkReport;
+use indicatif::{ProgressBar, ProgressStyle};
+use serde_json::{Value, json};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    design: DesignArgs,
+    /// How many games to play [default: the design's; for a CSV file 100 000, or fewer above 200 units]
+    #[arg(long, value_name = "N", value_parser = |text: &str| parse_count(text, Games::RUNS))]
+    runs: Option<u64>,
+    /// The same seed gives the same games [default: the design's, or 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// How to print it
+    #[arg(long, value_enum, default_value = "table")]
+    format: OutputFormat,
+}
+
+pub fn run(mut args: Args) -> Result<String, CliError> {
+    args.design.expects_network = true;
+    let design = args.design.load()?;
+    let mut report = NetworkReport::without_games(&design, &mut Engine::blocking());
+    // Beside an exact result the games are only a check, and should not be the longer wait.
+    let enough = match (args.design.design_file(), report.exact()) {
+        (None, Some(_)) => (20_000_000 / design.network().units().len() as u64).max(1000),
+        _ => u64::MAX,
+    };
+    let games = Games {
+        runs: args.runs.unwrap_or(design.games.runs.min(enough)),
+        seed: args.seed.unwrap_or(design.games.seed),
+    };
+    report.tally = Some(play(&design, games).into());
+
+    let reply = as_json(&design, games, &report);
+    Ok(match args.format {
+        OutputFormat::Json => format!("{reply:#}\n"),
+        OutputFormat::Csv => {
+            let keys = [
+                "reliability",
+                "unreliability",
+                "monte_carlo/unreliability",
+                "monte_carlo/low",
+                "monte_carlo/high",
+            ];
+            let field = |key| {
+                reply
+                    .pointer(&format!("/{key}"))
+                    .filter(|value| !value.is_null())
+                    .map(Value::to_string)
+                    .unwrap_or_default()
+            };
+            delimited([keys.map(|key| key.replace('/', "_")).into(), keys.map(field).into()], b',')
+        }
+        OutputFormat::Table => {
+            let exact = report
+                .exact()
+                .map(|(_, exact)| format!("R(T) = {}", crate::units::format::chance(exact.survival, 9)));
+            let played = report.game_result().map(|result| {
+                format!("{result} It was played {} times, with seed {}.", games.runs, games.seed)
+            });
+            [Some(report.verdict()), exact, played, report.ranking(10), report.advice()]
+                .into_iter()
+                .flatten()
+                .map(|line| line + "\n")
+                .collect()
+        }
+    })
+}
+
+/// The bar shows on a terminal only.
+fn play(design: &Design, games: Games) -> Tally {
+    let style =
+        ProgressStyle::with_template("Playing {wide_bar} {percent} %").expect("the template is valid");
+    let bar = ProgressBar::new(games.runs).with_style(style);
+    let tally = Tally::play(design.network(), games, |done| {
+        bar.set_position(done);
+        true
+    });
+    bar.finish_and_clear();
+    tally
+}
+
+fn as_json(design: &Design, games: Games, report: &NetworkReport) -> Value {
+    let (units, hours) = (design.network().units(), design.parameters.mission_time);
+    let (exact, yardsticks) = (report.exact().map(|(_, exact)| exact), design.network().yardsticks());
+    let monte_carlo = report.tally.as_ref().map(|tally| {
+        let (q, p_k) = (tally.unreliability(hours), tally.fatal_draws().map(|p| p.value).collect::<Vec<_>>());
+        json!({ "unreliability": q.value, "low": q.low, "high": q.high, "runs": games.runs, "seed": games.seed, "p_k": p_k })
+    });
+    let importance = exact.map(|exact| {
+        let entry = |&unit: &usize| json!({ "name": units[unit].name, "share": exact.importance[unit] });
+        exact.ranking.iter().map(entry).collect::<Vec<_>>()
+    });
+    let best_change = exact.and_then(|exact| exact.advice.as_ref()).map(|advice| {
+        json!({ "name": units[advice.unit].name, "kind": advice.kind.key(), "unreliability": advice.survival.q(), "text": report.advice() })
+    });
+    json!({
+        "reliability": exact.map(|exact| exact.survival.r()),
+        "unreliability": exact.map(|exact| exact.survival.q()),
+        "not_exact": exact.is_none().then(|| TooEntangled.to_string()),
+        "monte_carlo": monte_carlo,
+        "unprotected_unreliability": yardsticks.unprotected(hours).q(),
+        "even_slices_unreliability": yardsticks.even_slices(hours).q(),
+        "best_change": best_change,
+        "importance": importance,
+    })
+}

@@ -1,0 +1,104 @@
+//! The Partitioning tab: into how many slices, and which parts need voters at all?
+
+mod clock;
+mod network;
+mod network_charts;
+mod slices;
+
+pub use clock::clock_summary;
+pub use network::{NetworkReport, layout};
+pub use slices::slices_summary;
+
+use super::charts::{Content, FixedPlot, NamedChart, Page, Summary};
+use crate::chart::{Axis, Chart, Scale, View};
+use crate::design::{Design, Plot};
+use crate::named::Named;
+use crate::parameters::Parameter;
+use crate::units::{Form, Unit};
+
+pub static PARTITIONING_PAGES: [Page; 3] = [
+    Page {
+        name: "Even slices",
+        charts: &[
+            NamedChart {
+                key: "slices",
+                title: "Probability of failure against slices",
+                about: "Finer slices survive more faults, until their voters fail more than their logic.",
+                content: Content::Sweep(FixedPlot {
+                    shows_target: true,
+                    x_range: Some(slices::slice_range),
+                    ..FixedPlot::new("unreliability", "partitions", &slices::SCHEMES)
+                }),
+            },
+            NamedChart {
+                key: "slices_trade",
+                title: "Size against probability of failure",
+                about: "Most of the gain comes from the first few voters; the optimum doubles the size.",
+                content: Content::Own(slices::trade, slices::KEYS),
+            },
+        ],
+    },
+    Page {
+        name: "A real network",
+        charts: &[
+            NamedChart {
+                key: "network_reliability",
+                title: "Reliability",
+                about: "The exact R(t) and the game's, between no protection and the ideal even partition.",
+                content: Content::Own(network_charts::reliability, network::KEYS),
+            },
+            NamedChart {
+                key: "network_unreliability",
+                title: "Probability of failure",
+                about: "The same on log axes. Lone modules rule short missions, where the curve has a slope of 1.",
+                content: Content::Own(network_charts::unreliability, network::KEYS),
+            },
+            NamedChart {
+                key: "network_fatal_draw",
+                title: "Which failure is fatal",
+                about: "P_k, the chance that the computer dies of its k-th module failure.",
+                content: Content::Own(network_charts::fatal_draw, &[]),
+            },
+        ],
+    },
+    Page {
+        name: "A shared clock",
+        charts: &[
+            NamedChart {
+                key: "clock_wirings",
+                title: "Four ways to wire a shared clock",
+                about: "Lyons and Vanderkulk's equations 17 to 20.",
+                content: Content::Own(clock::unreliability, clock::KEYS),
+            },
+            NamedChart {
+                key: "clock_cost",
+                title: "What each wiring adds to a perfect clock",
+                about: "Where two curves cross, the better wiring changes.",
+                content: Content::Own(clock::added_hazard, clock::KEYS),
+            },
+        ],
+    },
+];
+
+/// An empty chart of `measure` against time, as the Compare tab would have it.
+fn against_time(measure: &'static str, design: &Design, view: View, keys: &[&'static str]) -> Chart {
+    let plot = Plot { view, ..Plot::new(Named::known(measure)) };
+    let chart = Chart::new(
+        String::new(),
+        super::x_axis::axis(&plot, design),
+        super::plot::y_axis(plot.measure, design),
+    );
+    Chart { marker: Some(design.parameters.mission_time), settings: settings(design, keys), ..chart }
+}
+
+fn plain_axis(key: &'static str, name: &str, form: Form, scale: Scale) -> Axis {
+    Axis { key, name: name.into(), form, unit: Unit::NONE, scale, range: [0.1, 1.0] }
+}
+
+fn settings(design: &Design, keys: &[&'static str]) -> Vec<String> {
+    let Design { parameters, units, .. } = design;
+    keys.iter()
+        .map(|key| <&Parameter>::known(key))
+        .map(|p| p.equation(parameters.get(p), parameters, *units))
+        .collect()
+}
