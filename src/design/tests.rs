@@ -133,3 +133,15 @@ proptest! {
         prop_assert_eq!(Design::open(&folder.path().join("a.ron")).unwrap(), design);
     }
 }
+
+#[test]
+fn the_manuals_design_opens() {
+    let text = include_str!("../../docs/files-and-commands.md")
+        .split("```ron")
+        .nth(1)
+        .unwrap()
+        .split("```")
+        .next()
+        .unwrap();
+    assert_eq!(Design::from_text(text).unwrap().pins[0].parameters.failure_rate, 4e-6);
+}

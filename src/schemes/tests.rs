@@ -138,3 +138,13 @@ proptest! {
         prop_assert!(exact.q() >= upper.q() * (1.0 - 1e-11));
     }
 }
+
+#[test]
+fn the_manual_names_every_scheme_parameter_and_measure() {
+    let manual = [include_str!("../../docs/models.md"), include_str!("../../docs/partitioning.md")].concat();
+    let keys = all()
+        .map(Named::key)
+        .chain(crate::parameters::all().map(Named::key))
+        .chain(crate::measures::all().map(Named::key));
+    assert_eq!(keys.filter(|key| !manual.contains(&format!("`{key}`"))).collect::<Vec<_>>(), [""; 0]);
+}
