@@ -4,7 +4,7 @@ pub mod sheet;
 mod text;
 mod whole;
 
-pub use text::{SIZE_LIMIT, read_text};
+pub use text::{SIZE_LIMIT, decode, read_bytes, read_text, uncommented};
 pub use whole::write_whole;
 
 use std::io;

@@ -10,12 +10,28 @@ pub const SIZE_LIMIT: u64 = 16_000_000;
 
 /// The file's text, with `\n` between its lines.
 pub fn read_text(path: &Path) -> Result<String, FileError> {
+    decode(&read_bytes(path)?, path)
+}
+
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
     let mut bytes = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes));
-    if read.map_err(|cause| FileError::Read { path: path.into(), cause })? as u64 > SIZE_LIMIT {
-        return Err(FileError::TooLarge { path: path.into() });
+    match File::open(path).and_then(|file| file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes)) {
+        Ok(size) if size as u64 > SIZE_LIMIT => Err(FileError::TooLarge { path: path.into() }),
+        Ok(_) => Ok(bytes),
+        Err(cause) => Err(FileError::Read { path: path.into(), cause }),
     }
-    let (text, encoding, is_garbled) = encoding_without_mark(&bytes).decode(&bytes);
+}
+
+/// The lines that hold more than a `#` comment, each with its number.
+pub fn uncommented(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..)
+        .zip(text.lines().map(|line| line.split('#').next().unwrap_or_default().trim()))
+        .filter(|(_, line)| !line.is_empty())
+}
+
+/// The text in the bytes of the file at `path`.
+pub fn decode(bytes: &[u8], path: &Path) -> Result<String, FileError> {
+    let (text, encoding, is_garbled) = encoding_without_mark(bytes).decode(bytes);
     if text.contains('\0') {
         return Err(FileError::NotText { path: path.into() });
     }
