@@ -4,16 +4,15 @@
 //! included, until the computer fails. Time enters afterwards, as the draws are Poisson.
 
 use super::{Kind, Network};
-use crate::probability::Estimate;
-use rand::SeedableRng;
-use rand::rngs::Xoshiro256PlusPlus;
+use crate::probability::{Estimate, stream};
+use rand::Rng;
 use rand_distr::Distribution;
 use rand_distr::weighted::WeightedAliasIndex;
 use rayon::prelude::*;
 use statrs::function::gamma::gamma_lr;
 use std::ops::RangeInclusive;
 
-/// Each batch has its own generator, so the result does not depend on the number of cores.
+/// The games that share a generator.
 const BATCH: u64 = 500;
 /// Progress is reported about this many unit-games apart.
 const ROUND_WORK: u64 = 10_000_000;
@@ -71,10 +70,7 @@ impl<'a> Board<'a> {
         Some(Self { network, modules, draw, spreads_to })
     }
 
-    fn play_batch(&self, games: u64, seed: [u64; 2]) -> Vec<u64> {
-        let mut random = Xoshiro256PlusPlus::seed_from_u64(
-            seed[0].wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ seed[1].rotate_left(32),
-        );
+    fn play_batch(&self, games: u64, mut random: impl Rng) -> Vec<u64> {
         let (mut wrong_lane, mut spoilt) = (vec![0; self.spreads_to.len()], Vec::new());
         let mut ended_at = Vec::new();
         for _ in 0..games {
@@ -129,8 +125,9 @@ impl Tally {
         for first in (0..batches).step_by(per_round as usize) {
             let round = first..batches.min(first + per_round);
             tally.runs = games.runs.min(round.end * BATCH);
-            let play =
-                |batch: u64| board.play_batch(BATCH.min(games.runs - batch * BATCH), [games.seed, batch]);
+            let play = |batch: u64| {
+                board.play_batch(BATCH.min(games.runs - batch * BATCH), stream(games.seed, batch))
+            };
             tally.ended_at = merged(tally.ended_at, round.into_par_iter().map(play).reduce(Vec::new, merged));
             if !go_on(tally.runs) {
                 break;

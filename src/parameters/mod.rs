@@ -8,11 +8,13 @@ mod table;
 pub use quantity::{Quantity, Reason, parse_count};
 pub use slider::Slider;
 
-use crate::named::{Named, catalogue, excerpt};
+use crate::named::{Named, UnknownName, catalogue, excerpt};
 use crate::probability::Survival;
 use crate::units::{Units, format};
 use std::ops::Bound::{Excluded, Included, Unbounded};
 use std::ops::{Bound, RangeBounds};
+
+pub const FAULT_KINDS: &[&str] = &["independent", "permanent", "transient", "design"];
 
 /// Times are in hours and rates per hour. [`table`] says what each field means.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,6 +46,13 @@ pub struct Parameters {
     pub module_stuck_one: f64,
     pub switch_stuck_one: f64,
     pub gate_stuck_one: f64,
+    /// A place in [`FAULT_KINDS`].
+    pub fault_kind: u32,
+    pub fault_probability: Survival,
+    pub identical_error: Survival,
+    pub cycles: f64,
+    pub mismatch_share: Survival,
+    pub repair_cycles: f64,
 }
 
 impl Default for Parameters {
@@ -76,6 +85,12 @@ impl Default for Parameters {
             module_stuck_one: 0.5,
             switch_stuck_one: 0.5,
             gate_stuck_one: 0.5,
+            fault_kind: 1,
+            fault_probability: Survival::surviving(1e-13),
+            identical_error: Survival::surviving(1e-12),
+            cycles: 1e12,
+            mismatch_share: Survival::surviving(0.5),
+            repair_cycles: 100.0,
         }
     }
 }
@@ -190,6 +205,8 @@ pub enum Place {
     /// In view while something shown uses it.
     WhenUsed,
     More,
+    /// Of a duplex system, and so of the Diversity tab alone.
+    Duplex,
 }
 
 pub struct Parameter {
@@ -271,8 +288,11 @@ impl Parameter {
     /// The valid values, in words.
     pub fn allowed(&self) -> String {
         let whole = if self.quantity == Quantity::Count { "a whole number " } else { "" };
+        if let Quantity::Choice(choices) = self.quantity {
+            return format!("one of {}", choices.join(", "));
+        }
         match self.valid {
-            (Included(least), Included(most)) => format!("{whole}from {least} to {most}"),
+            (Included(least), Included(most)) => format!("{whole}from {least} to {}", format::exact(most)),
             (Excluded(least), Included(most)) => format!("above {least}, up to {most}"),
             (Excluded(least), Excluded(most)) => format!("above {least} and below {most}"),
             (Included(least), _) => format!("{least} or more"),
@@ -280,6 +300,17 @@ impl Parameter {
             (Unbounded, _) => "any number".into(),
         }
     }
+}
+
+/// The parameters that schemes may depend on.
+pub fn of_schemes() -> impl Iterator<Item = &'static Parameter> {
+    all().filter(|parameter| parameter.place != Place::Duplex)
+}
+
+pub fn find_of_schemes(key: &str) -> Result<&'static Parameter, UnknownName> {
+    of_schemes()
+        .find(|parameter| parameter.key == key)
+        .ok_or_else(|| UnknownName::new("key", key, of_schemes().map(Named::key)))
 }
 
 /// Every parameter, in the order of the side panel.

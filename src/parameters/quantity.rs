@@ -27,6 +27,8 @@ pub enum Quantity {
     Complexity,
     Number,
     Count,
+    /// One of some words, kept as its place among them.
+    Choice(&'static [&'static str]),
 }
 
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -52,6 +54,7 @@ impl Quantity {
             Self::Complexity => "0.022, 2.2 % or 22/1000 gates",
             Self::Number => "0.5, 50 % or 11/22",
             Self::Count => "5",
+            Self::Choice(choices) => choices[0],
         }
     }
 
@@ -78,6 +81,7 @@ impl Quantity {
         let number = value.number();
         let module = Parameters { failure_rate: number, ..*context };
         match (self, units.rate) {
+            (Self::Choice(choices), _) => choices[number as usize].into(),
             (Self::Chance, _) => format::chance(value.chance(), DIGITS),
             (Self::FailureRate, RateUnit::Mttf) if (mean_life(context) / number).is_normal() => {
                 format!(
@@ -109,6 +113,10 @@ impl Quantity {
     }
 
     pub fn parse(self, text: &str, context: &Parameters, units: Units) -> Result<Value, Reason> {
+        if let Self::Choice(choices) = self {
+            let place = choices.iter().position(|choice| choice.eq_ignore_ascii_case(text.trim()));
+            return Ok(Value::Number(place.map_or(f64::NAN, |place| place as f64)));
+        }
         if self == Self::FailureRate {
             if let Some(time) = marked(text, &["mttf", "mtbf"]) {
                 return Ok(Value::Number(

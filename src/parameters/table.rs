@@ -1,7 +1,7 @@
 //! The parameter table. Sliders, `--set`, files, sweeps and tooltips all read it.
 
-use super::Place::{Main, More, WhenUsed};
-use super::{Field, Parameter, Quantity, Slider};
+use super::Place::{Duplex, Main, More, WhenUsed};
+use super::{FAULT_KINDS, Field, Parameter, Quantity, Slider};
 use crate::units::HOURS_PER_YEAR;
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
@@ -312,5 +312,71 @@ pub static PARAMETERS: &[Parameter] = &[
         place: More,
         valid: SHARE,
         field: |p| Field::Real(&mut p.gate_stuck_one),
+    },
+    Parameter {
+        key: "fault_kind",
+        label: "Kind of fault",
+        symbol: "",
+        help: "Whether the two modules fail apart, or together for good, or together for a cycle, or share a mistake from the start.",
+        quantity: Quantity::Choice(FAULT_KINDS),
+        slider: Slider::Whole(0.0, 3.0),
+        place: Duplex,
+        valid: from_to(0.0, 3.0),
+        field: |p| Field::Count(&mut p.fault_kind),
+    },
+    Parameter {
+        key: "fault_probability",
+        label: "Fault probability",
+        symbol: "p",
+        help: "The chance that a fault appears in one clock cycle.",
+        quantity: Quantity::Chance,
+        slider: Slider::LogFromZero(1e-16, 1.0),
+        place: Duplex,
+        valid: SHARE,
+        field: |p| Field::Chance(&mut p.fault_probability),
+    },
+    Parameter {
+        key: "identical_error",
+        label: "Identical error",
+        symbol: "1 − d",
+        help: "The chance that two faulty modules give the same wrong output in one cycle, so that the comparator sees nothing.",
+        quantity: Quantity::Chance,
+        slider: Slider::LogFromZero(1e-16, 1.0),
+        place: Duplex,
+        valid: SHARE,
+        field: |p| Field::Chance(&mut p.identical_error),
+    },
+    Parameter {
+        key: "cycles",
+        label: "Mission in cycles",
+        symbol: "",
+        help: "How many clock cycles the system must run.",
+        quantity: Quantity::Count,
+        slider: Slider::Log(1.0, 1e18),
+        place: Duplex,
+        valid: from_to(1.0, 1e18),
+        field: |p| Field::Real(&mut p.cycles),
+    },
+    Parameter {
+        key: "mismatch_share",
+        label: "Mismatch share",
+        symbol: "s",
+        help: "Of the faulty cycles without identical errors, the share in which the comparator sees a mismatch and repair begins.",
+        quantity: Quantity::Chance,
+        slider: Slider::Linear(0.0, 1.0),
+        place: Duplex,
+        valid: SHARE,
+        field: |p| Field::Chance(&mut p.mismatch_share),
+    },
+    Parameter {
+        key: "repair_cycles",
+        label: "Repair in cycles",
+        symbol: "",
+        help: "How many clock cycles a repair takes on average.",
+        quantity: Quantity::Count,
+        slider: Slider::Log(1.0, 1e12),
+        place: Duplex,
+        valid: from_to(1.0, 1e18),
+        field: |p| Field::Real(&mut p.repair_cycles),
     },
 ];

@@ -2,13 +2,15 @@
 
 mod chain;
 mod estimate;
+mod powers;
 mod solver;
 mod squaring;
 mod survival;
 mod uniformisation;
 
 pub use chain::Markov;
-pub use estimate::Estimate;
+pub use estimate::{Estimate, Z_95, stream};
+pub use powers::Powers;
 pub use solver::Solver;
 pub use survival::Survival;
 

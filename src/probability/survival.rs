@@ -49,6 +49,11 @@ impl Survival {
         if self.q < 0.5 { -(-self.q).ln_1p() } else { -self.r.ln() }
     }
 
+    /// R and Q exchanged.
+    pub fn opposite(self) -> Self {
+        Self { r: self.q, q: self.r }
+    }
+
     /// Both of two independent parts survive.
     pub fn and(self, other: Self) -> Self {
         Self::new(self.r * other.r, self.q + self.r * other.q)
