@@ -1,5 +1,7 @@
 //! `cargo bench`. `docs/performance.md` has the figures, and those of the peers.
 
+mod circuits;
+
 use divan::{Bencher, bench};
 use redundancy_explorer::workloads;
 
@@ -54,4 +56,12 @@ fn exact_network(bencher: Bencher, units: usize) {
 #[bench(max_time = 3)]
 fn a_million_games() {
     workloads::games(1_000_000);
+}
+
+/// Takes its two files from `CIRCUIT_A` and `CIRCUIT_B`, or else makes a pair.
+#[bench(max_time = 5)]
+fn diversity(bencher: Bencher) {
+    let [a, b] = circuits::pair();
+    eprintln!("{} pairs of faults in {} and {}", workloads::diversity(&a, &b), a.display(), b.display());
+    bencher.bench_local(|| workloads::diversity(&a, &b));
 }

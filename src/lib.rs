@@ -5,8 +5,10 @@
 
 mod app;
 mod chart;
+mod circuit;
 mod cli;
 mod design;
+mod diversity;
 mod engine;
 mod export;
 mod files;

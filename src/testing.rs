@@ -29,7 +29,16 @@ pub fn any_sliders() -> impl Strategy<Value = Parameters> {
     (prop::collection::vec(position, parameters::all().count()), 1..=7_u32, 1..=3_u32, any::<bool>())
         .prop_map(|(positions, modules, threshold, is_constant_rate)| {
             let slide = |p: Parameters, (parameter, position): (&parameters::Parameter, f64)| {
-                p.with(parameter, parameter.slider.value(position, |number| number))
+                p.with(
+                    parameter,
+                    parameter.slider.value(position, |number| {
+                        if parameter.quantity == parameters::Quantity::Count {
+                            number.round()
+                        } else {
+                            number
+                        }
+                    }),
+                )
             };
             let p = parameters::all().zip(positions).fold(Parameters::default(), slide);
             Parameters {

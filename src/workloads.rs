@@ -1,12 +1,15 @@
 //! What `cargo bench` measures. It is public only so that the benchmark can reach it, and is no
 //! part of the library's API.
 
+use crate::circuit::Source;
 use crate::design::{Design, Plot};
+use crate::diversity::Setup;
 use crate::engine::Engine;
 use crate::measures::{self, Group};
 use crate::network::{ExactModel, Games, Network, Tally};
 use crate::studies::{ChartId, Comparison, columns, verdict};
 use std::hint::black_box;
+use std::path::Path;
 
 /// A design, from the fields of a design file.
 fn design(fields: &str) -> Design {
@@ -62,4 +65,15 @@ pub fn exact_network(units: usize) -> impl FnMut() {
 /// The Monte Carlo game on the example of 30 units.
 pub fn games(runs: u64) {
     black_box(Tally::play(Network::example(), Games { runs, seed: 1 }, |_| true));
+}
+
+/// Reads two circuits and measures them, beside two copies of the first. Returns the pairs of faults.
+pub fn diversity(a: &Path, b: &Path) -> usize {
+    let setup = Setup { a: Source::File(a.into()), b: Some(Source::File(b.into())), ..Setup::default() };
+    black_box(setup.measure(&mut |_| true))
+        .expect("the circuits can be measured")
+        .circuits
+        .iter()
+        .map(|circuit| circuit.faults)
+        .product()
 }

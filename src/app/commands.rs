@@ -54,6 +54,7 @@ pub const ALL: &[Command] = &[
     command("Compare tab", CTRL, Key::Num1, || Show::Tab(Tab::Compare).into()),
     command("Self-purging tab", CTRL, Key::Num2, || Show::Tab(Tab::SelfPurging).into()),
     command("Partitioning tab", CTRL, Key::Num3, || Show::Tab(Tab::Partitioning).into()),
+    command("Diversity tab", CTRL, Key::Num4, || Show::Tab(Tab::Diversity).into()),
     HELP,
 ];
 

@@ -3,11 +3,12 @@
 use super::App;
 use super::dialogs::{Dialog, FilePicker, FileRequest, NativeAnswer};
 use super::document::Document;
-use super::message::{FileMessage, Intent, Message, Purpose};
+use super::message::{CircuitFile, FileMessage, Intent, Message, Purpose, Work};
 use super::recovery::{Orphan, Recovery};
-use super::screen::{Screen, Tab};
-use super::tabs::NETWORK_PAGE;
+use super::screen::Screen;
+use crate::circuit::Source;
 use crate::design::Pin;
+use crate::diversity::Setup;
 use crate::export::Format;
 use crate::files::{self, FileError};
 use crate::network::Network;
@@ -62,7 +63,7 @@ impl App {
             Intent::Open(Some(path)) => self.use_file(Purpose::Open, path),
             Intent::Example(example) => {
                 self.replace_document(Document::new(example.design()));
-                (self.screen.tab, self.screen.page) = (Tab::Compare, 0);
+                self.screen.turn_to(example.opens_on);
             }
             Intent::Quit => {
                 self.recovery.iter_mut().for_each(Recovery::forget);
@@ -90,6 +91,8 @@ impl App {
         let (title, extension, stem) = match purpose {
             Purpose::Open => ("Open a design", "ron", None),
             Purpose::OpenAsPin => ("Open a design as a pin", "ron", None),
+            Purpose::Circuit(CircuitFile::Trace) => ("Open a trace", "", None),
+            Purpose::Circuit(_) => ("Open a circuit: .bench, BLIF, PLA, Verilog or AIGER", "", None),
             Purpose::ImportNetwork => ("Import a network", "csv", None),
             Purpose::ExportNetwork => ("Export the network", "csv", Some(format!("{stem}-network"))),
             Purpose::Save { .. } => ("Save the design", "ron", Some(stem)),
@@ -162,9 +165,26 @@ impl App {
             Purpose::ImportNetwork => {
                 let (network, remark) = Network::open(&path, &self.design().parameters)?;
                 self.document.history.edit().network = Some(network.into());
-                (self.screen.tab, self.screen.page, self.screen.enlarged) =
-                    (Tab::Partitioning, NETWORK_PAGE, None);
+                self.screen.turn_to(Some("network_reliability"));
                 remark.into_iter().for_each(|remark| self.notify(remark));
+            }
+            Purpose::Circuit(file) => {
+                let (path, setup) = (std::path::absolute(&path)?, &self.design().circuits);
+                let changed = match file {
+                    // A sample, or a trace for other inputs, is no partner for the user's own circuit.
+                    CircuitFile::A if matches!(setup.a, Source::Sample(_)) => Setup {
+                        a: Source::File(path),
+                        b: setup.b.clone().filter(|b| matches!(b, Source::File(_))),
+                        trace: None,
+                        ..*setup
+                    },
+                    CircuitFile::A => Setup { a: Source::File(path), ..setup.clone() },
+                    CircuitFile::B => Setup { b: Some(Source::File(path)), ..setup.clone() },
+                    CircuitFile::Trace => Setup { trace: Some(path), ..setup.clone() },
+                };
+                self.document.history.edit().circuits = changed;
+                // The same path may hold a new version.
+                self.update(Message::Stop(Work::Measurement, false));
             }
             Purpose::ExportNetwork => {
                 files::write_whole(&path, self.design().network().to_csv().as_bytes())?;

@@ -11,6 +11,7 @@ use eframe::egui::{self, Context, Grid, Key, ScrollArea, Ui, vec2};
 pub enum Topic {
     Start,
     Network,
+    Diversity,
     Shortcuts,
     About,
     Scheme(&'static Scheme),
@@ -31,6 +32,7 @@ impl Topic {
         match self {
             Self::Start => commands::HELP.label,
             Self::Network => "Networks of units",
+            Self::Diversity => "Diversity and duplex systems",
             Self::Shortcuts => "Shortcuts",
             Self::About => "About",
             Self::Scheme(scheme) => scheme.name,
@@ -87,6 +89,26 @@ const NETWORK: &[(&str, &str)] = &[
     ("Source", "Lyons and Vanderkulk (1962)"),
 ];
 
+const DIVERSITY: &[(&str, &str)] = &[
+    (
+        "The metric",
+        "Put one stuck-at fault in each of two circuits. Their d is the share of the inputs on which they do not both give the same wrong output. D is the mean of d: over all pairs of faults, or over each fault of A with its worst partner in B.",
+    ),
+    (
+        "Which D",
+        "The worst-case D suits a cause that may hit corresponding logic in both circuits, such as a dip in the supply. D over all pairs suits only causes that hit each at a random place, and is high even for exact copies.",
+    ),
+    (
+        "Assumptions",
+        "Faults are single stuck-at faults on every input, gate output and fan-out branch, all equally likely. Inputs are equally likely too, unless a trace weights them: a pattern of 0s and 1s on each line, in the order of A's inputs, with an optional count.",
+    ),
+    (
+        "Duplex systems",
+        "Two modules feed a comparator that never fails. The system is secure until both give the same wrong output. In each cycle a fault appears with chance p, and two faulty modules err alike with chance 1 − d. A mismatch starts a repair; silent corruption is final.",
+    ),
+    ("Source", "Mitra, Saxena and McCluskey (2002)"),
+];
+
 const GESTURES: &[(&str, &str)] = &[
     ("Tab, Shift+Tab", "Next and previous control"),
     ("Arrow keys", "Move a slider, or pan a plot"),
@@ -136,7 +158,10 @@ fn contents_ui(ui: &mut Ui, chosen: Topic, out: &mut Outbox) {
         }
         ui.add_space(6.0);
     };
-    list_ui(NAME, &mut [Topic::Start, Topic::Network, Topic::Shortcuts, Topic::About].into_iter());
+    list_ui(
+        NAME,
+        &mut [Topic::Start, Topic::Network, Topic::Diversity, Topic::Shortcuts, Topic::About].into_iter(),
+    );
     FAMILIES.iter().for_each(|family| list_ui(family.name, &mut family.schemes.iter().map(Topic::Scheme)));
     list_ui("Measures", &mut measures::all().map(Topic::Measure));
 }
@@ -147,9 +172,9 @@ fn page_ui(ui: &mut Ui, topic: Topic) {
             ui.label(theme::bold("Which scheme, with how many modules?"));
             sections_ui(ui, START);
         }
-        Topic::Network => {
+        Topic::Network | Topic::Diversity => {
             ui.label(theme::bold(topic.title()));
-            sections_ui(ui, NETWORK);
+            sections_ui(ui, if topic == Topic::Network { NETWORK } else { DIVERSITY });
         }
         Topic::Shortcuts => {
             let keys: Vec<_> =

@@ -5,6 +5,7 @@ use super::help::Topic;
 use super::screen::Tab;
 use crate::chart::View;
 use crate::design::{Example, Plot};
+use crate::diversity::Setup;
 use crate::export::{Options, Picture};
 use crate::measures::{Group, Measure};
 use crate::network::{Games, Network};
@@ -32,8 +33,8 @@ pub enum Message {
     CopyPicture(Vec<ChartId>),
     PictureReady(Picture),
     CopyTable,
-    /// Stops the Monte Carlo games, or starts them again.
-    StopGames(bool),
+    /// Stops a long piece of work, or starts it afresh.
+    Stop(Work, bool),
     TextReady(String),
     Notice(String),
     Error(String),
@@ -59,6 +60,8 @@ pub enum Edit {
     RemovePin(usize),
     Network(Arc<Network>),
     Games(Games),
+    Circuits(Setup),
+    UseMeasuredSpread(bool),
 }
 
 /// A change of what is in view, which is not part of the design.
@@ -111,8 +114,22 @@ pub enum Purpose {
     OpenAsPin,
     ImportNetwork,
     ExportNetwork,
+    Circuit(CircuitFile),
     Save { then: Option<Intent> },
     Export { charts: Vec<ChartId>, options: Options, extension: &'static str },
+}
+
+#[derive(Clone, Copy)]
+pub enum CircuitFile {
+    A,
+    B,
+    Trace,
+}
+
+#[derive(Clone, Copy)]
+pub enum Work {
+    Games,
+    Measurement,
 }
 
 impl From<Edit> for Message {

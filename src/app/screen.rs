@@ -5,6 +5,7 @@ use crate::chart::{Chart, View};
 use crate::design::{Design, Pin};
 use crate::engine::Engine;
 use crate::measures::{Group, Measure};
+use crate::studies::diversity::DIVERSITY_PAGES;
 use crate::studies::partitioning::PARTITIONING_PAGES;
 use crate::studies::{ChartId, Comparison, PURGING_PAGES, Page, columns};
 use std::collections::HashMap;
@@ -15,13 +16,15 @@ pub enum Tab {
     Compare,
     SelfPurging,
     Partitioning,
+    Diversity,
 }
 
 impl Tab {
-    pub const ALL: [(Self, &str); 3] = [
+    pub const ALL: [(Self, &str); 4] = [
         (Self::Compare, "Compare"),
         (Self::SelfPurging, "Self-purging"),
         (Self::Partitioning, "Partitioning"),
+        (Self::Diversity, "Diversity"),
     ];
 
     pub fn pages(self) -> &'static [Page] {
@@ -29,6 +32,7 @@ impl Tab {
             Self::Compare => &[],
             Self::SelfPurging => &PURGING_PAGES,
             Self::Partitioning => &PARTITIONING_PAGES,
+            Self::Diversity => &DIVERSITY_PAGES,
         }
     }
 }
@@ -57,6 +61,14 @@ pub struct Screen {
 }
 
 impl Screen {
+    /// Turns to the page that has the chart called `key`; to Compare if there is none.
+    pub fn turn_to(&mut self, key: Option<&str>) {
+        let has_it = |page: &Page| page.charts.iter().any(|chart| Some(chart.key) == key);
+        let found =
+            Tab::ALL.into_iter().find_map(|(tab, _)| Some((tab, tab.pages().iter().position(has_it)?)));
+        ((self.tab, self.page), self.enlarged) = (found.unwrap_or_default(), None);
+    }
+
     /// The charts of the open page.
     pub fn page_charts(&self) -> Vec<ChartId> {
         match self.tab {

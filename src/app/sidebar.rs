@@ -5,6 +5,7 @@ use super::screen::{Screen, Tab};
 use super::widgets::{TextBox, sample_ui, slider_ui};
 use super::{help, theme};
 use crate::design::Design;
+use crate::named::Named;
 use crate::parameters::{self, Parameter, Place};
 use crate::schemes::{self, FAMILIES};
 use crate::studies::ChartId;
@@ -41,6 +42,9 @@ struct Panel<'a> {
 
 impl Panel<'_> {
     fn is_used(&self, parameter: &'static Parameter) -> bool {
+        if parameter.key == "identical_error" && self.design.uses_measured_spread {
+            return false;
+        }
         let by_table =
             self.tab == Tab::Compare && self.design.schemes.iter().any(|scheme| scheme.uses(parameter));
         by_table || self.charts.iter().any(|chart| chart.uses(self.design, parameter))
@@ -50,10 +54,15 @@ impl Panel<'_> {
         let heading = |parameter: &'static Parameter| match parameter.place {
             Place::Main(heading) => Some(heading),
             Place::WhenUsed => self.is_used(parameter).then_some("For what is shown"),
+            Place::Duplex => Some("Duplex system"),
             Place::More => None,
         };
-        let (in_view, more): (Vec<_>, Vec<_>) =
-            parameters::all().map(|p| (heading(p), p)).partition(|(heading, _)| heading.is_some());
+        let has_duplex = self.charts.iter().any(|chart| chart.uses(self.design, Named::known("cycles")));
+        let duplex = parameters::all().filter(|parameter| has_duplex && parameter.place == Place::Duplex);
+        let (in_view, more): (Vec<_>, Vec<_>) = duplex
+            .chain(parameters::of_schemes())
+            .map(|p| (heading(p), p))
+            .partition(|(heading, _)| heading.is_some());
         for group in in_view.chunk_by(|a, b| a.0 == b.0) {
             ui.add_space(gap);
             ui.label(theme::bold(group[0].0.unwrap_or_default()));

@@ -2,13 +2,14 @@
 
 use super::App;
 use super::dialogs::{Dialog, ExportDialog};
-use super::message::{Edit, Message, Show};
+use super::message::{Edit, Message, Show, Work};
 use crate::design::{Design, TooManyPins};
 use crate::engine::Engine;
 use crate::export::{self, Figure, tables};
 use crate::named::Named;
 use crate::parameters::{Parameter, Parameters, Value};
 use crate::studies::ChartId;
+use crate::studies::diversity::MetricReport;
 use crate::studies::partitioning::NetworkReport;
 use eframe::egui::ColorImage;
 
@@ -65,7 +66,12 @@ impl App {
                 self.ctx.copy_text(text);
                 self.notify("Copied the table".into());
             }
-            Message::StopGames(is_stopped) => NetworkReport::set_stopped(&mut self.engine, is_stopped),
+            Message::Stop(Work::Measurement, is_stopped) => {
+                MetricReport::set_stopped(&mut self.engine, is_stopped)
+            }
+            Message::Stop(Work::Games, is_stopped) => {
+                NetworkReport::set_stopped(&mut self.engine, is_stopped)
+            }
             Message::Notice(text) => self.notify(text),
             Message::Error(text) => self.report(text),
         }
@@ -144,6 +150,8 @@ fn apply(edit: Edit, design: &mut Design) -> Result<(), Refusal> {
         Edit::RestorePin(index) => design.parameters = design.pins[index].parameters,
         Edit::Network(network) => design.network = Some(network),
         Edit::Games(games) => design.games = games,
+        Edit::Circuits(setup) => design.circuits = setup,
+        Edit::UseMeasuredSpread(is_used) => design.uses_measured_spread = is_used,
         Edit::RemovePin(index) => drop(design.pins.remove(index)),
     }
     Ok(())

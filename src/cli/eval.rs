@@ -12,10 +12,10 @@ use std::iter::once;
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    design: DesignArgs,
+    pub design: DesignArgs,
     /// How to print it
     #[arg(long, value_enum, default_value = "table")]
-    format: OutputFormat,
+    pub format: OutputFormat,
 }
 
 pub fn run(args: &Args) -> Result<String, CliError> {

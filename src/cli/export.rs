@@ -81,6 +81,7 @@ fn adjusted(plot: &Plot, args: &Args, design: &Design) -> Result<Plot, CliError>
     };
     let Some(family) = &args.family else { return Ok(plot) };
     let (parameter, list) = assignment(family)?;
+    let parameter = crate::parameters::find_of_schemes(parameter.key)?;
     let values =
         CurveFamily::values_in(&list, |text| parameter.parse(text, &design.parameters, design.units))?;
     Ok(plot.for_each(parameter, values)?)

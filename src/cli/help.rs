@@ -2,7 +2,7 @@
 
 use super::output::aligned;
 use crate::named::Named;
-use crate::parameters::{self, Parameter};
+use crate::parameters::{self, Parameter, Quantity};
 use crate::studies::NamedChart;
 use crate::{measures, schemes};
 
@@ -13,7 +13,10 @@ fn section(title: &str, rows: impl Iterator<Item = Vec<String>>) -> String {
 
 pub fn keys_and_schemes() -> String {
     let key = |p: &Parameter| {
-        let default = crate::units::format::short(p.default_value().number(), 4);
+        let default = match p.quantity {
+            Quantity::Choice(choices) => choices[p.default_value().number() as usize].into(),
+            _ => crate::units::format::short(p.default_value().number(), 4),
+        };
         vec![p.key.into(), p.title(), format!("{}; default {default}", p.allowed())]
     };
     let title =

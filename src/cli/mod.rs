@@ -1,6 +1,8 @@
 //! The command line: the only place that knows clap.
 
 mod design_args;
+mod diversity;
+mod duplex;
 mod eval;
 mod export;
 mod help;
@@ -38,6 +40,11 @@ enum Command {
     Export(export::Args),
     /// Solve a network of M, Q and N units, exactly and by Monte Carlo
     Network(network::Args),
+    /// Print how secure and how available a duplex system is
+    #[command(after_help = help::keys_and_schemes())]
+    Duplex(eval::Args),
+    /// Measure the design diversity of two circuits
+    Diversity(diversity::Args),
     /// Write a design file
     #[command(after_help = help::keys_and_schemes())]
     Save {
@@ -57,6 +64,8 @@ enum CliError {
     FixedChart(String),
     #[error("there is no file or command called `{0}`; see --help")]
     NeitherFileNorCommand(String),
+    #[error("the design takes d from its circuits. {0}")]
+    NoSpread(String),
     #[error("cannot write the output: {0}")]
     Output(#[from] std::io::Error),
     #[error(transparent)]
@@ -71,6 +80,8 @@ enum CliError {
     Open(#[from] OpenError),
     #[error(transparent)]
     Network(#[from] crate::network::NetworkFileError),
+    #[error(transparent)]
+    Measure(#[from] crate::diversity::MeasureError),
     #[error(transparent)]
     File(#[from] FileError),
     #[error(transparent)]
@@ -93,13 +104,16 @@ pub fn run() -> ExitCode {
 }
 
 fn execute(cli: Cli) -> Result<(), CliError> {
-    match cli.command {
-        Some(Command::Eval(args)) => Ok(std::io::stdout().write_all(eval::run(&args)?.as_bytes())?),
-        Some(Command::Network(args)) => Ok(std::io::stdout().write_all(network::run(args)?.as_bytes())?),
-        Some(Command::Export(args)) => export::run(&args),
-        Some(Command::Save { design, out }) => Ok(design.load()?.save(&out)?),
-        None => open_window(&cli.design),
-    }
+    let reply = match cli.command {
+        Some(Command::Eval(args)) => eval::run(&args)?,
+        Some(Command::Network(args)) => network::run(args)?,
+        Some(Command::Duplex(args)) => duplex::run(&args)?,
+        Some(Command::Diversity(args)) => diversity::run(args)?,
+        Some(Command::Export(args)) => return export::run(&args),
+        Some(Command::Save { design, out }) => return Ok(design.load()?.save(&out)?),
+        None => return open_window(&cli.design),
+    };
+    Ok(std::io::stdout().write_all(reply.as_bytes())?)
 }
 
 fn open_window(args: &DesignArgs) -> Result<(), CliError> {

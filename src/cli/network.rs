@@ -1,15 +1,13 @@
 //! `network`: a network's reliability, exactly and by the Monte Carlo game.
 
-use super::output::OutputFormat;
+use super::output::{OutputFormat, json_as_csv, with_progress};
 use super::{CliError, DesignArgs};
 use crate::design::Design;
 use crate::engine::Engine;
-use crate::files::sheet::delimited;
 use crate::named::Named;
 use crate::network::{Games, Tally, TooEntangled};
 use crate::parameters::parse_count;
 use crate::studies::partitioning::NetworkReport;
-use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
 
 #[derive(clap::Args)]
@@ -40,28 +38,26 @@ pub fn run(mut args: Args) -> Result<String, CliError> {
         runs: args.runs.unwrap_or(design.games.runs.min(enough)),
         seed: args.seed.unwrap_or(design.games.seed),
     };
-    report.tally = Some(play(&design, games).into());
+    report.tally = Some(
+        with_progress(|go_on| {
+            Tally::play(design.network(), games, |done| go_on(done as f32 / games.runs as f32))
+        })
+        .into(),
+    );
 
     let reply = as_json(&design, games, &report);
     Ok(match args.format {
         OutputFormat::Json => format!("{reply:#}\n"),
-        OutputFormat::Csv => {
-            let keys = [
+        OutputFormat::Csv => json_as_csv(
+            &reply,
+            &[
                 "reliability",
                 "unreliability",
                 "monte_carlo/unreliability",
                 "monte_carlo/low",
                 "monte_carlo/high",
-            ];
-            let field = |key| {
-                reply
-                    .pointer(&format!("/{key}"))
-                    .filter(|value| !value.is_null())
-                    .map(Value::to_string)
-                    .unwrap_or_default()
-            };
-            delimited([keys.map(|key| key.replace('/', "_")).into(), keys.map(field).into()], b',')
-        }
+            ],
+        ),
         OutputFormat::Table => {
             let exact = report
                 .exact()
@@ -76,19 +72,6 @@ pub fn run(mut args: Args) -> Result<String, CliError> {
                 .collect()
         }
     })
-}
-
-/// The bar shows on a terminal only.
-fn play(design: &Design, games: Games) -> Tally {
-    let style =
-        ProgressStyle::with_template("Playing {wide_bar} {percent} %").expect("the template is valid");
-    let bar = ProgressBar::new(games.runs).with_style(style);
-    let tally = Tally::play(design.network(), games, |done| {
-        bar.set_position(done);
-        true
-    });
-    bar.finish_and_clear();
-    tally
 }
 
 fn as_json(design: &Design, games: Games, report: &NetworkReport) -> Value {

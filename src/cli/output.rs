@@ -1,5 +1,10 @@
 //! How a command's reply is laid out.
 
+use crate::files::sheet::delimited;
+use crate::studies::Summary;
+use indicatif::{ProgressBar, ProgressStyle};
+use serde_json::Value;
+
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum OutputFormat {
     Table,
@@ -28,4 +33,39 @@ pub fn aligned(rows: &[Vec<String>], text_columns: usize) -> String {
             + "\n"
     };
     rows.iter().map(line).collect()
+}
+
+/// The sentence, and the table under it.
+pub fn summary_text(summary: &Summary) -> String {
+    let headings = summary.headings.iter().map(|heading| heading.to_string()).collect();
+    let rows: Vec<_> =
+        [headings].into_iter().chain(summary.rows.iter().map(|(_, texts)| texts.clone())).collect();
+    format!("{}\n\n{}", summary.sentence, aligned(&rows, usize::MAX))
+}
+
+/// The values at some paths of `reply`, as a row of headings and a row of numbers.
+pub fn json_as_csv(reply: &Value, paths: &[&str]) -> String {
+    let field = |path| {
+        reply
+            .pointer(&format!("/{path}"))
+            .filter(|value| !value.is_null())
+            .map(Value::to_string)
+            .unwrap_or_default()
+    };
+    delimited(
+        [paths.iter().map(|path| path.replace('/', "_")).collect(), paths.iter().map(field).collect()],
+        b',',
+    )
+}
+
+/// Does `work`, which reports the share that it has done. A bar shows that, on a terminal only.
+pub fn with_progress<T>(work: impl FnOnce(&mut dyn FnMut(f32) -> bool) -> T) -> T {
+    let style = ProgressStyle::with_template("{wide_bar} {percent} %").expect("the template is valid");
+    let bar = ProgressBar::new(1000).with_style(style);
+    let result = work(&mut |share| {
+        bar.set_position((1000.0 * share) as u64);
+        true
+    });
+    bar.finish_and_clear();
+    result
 }

@@ -22,7 +22,7 @@ impl Named for Against {
     fn all() -> impl Iterator<Item = Self> {
         [Self::Time, Self::AllowedFailure, Self::ModuleReliability]
             .into_iter()
-            .chain(parameters::all().map(Self::Parameter))
+            .chain(parameters::of_schemes().map(Self::Parameter))
     }
 
     fn key(self) -> &'static str {

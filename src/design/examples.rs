@@ -6,12 +6,21 @@ use super::Design;
 pub struct Example {
     /// The submenu that it stands in, if any.
     pub paper: Option<&'static str>,
+    /// The key of a chart on the page that it opens on, unless that is Compare.
+    pub opens_on: Option<&'static str>,
     text: &'static str,
 }
 
 macro_rules! example {
     ($paper:expr, $file:literal) => {
-        Example { paper: $paper, text: include_str!(concat!("../../saved_designs/", $file, ".ron")) }
+        example!($paper, $file, None)
+    };
+    ($paper:expr, $file:literal, $opens_on:expr) => {
+        Example {
+            paper: $paper,
+            opens_on: $opens_on,
+            text: include_str!(concat!("../../saved_designs/", $file, ".ron")),
+        }
     };
 }
 
@@ -26,6 +35,9 @@ pub static EXAMPLES: &[Example] = &[
     example!(Some("Losq"), "papers/losq-fig-9"),
     example!(Some("Losq"), "papers/losq-fig-10"),
     example!(Some("Lyons and Vanderkulk"), "papers/lyons-figs-3-and-5"),
+    example!(Some("Mitra, Saxena and McCluskey"), "papers/mitra-fig-7", Some("duplex_secure")),
+    example!(Some("Mitra, Saxena and McCluskey"), "papers/mitra-figs-8-and-9", Some("duplex_gain")),
+    example!(Some("Mitra, Saxena and McCluskey"), "papers/mitra-fig-11", Some("duplex_availability")),
     example!(Some("Shooman"), "papers/shooman-fig-4-3"),
     example!(Some("Shooman"), "papers/shooman-fig-4-4"),
 ];

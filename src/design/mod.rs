@@ -13,6 +13,7 @@ pub use examples::{EXAMPLES, Example};
 pub use history::History;
 pub use plot::{BadFamily, CurveFamily, Plot};
 
+use crate::diversity::Setup;
 use crate::files::{self, FileError};
 use crate::network::{Games, Network};
 use crate::parameters::Parameters;
@@ -42,6 +43,10 @@ pub struct Design {
     /// `None` until the user has made one; the example stands in for it.
     pub network: Option<Arc<Network>>,
     pub games: Games,
+    /// The two circuits whose diversity is measured.
+    pub circuits: Setup,
+    /// Whether the duplex models take their d from those circuits.
+    pub uses_measured_spread: bool,
 }
 
 /// Curves kept from an earlier state of the design, or from another design.
@@ -77,6 +82,8 @@ impl Default for Design {
             pins: Vec::new(),
             network: None,
             games: Games::default(),
+            circuits: Setup::default(),
+            uses_measured_spread: false,
         }
     }
 }

@@ -3,6 +3,8 @@
 use super::node::{Fault, Node, Problem};
 use super::{Design, LONGEST_NAME, LONGEST_NOTES, MOST_PINS, Pin, Plot, VERSION};
 use crate::chart::{Range, Scale, View};
+use crate::circuit::Source;
+use crate::diversity::Setup;
 use crate::named::Named;
 use crate::network::{Entry, Games, MOST_UNITS, Network};
 use crate::parameters::{self, Parameter, Parameters};
@@ -47,8 +49,20 @@ fn design(fields: &[Node]) -> Result<Design, Fault> {
     if let Some(units) = field("units") {
         design.units = units.parse()?;
     }
-    let own_keys =
-        ["version", "name", "notes", "schemes", "unticked", "units", "plots", "pins", "games", "network"];
+    let own_keys = [
+        "version",
+        "name",
+        "notes",
+        "schemes",
+        "unticked",
+        "units",
+        "plots",
+        "pins",
+        "games",
+        "network",
+        "circuits",
+        "uses_measured_spread",
+    ];
     design.parameters = parameters_among(fields, &own_keys, design.units)?;
     for &field in fields {
         match field.key {
@@ -61,6 +75,8 @@ fn design(fields: &[Node]) -> Result<Design, Fault> {
                     design.plots[index] = plot(item, index, &design)?;
                 }
             }
+            "circuits" => design.circuits = circuits(field)?,
+            "uses_measured_spread" => design.uses_measured_spread = field.parse()?,
             "games" => design.games = games(field)?,
             "network" => {
                 design.network =
@@ -141,12 +157,24 @@ fn plot(node: Node, index: usize, design: &Design) -> Result<Plot, Fault> {
     let [Some(key), Some(values)] = fields_called(family, ["key", "values"])? else {
         return Err(family.expected("like (key: \"alpha\", values: [0.01, 0.1])"));
     };
-    let parameter: &Parameter = key.named()?;
+    let parameter = parameters::find_of_schemes(&key.scalar()).map_err(|unknown| key.fault(unknown))?;
     let value = |item: Node| {
         parameter.parse(&item.scalar(), &design.parameters, design.units).map_err(|bad| item.fault(bad))
     };
     let values = values.items(100)?.into_iter().map(value).collect::<Result<_, _>>()?;
     plot.for_each(parameter, values).map_err(|bad| family.fault(bad))
+}
+
+fn circuits(node: Node) -> Result<Setup, Fault> {
+    let ([a, b, trace, seed], usual) = (fields_called(node, ["a", "b", "trace", "seed"])?, Setup::default());
+    let source =
+        |node: Node| Source::parse(node.parse::<String>()?.as_ref()).map_err(|unknown| node.fault(unknown));
+    let (a, b) = (a.map(source).transpose()?, b.map(source).transpose()?);
+    let (trace, seed) = (trace.map(Node::parse).transpose()?, seed.map_or(Ok(usual.seed), Node::parse)?);
+    Ok(match a {
+        Some(a) => Setup { a, b, trace, seed },
+        None => Setup { b: b.or(usual.b), trace, seed, ..usual },
+    })
 }
 
 fn games(node: Node) -> Result<Games, Fault> {

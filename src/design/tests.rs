@@ -1,5 +1,6 @@
 use super::*;
 use crate::chart::View;
+use crate::circuit::Source;
 use crate::named::Named;
 use crate::parameters::Value;
 use crate::testing::{any_sliders, parameters, seeded};
@@ -19,9 +20,18 @@ fn a_file_of_version_1_opens_whole() {
     let settings = "failure_rate=4e-6 mission_time=87600 target=1-1e-12 modules=7 threshold=3 voter_reliability=1-1e-40 \
                     alpha=0.03 beta=0.2 diversity=0.25 common_mode=0.05 coverage=0.995 dormancy=0.1 repair_rate=0.5 \
                     scrub_interval=24 partitions=60 slice_modules=5 clock_share=0.02 shared_voter=4 outputs=16 burst_ratio=0.2 weibull_shape=1.5 cell_voter=0.3 purge_switch=0.4 \
-                    purge_gate=0.05 module_stuck_one=0.6 switch_stuck_one=0.7 gate_stuck_one=0.8";
+                    purge_gate=0.05 module_stuck_one=0.6 switch_stuck_one=0.7 gate_stuck_one=0.8 \
+                    fault_kind=transient fault_probability=1e-9 identical_error=1e-15 cycles=1e15 mismatch_share=0.25 \
+                    repair_cycles=7";
     assert_eq!(design.parameters, parameters(settings));
     assert_eq!(design.schemes, ["self_purging", "tmr"].map(schemes::known));
+    let circuits = Setup {
+        a: Source::Sample(2),
+        b: Some(Source::File("b.blif".into())),
+        trace: Some("trace.txt".into()),
+        seed: 9,
+    };
+    assert_eq!((&design.circuits, design.uses_measured_spread), (&circuits, true));
     assert_eq!((design.games.runs, design.games.seed), (5000, 7));
     assert_eq!(
         design.network().to_csv(),

@@ -1,6 +1,8 @@
 //! Writing a design file, laid out for people who will edit it by hand.
 
 use super::{Design, Pin, Plot, VERSION};
+use crate::circuit::Source;
+use crate::diversity::Setup;
 use crate::named::Named;
 use crate::network::Entry;
 use crate::parameters::{self, Parameters, Quantity, Value};
@@ -25,6 +27,8 @@ impl Design {
         lines.extend(block("plots: [", self.plots.iter().map(plot), "],"));
         lines.extend(block("pins: [", self.pins.iter().flat_map(pin), "],"));
         lines.push(format!("games: (runs: {}, seed: {}),", self.games.runs, self.games.seed));
+        lines.push(format!("circuits: {},", circuits(&self.circuits)));
+        lines.push(format!("uses_measured_spread: {},", self.uses_measured_spread));
         if let Some(network) = &self.network {
             lines.extend(block("network: [", network.entries().map(unit), "],"));
         }
@@ -66,7 +70,11 @@ fn parameter_lines(values: &Parameters) -> impl Iterator<Item = String> {
             Quantity::Time => " // hours",
             _ => "",
         };
-        format!("{}: {},{unit}", parameter.key, value(values.get(parameter)))
+        let text = match parameter.quantity {
+            Quantity::Choice(_) => parameter.quantity.show(values.get(parameter), values, Units::default()),
+            _ => value(values.get(parameter)),
+        };
+        format!("{}: {text},{unit}", parameter.key)
     })
 }
 
@@ -98,6 +106,16 @@ fn plot(plot: &Plot) -> String {
 
 fn unit(Entry { name, kind, rate, inputs }: Entry) -> String {
     format!("(name: {}, kind: {kind}, failure_rate: {rate}, inputs: {}),", quoted(&name), quoted(&inputs))
+}
+
+fn circuits(Setup { a, b, trace, seed }: &Setup) -> String {
+    let optional =
+        |text: Option<String>| text.map_or("None".into(), |text| format!("Some({})", quoted(&text)));
+    let (b, trace) = (
+        optional(b.as_ref().map(Source::text)),
+        optional(trace.as_ref().map(|path| path.display().to_string())),
+    );
+    format!("(a: {}, b: {b}, trace: {trace}, seed: {seed})", quoted(&a.text()))
 }
 
 fn pin(pin: &Pin) -> Vec<String> {

@@ -141,7 +141,12 @@ proptest! {
 
 #[test]
 fn the_manual_names_every_scheme_parameter_and_measure() {
-    let manual = [include_str!("../../docs/models.md"), include_str!("../../docs/partitioning.md")].concat();
+    let manual = [
+        include_str!("../../docs/models.md"),
+        include_str!("../../docs/partitioning.md"),
+        include_str!("../../docs/diversity.md"),
+    ]
+    .concat();
     let keys = all()
         .map(Named::key)
         .chain(crate::parameters::all().map(Named::key))

@@ -1,14 +1,16 @@
 //! Every chart of the app, by one name for the window and for `export`.
 
+use super::diversity::DIVERSITY_PAGES;
 use super::partitioning::PARTITIONING_PAGES;
 use super::plot::Plotter;
 use super::purging::PURGING_PAGES;
-use crate::chart::{Chart, Range, View};
+use crate::chart::{Axis, Chart, Range, Scale, View};
 use crate::design::{Design, Plot};
 use crate::engine::Engine;
 use crate::named::{Named, catalogue};
 use crate::parameters::{Parameter, Parameters};
 use crate::schemes::Scheme;
+use crate::units::{Form, Unit};
 
 /// A chart of a tab other than Compare, whose content the user does not choose.
 pub struct NamedChart {
@@ -56,7 +58,7 @@ catalogue!(
     NamedChart,
     "chart",
     key,
-    PURGING_PAGES.iter().chain(&PARTITIONING_PAGES).flat_map(|page| page.charts)
+    PURGING_PAGES.iter().chain(&PARTITIONING_PAGES).chain(&DIVERSITY_PAGES).flat_map(|page| page.charts)
 );
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -154,4 +156,18 @@ impl ChartId {
             Self::Named(named) => named.uses(design, parameter),
         }
     }
+}
+
+/// An axis with no unit, whose range is still to be set.
+pub(super) fn plain_axis(key: &'static str, name: &str, form: Form, scale: Scale) -> Axis {
+    Axis { key, name: name.into(), form, unit: Unit::NONE, scale, range: [0.1, 1.0] }
+}
+
+/// The values of some parameters, for a figure's caption.
+pub(super) fn settings(design: &Design, keys: &[&'static str]) -> Vec<String> {
+    let Design { parameters, units, .. } = design;
+    keys.iter()
+        .map(|key| <&Parameter>::known(key))
+        .map(|p| p.equation(parameters.get(p), parameters, *units))
+        .collect()
 }

@@ -2,6 +2,7 @@
 
 mod charts;
 mod comparison;
+pub mod diversity;
 pub mod partitioning;
 mod plot;
 mod purging;

@@ -34,7 +34,7 @@ impl Probe {
     ) -> Self {
         let keep = |kept: Parameters, parameter| kept.with(parameter, values.get(parameter));
         let parameters =
-            parameters::all().filter(|parameter| matters(parameter)).fold(Parameters::default(), keep);
+            parameters::of_schemes().filter(|parameter| matters(parameter)).fold(Parameters::default(), keep);
         Self { scheme, measure, parameters }
     }
 }

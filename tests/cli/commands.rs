@@ -149,3 +149,32 @@ fn an_entangled_network_says_so_and_gets_the_games_result() {
             < 0.05
     );
 }
+
+#[test]
+fn diversity_describes_measures_and_labels_its_estimates() {
+    let folder = tempdir().unwrap();
+    let inputs: Vec<_> = (0..40).map(|input| format!("x{input}")).collect();
+    let declared: String = inputs.iter().map(|input| format!("INPUT({input})\n")).collect();
+    fs::write(
+        folder.path().join("parity.bench"),
+        format!("{declared}OUTPUT(y)\ny = XOR({})", inputs.join(", ")),
+    )
+    .unwrap();
+    let described = json(folder.path(), "diversity parity.bench --describe");
+    assert_eq!((described.as_object().unwrap().len(), &described["circuits"][0]["faults"]), (1, &82.into()));
+
+    // On any input, half of the faults are wrong, and all of those alike.
+    let estimate = json(folder.path(), "diversity parity.bench --seed 5");
+    assert_eq!((&estimate["exact"], &estimate["d_uniform"]), (&false.into(), &0.75.into()));
+    assert!(output(folder.path(), "diversity parity.bench").contains("biased low"));
+
+    let exact = json(folder.path(), "diversity sample:factored.bench sample:two_level.bench");
+    assert_eq!((&exact["exact"], &exact["circuits"][1]["ones_per_output"][0]), (&true.into(), &3.into()));
+    assert!(
+        refusal(folder.path(), "diversity parity.bench sample:factored.bench").contains("differ in function")
+    );
+    assert!(
+        refusal(folder.path(), "duplex --set fault_kind=permanant").contains("one of independent, permanent")
+    );
+    assert!(refusal(folder.path(), "duplex --set cycles=0.5").contains("whole number"));
+}

@@ -14,12 +14,16 @@ fn check(cases: &str) {
     let cases: Vec<Value> = serde_json::from_str(cases).unwrap();
     assert!(!cases.is_empty());
     for case in cases {
-        let settings =
-            case["set"].as_object().unwrap().iter().map(|(key, value)| format!(" --set {key}={value}"));
+        let settings = case["set"]
+            .as_object()
+            .unwrap()
+            .iter()
+            .map(|(key, value)| format!(" --set {key}={value}").replace('"', ""));
         let command = match case["csv"].as_str() {
             Some(csv) => std::fs::write(folder.path().join("n.csv"), csv)
                 .map(|()| "network n.csv --runs 1".into())
                 .unwrap(),
+            None if case["command"] == "duplex" => "duplex".into(),
             None => format!("eval --scheme {}", case["scheme"].as_str().unwrap()),
         };
         let arguments = command + &settings.collect::<String>();
@@ -58,4 +62,9 @@ fn partitioned_computers() {
 #[test]
 fn networks() {
     check(include_str!("../reference/network.json"));
+}
+
+#[test]
+fn duplex_systems() {
+    check(include_str!("../reference/duplex.json"));
 }

@@ -35,7 +35,7 @@ impl FamilyDialog {
             .height(320.0);
         let choices = choices.show_ui(ui, |ui| {
             for parameter in
-                parameters::all().filter(|&parameter| plot.against != Against::Parameter(parameter))
+                parameters::of_schemes().filter(|&parameter| plot.against != Against::Parameter(parameter))
             {
                 if ui.selectable_value(&mut self.parameter, parameter, parameter.title()).changed() {
                     self.list = around_present(parameter, design).list(&design.parameters, design.units);

@@ -10,6 +10,7 @@ const QUICKEST_CANCEL: Duration = Duration::from_millis(500);
 pub struct FileRequest {
     pub title: &'static str,
     pub folder: PathBuf,
+    /// Empty if any file will do.
     pub extension: &'static str,
     /// The name to offer; `None` if a file is to be opened.
     pub name_to_save: Option<String>,
@@ -26,8 +27,10 @@ pub fn rfd_dialog(request: &FileRequest) -> Wait {
         Box::new(|| pollster::block_on(chosen).map(PathBuf::from))
     }
     let dialog = rfd::AsyncFileDialog::new().set_title(request.title).set_directory(&request.folder);
-    let dialog =
-        dialog.add_filter(format!("{} files", request.extension.to_uppercase()), &[request.extension]);
+    let dialog = match request.extension {
+        "" => dialog,
+        extension => dialog.add_filter(format!("{} files", extension.to_uppercase()), &[extension]),
+    };
     match &request.name_to_save {
         Some(name) => wait(dialog.set_file_name(name).save_file()),
         None => wait(dialog.pick_file()),

@@ -34,7 +34,9 @@ impl FilePicker {
                 let kinds = visible.map(|entry| (!entry.path().is_dir(), entry.file_name()));
                 self.entries = kinds
                     .filter(|(is_file, name)| {
-                        !is_file || has_extension(name.as_ref(), self.request.extension)
+                        !is_file
+                            || self.request.extension.is_empty()
+                            || has_extension(name.as_ref(), self.request.extension)
                     })
                     .collect();
                 self.entries.sort_by_cached_key(|(is_file, name)| (*is_file, name.to_ascii_lowercase()));

@@ -2,6 +2,7 @@
 
 mod compare;
 mod diagram;
+mod diversity;
 mod network;
 mod pages;
 mod pins;
@@ -18,7 +19,7 @@ use eframe::egui::{Id, ScrollArea, Ui};
 /// Below this height for each row of charts, the page scrolls rather than squeeze them.
 const LEAST_CHART_HEIGHT: f32 = 135.0;
 
-pub const NETWORK_PAGE: usize = 1;
+const NETWORK_PAGE: usize = 1;
 
 /// What a tab draws from, and where its messages go.
 pub struct Scene<'a> {
@@ -32,6 +33,11 @@ pub fn ui(ui: &mut Ui, scene: &mut Scene) {
     match (scene.screen.tab, scene.screen.page) {
         (Tab::Compare, _) => page_ui(ui, scene, compare::notes_ui, compare::footer_ui),
         (Tab::SelfPurging, _) => page_ui(ui, scene, pages::header_ui, pages::purging_ui),
+        (Tab::Diversity, 0) => {
+            page_ui(ui, scene, diversity::circuits_header_ui, diversity::circuits_footer_ui)
+        }
+        (Tab::Diversity, 1) => page_ui(ui, scene, diversity::duplex_header_ui, diversity::security_ui),
+        (Tab::Diversity, _) => page_ui(ui, scene, diversity::duplex_header_ui, diversity::repair_ui),
         (Tab::Partitioning, 0) => page_ui(ui, scene, pages::header_ui, pages::slices_ui),
         (Tab::Partitioning, NETWORK_PAGE) => page_ui(ui, scene, network::header_ui, network::footer_ui),
         (Tab::Partitioning, _) => page_ui(ui, scene, pages::header_ui, pages::clock_ui),

@@ -2,14 +2,14 @@
 
 use super::{Scene, diagram, pages, units_table};
 use crate::app::help::Topic;
-use crate::app::message::{Edit, FileMessage, Message, Purpose, Show};
+use crate::app::message::{Edit, FileMessage, Message, Purpose, Show, Work};
 use crate::app::theme;
-use crate::app::widgets::{Sends, TextBox};
+use crate::app::widgets::{Sends, TextBox, progress_ui};
 use crate::network::{Games, Network, NetworkEdit};
 use crate::parameters::parse_count;
 use crate::studies::partitioning::{NetworkReport, layout};
 use crate::units::format;
-use eframe::egui::{Align, Button, Id, Layout, ProgressBar, Rect, Sense, Ui, UiBuilder, vec2};
+use eframe::egui::{Align, Button, Id, Layout, Rect, Sense, Ui, UiBuilder, vec2};
 use std::ops::RangeInclusive;
 
 const TABLE_WIDTH: f32 = 430.0;
@@ -115,12 +115,9 @@ fn games_ui(ui: &mut Ui, scene: &mut Scene, report: &NetworkReport) {
         };
         scene.out.extend((typed != games).then(|| Edit::Games(typed).into()));
         match (report.progress, report.game_result()) {
-            (Some(share), _) => {
-                ui.button("Stop").sends(scene.out, Message::StopGames(true));
-                ui.add(ProgressBar::new(share).desired_width(200.0).show_percentage());
-            }
+            (Some(share), _) => progress_ui(ui, share, Work::Games, scene.out),
             (None, Some(result)) => drop(ui.label(result)),
-            (None, None) => ui.button("Play").sends(scene.out, Message::StopGames(false)),
+            (None, None) => ui.button("Play").sends(scene.out, Message::Stop(Work::Games, false)),
         }
     });
     refusals.into_iter().for_each(|refusal| drop(ui.label(refusal)));

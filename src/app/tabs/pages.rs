@@ -2,6 +2,7 @@
 
 use super::{NETWORK_PAGE, Scene};
 use crate::app::message::{Edit, Show};
+use crate::app::screen::Tab;
 use crate::app::widgets::{Column, Table, choice_ui, sample_ui};
 use crate::app::{help, theme};
 use crate::network::clock::{ClockedSlices, Wiring};
@@ -15,6 +16,9 @@ pub fn header_ui(ui: &mut Ui, scene: &mut Scene) {
         scene.out.extend(choice_ui(ui, scene.screen.page, pages).map(|page| Show::Page(page).into()));
     });
     ui.separator();
+    if scene.screen.tab == Tab::Diversity {
+        super::compare::notes_ui(ui, scene);
+    }
 }
 
 pub fn purging_ui(ui: &mut Ui, scene: &mut Scene) {
@@ -45,21 +49,25 @@ pub fn wirings_ui(ui: &mut Ui, scene: &mut Scene) {
     }
 }
 
-fn summary_ui(ui: &mut Ui, scene: &mut Scene, summary: &Summary) {
+pub fn summary_ui(ui: &mut Ui, scene: &mut Scene, summary: &Summary) {
     ui.label(theme::bold(&summary.sentence));
     if !summary.rows.is_empty() {
-        ui.scope(|ui| table_ui(ui, scene, summary));
+        table_ui(ui, scene, summary);
     }
     for chart in scene.screen.tab.pages()[scene.screen.page].charts {
         ui.label(RichText::new(format!("{}. {}", chart.title, chart.about)).small().weak());
     }
 }
 
-fn table_ui(ui: &mut Ui, scene: &mut Scene, Summary { headings, rows, .. }: &Summary) {
+pub fn table_ui(ui: &mut Ui, scene: &mut Scene, summary: &Summary) {
+    ui.push_id(summary.headings, |ui| rows_ui(ui, scene, summary));
+}
+
+fn rows_ui(ui: &mut Ui, scene: &mut Scene, Summary { headings, rows, .. }: &Summary) {
     let column = |(index, heading): (usize, &&str)| Column {
         heading: (*heading).into(),
         texts: rows.iter().map(|(_, texts)| texts[index].clone()).collect(),
-        padding: if index == 0 { 30.0 } else { 0.0 },
+        padding: if index == 0 && rows.iter().any(|(scheme, _)| scheme.is_some()) { 30.0 } else { 0.0 },
         align: Align::Min,
     };
     let columns: Vec<_> = headings.iter().enumerate().map(column).collect();

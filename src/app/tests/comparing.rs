@@ -184,7 +184,7 @@ fn every_page_of_the_self_purging_tab_has_curves_that_follow_the_sliders() {
 }
 
 #[test]
-fn every_example_opens_from_the_menu_with_its_notes_and_four_plots() {
+fn every_example_opens_from_the_menu_with_its_notes_and_curves() {
     let mut user = User::new();
     for example in EXAMPLES {
         let design = example.design();
@@ -193,13 +193,14 @@ fn every_example_opens_from_the_menu_with_its_notes_and_four_plots() {
         );
         assert_eq!(user.design(), &design);
         assert!(user.sees(design.notes.lines().next().unwrap()));
-        assert!(
-            (0..4).all(|index| user.chart(index).note.is_none()
-                && (0..user.chart(index).series.len())
-                    .any(|series| !user.chart(index).lines(series).is_empty())),
-            "{}",
-            design.name
-        );
+        for id in user.app().screen.page_charts() {
+            let chart = &user.app().screen.drawn[&id];
+            assert!(
+                chart.note.is_none() && (0..chart.series.len()).any(|series| !chart.lines(series).is_empty()),
+                "{}",
+                design.name
+            );
+        }
     }
 }
 

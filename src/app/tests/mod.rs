@@ -1,6 +1,7 @@
 //! The app as a user works it, through egui_kittest: by the names that a screen reader hears.
 
 mod comparing;
+mod diversity;
 mod editing;
 mod exporting;
 mod files;
@@ -54,6 +55,10 @@ impl User {
 
     fn chart(&self, index: usize) -> &Chart {
         &self.app().screen.drawn[&ChartId::Compare(index)]
+    }
+
+    fn drawn(&self, key: &'static str) -> Chart {
+        self.app().screen.drawn[&ChartId::Named(crate::named::Named::known(key))].clone()
     }
 
     fn step(&mut self) {

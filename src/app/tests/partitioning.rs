@@ -1,5 +1,4 @@
 use super::*;
-use crate::named::Named;
 use crate::network::{Kind, Network};
 use std::fs;
 
@@ -10,14 +9,10 @@ fn on_page(page: &str) -> User {
     user
 }
 
-fn drawn(user: &User, key: &'static str) -> Chart {
-    user.app().screen.drawn[&ChartId::Named(Named::known(key))].clone()
-}
-
 #[test]
 fn even_slices_give_the_papers_optimum_and_follow_the_sliders() {
     let mut user = on_page("Even slices");
-    let before = ["slices", "slices_trade"].map(|key| drawn(&user, key));
+    let before = ["slices", "slices_trade"].map(|key| user.drawn(key));
     for (title, text) in [
         ("Mission time T", "100 000"),
         ("Voter reliability", "0.999"),
@@ -33,7 +28,7 @@ fn even_slices_give_the_papers_optimum_and_follow_the_sliders() {
         before
             .iter()
             .zip(["slices", "slices_trade"])
-            .all(|(before, key)| before.series != drawn(&user, key).series)
+            .all(|(before, key)| before.series != user.drawn(key).series)
     );
     user.set("Modules in a slice", "5");
     assert!(!user.sees("is 996"));
@@ -43,7 +38,7 @@ fn even_slices_give_the_papers_optimum_and_follow_the_sliders() {
 fn a_change_of_kind_updates_everything_and_is_undone() {
     let mut user = on_page("A real network");
     let charts =
-        |user: &User| ["network_reliability", "network_fatal_draw"].map(|key| drawn(user, key).series);
+        |user: &User| ["network_reliability", "network_fatal_draw"].map(|key| user.drawn(key).series);
     let before = charts(&user);
     assert!(user.sees("The game gives") && user.sees("Most important"));
     user.click("Make power kind N");
@@ -107,7 +102,7 @@ fn a_long_game_shows_progress_and_can_be_stopped() {
 fn the_clock_page_gives_the_cross_overs_and_opens_a_wiring_as_a_network() {
     let mut user = on_page("A shared clock");
     assert!(user.sees("A single clock (4) beats three unvoted ones (3) after") && user.sees("20 273 h"));
-    assert_eq!(drawn(&user, "clock_cost").series.len(), 4);
+    assert_eq!(user.drawn("clock_cost").series.len(), 4);
     user.click("Clock 2: one shared bank of voters");
     assert!(user.sees("Make voters kind M") && user.design().network().units().len() == 12);
 }

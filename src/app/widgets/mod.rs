@@ -12,7 +12,7 @@ pub use slider::slider_ui;
 pub use table::{Column, Table};
 pub use text_box::TextBox;
 
-use super::message::{Message, Outbox};
+use super::message::{Message, Outbox, Work};
 use super::theme;
 use eframe::egui::{self, Align2, Button, Context, Frame, Id, Response, RichText, Ui};
 
@@ -47,6 +47,12 @@ pub fn choice_ui<'a, T: PartialEq>(
 ) -> Option<T> {
     let is_clicked = |(value, label): &(T, &str)| ui.selectable_label(*value == chosen, *label).clicked();
     choices.into_iter().filter(is_clicked).last().map(|(value, _)| value)
+}
+
+/// How far a long piece of work has come, with a button that stops it.
+pub fn progress_ui(ui: &mut Ui, share: f32, work: Work, out: &mut Outbox) {
+    ui.button("Stop").sends(out, Message::Stop(work, true));
+    ui.add(egui::ProgressBar::new(share).desired_width(200.0).show_percentage());
 }
 
 /// Shows a notice in the corner until its time is up.

@@ -1,10 +1,10 @@
 //! One parameter: its name, its box and its slider.
 
-use super::{Sends, TextBox, icon_button};
+use super::{Sends, TextBox, choice_ui, icon_button};
 use crate::app::message::{Edit, Outbox};
 use crate::app::theme;
 use crate::design::Design;
-use crate::parameters::{Parameter, Value};
+use crate::parameters::{Parameter, Quantity, Value};
 use eframe::egui::{self, Align, Id, Label, Layout, Response, Stroke, Ui, pos2};
 
 const RAIL_HEIGHT: f32 = 17.0;
@@ -42,6 +42,15 @@ pub fn slider_ui(
     ui.push_id(parameter.key, |ui| {
         ui.spacing_mut().item_spacing = egui::vec2(3.0, 1.0);
         ui.multiply_opacity(if unused.is_some() { 0.5 } else { 1.0 });
+        if let Quantity::Choice(choices) = parameter.quantity {
+            ui.label(&title).on_hover_text(parameter.help);
+            let chosen = ui
+                .horizontal_wrapped(|ui| {
+                    choice_ui(ui, value.number() as usize, choices.iter().copied().enumerate())
+                })
+                .inner;
+            return out.extend(chosen.map(|place| Edit::Set(parameter, Value::Number(place as f64)).into()));
+        }
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 let read =

@@ -9,12 +9,10 @@ pub use clock::clock_summary;
 pub use network::{NetworkReport, layout};
 pub use slices::slices_summary;
 
-use super::charts::{Content, FixedPlot, NamedChart, Page, Summary};
-use crate::chart::{Axis, Chart, Scale, View};
+use super::charts::{Content, FixedPlot, NamedChart, Page, Summary, plain_axis, settings};
+use crate::chart::{Chart, View};
 use crate::design::{Design, Plot};
 use crate::named::Named;
-use crate::parameters::Parameter;
-use crate::units::{Form, Unit};
 
 pub static PARTITIONING_PAGES: [Page; 3] = [
     Page {
@@ -89,16 +87,4 @@ fn against_time(measure: &'static str, design: &Design, view: View, keys: &[&'st
         super::plot::y_axis(plot.measure, design),
     );
     Chart { marker: Some(design.parameters.mission_time), settings: settings(design, keys), ..chart }
-}
-
-fn plain_axis(key: &'static str, name: &str, form: Form, scale: Scale) -> Axis {
-    Axis { key, name: name.into(), form, unit: Unit::NONE, scale, range: [0.1, 1.0] }
-}
-
-fn settings(design: &Design, keys: &[&'static str]) -> Vec<String> {
-    let Design { parameters, units, .. } = design;
-    keys.iter()
-        .map(|key| <&Parameter>::known(key))
-        .map(|p| p.equation(parameters.get(p), parameters, *units))
-        .collect()
 }

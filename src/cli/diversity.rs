@@ -1,0 +1,122 @@
+//! `diversity`: the design diversity of two circuits.
+
+use super::CliError;
+use super::output::{OutputFormat, json_as_csv, summary_text, with_progress};
+use crate::circuit::Source;
+use crate::diversity::{Description, MeasureError, Measurement, Metric, Setup};
+use crate::files::sheet::{delimited, guarded};
+use crate::studies::diversity::{describe, metric_notes, metric_summary, worst_pairs};
+use serde_json::{Value, json};
+use std::path::PathBuf;
+
+const FIGURES: [&str; 6] =
+    ["d_uniform", "d_worst", "compensating_fraction", "escape_fraction", "worst_latency", "mean_latency"];
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A circuit: .bench, BLIF, PLA, gate-level Verilog or AIGER
+    a: PathBuf,
+    /// Another circuit of the same function; without one, a copy of A
+    b: Option<PathBuf>,
+    /// Only read the circuits, and print their sizes
+    #[arg(long)]
+    describe: bool,
+    /// Weight the inputs: each line is a pattern of 0s and 1s, with an optional count
+    #[arg(long, value_name = "FILE")]
+    trace: Option<PathBuf>,
+    /// Chooses the patterns, if they must be sampled
+    #[arg(long, value_name = "N", default_value_t = Setup::default().seed)]
+    seed: u64,
+    /// How to print it
+    #[arg(long, value_enum, default_value = "table")]
+    format: OutputFormat,
+}
+
+pub fn run(args: Args) -> Result<String, CliError> {
+    let setup = Setup {
+        a: Source::parse(&args.a)?,
+        b: args.b.as_deref().map(Source::parse).transpose()?,
+        trace: args.trace,
+        seed: args.seed,
+    };
+    if args.describe {
+        let circuits = setup
+            .sources()
+            .map(|source| Ok(Description::of(source, &source.read()?)))
+            .collect::<Result<Vec<_>, MeasureError>>()?;
+        return Ok(descriptions(&circuits, args.format));
+    }
+    let measurement = with_progress(|go_on| setup.measure(go_on))?;
+    Ok(match args.format {
+        OutputFormat::Json => format!("{:#}\n", as_json(&measurement)),
+        OutputFormat::Csv => json_as_csv(&as_json(&measurement), &[&FIGURES[..], &["exact"]].concat()),
+        OutputFormat::Table => {
+            let tables = [metric_summary(&measurement), worst_pairs(&measurement, 10)]
+                .map(|summary| summary_text(&summary));
+            format!(
+                "{}\n{}\n{}\n",
+                descriptions(&measurement.circuits, args.format),
+                tables.join("\n"),
+                metric_notes(&measurement).join("\n")
+            )
+        }
+    })
+}
+
+fn descriptions(circuits: &[Description], format: OutputFormat) -> String {
+    match format {
+        OutputFormat::Json => format!("{:#}\n", json!({ "circuits": circuits_json(circuits) })),
+        OutputFormat::Table => circuits.iter().map(|circuit| describe(circuit) + "\n").collect(),
+        OutputFormat::Csv => {
+            let row = |c: &Description| {
+                [guarded(&c.name)]
+                    .into_iter()
+                    .chain([c.inputs, c.outputs, c.latches, c.gates, c.faults].map(|count| count.to_string()))
+                    .collect()
+            };
+            let headings =
+                ["name", "inputs", "outputs", "latches", "gates", "faults"].map(String::from).into();
+            delimited([headings].into_iter().chain(circuits.iter().map(row)), b',')
+        }
+    }
+}
+
+fn circuits_json(circuits: &[Description]) -> Value {
+    let one =
+        |Description { name, inputs, outputs, latches, gates, faults, ones_per_output }: &Description| json!({ "name": name, "inputs": inputs, "outputs": outputs, "latches": latches, "gates": gates, "faults": faults, "ones_per_output": ones_per_output });
+    circuits.iter().map(one).collect()
+}
+
+fn as_json(measurement: &Measurement) -> Value {
+    let Measurement { circuits, pair, identical, sampled, .. } = measurement;
+    let figures = |m: &Metric| {
+        let values = [
+            1.0 - m.identical_uniform,
+            1.0 - m.identical_worst,
+            m.compensating_fraction,
+            m.escape_fraction,
+            m.worst_latency,
+            m.mean_latency,
+        ];
+        Value::from_iter(FIGURES.into_iter().zip(values))
+    };
+    let worst = measurement
+        .worst_pairs
+        .iter()
+        .map(|pair| json!({ "a": pair.faults[0], "b": pair.faults[1], "d": pair.d }));
+    let mut reply = figures(pair);
+    let rest = [
+        ("faults_a", json!(circuits.first().map(|circuit| circuit.faults))),
+        ("faults_b", json!(circuits.last().map(|circuit| circuit.faults))),
+        ("exact", json!(sampled.is_none())),
+        ("patterns", json!(pair.total_weight)),
+        ("d_uniform_error", json!(sampled.map(|_| pair.uniform_error))),
+        ("d_worst_error", json!(measurement.error_of_one_d())),
+        ("two_copies_of_a", figures(identical)),
+        ("worst_pairs", worst.collect()),
+        ("notes", json!(metric_notes(measurement))),
+        ("circuits", circuits_json(circuits)),
+    ];
+    rest.into_iter().for_each(|(key, value)| reply[key] = value);
+    reply
+}

@@ -1,0 +1,32 @@
+//! `duplex`: how secure and how available a duplex system is.
+
+use super::CliError;
+use super::eval::Args;
+use super::output::{OutputFormat, json_as_csv, summary_text};
+use crate::engine::Engine;
+use crate::studies::diversity::DuplexStudy;
+
+pub fn run(args: &Args) -> Result<String, CliError> {
+    let study = DuplexStudy::new(&args.design.load()?, &mut Engine::blocking());
+    if let Some(why) = study.stand_in {
+        return Err(CliError::NoSpread(why));
+    }
+    let (secure, available, latency) = study.figures();
+    let reply = serde_json::json!({
+        "secure": secure.r(),
+        "insecure": secure.q(),
+        "availability": available.r(),
+        "unavailability": available.q(),
+        "corruption_latency": latency,
+    });
+    Ok(match args.format {
+        OutputFormat::Json => format!("{reply:#}\n"),
+        OutputFormat::Csv => json_as_csv(
+            &reply,
+            &["secure", "insecure", "availability", "unavailability", "corruption_latency"],
+        ),
+        OutputFormat::Table => {
+            format!("{}\n{}\n", summary_text(&study.security_summary()), study.repair_summary().sentence)
+        }
+    })
+}
