@@ -95,8 +95,13 @@ pub fn install(ctx: &Context) {
         ];
         style.text_styles.extend(sizes.map(|(role, size)| (role, FontId::proportional(size))));
         style.spacing.button_padding = vec2(7.0, 2.0);
-        style.spacing.scroll =
-            ScrollStyle { foreground_color: true, dormant_handle_opacity: 0.35, ..ScrollStyle::thin() };
+        style.spacing.scroll = ScrollStyle {
+            foreground_color: true,
+            dormant_handle_opacity: 0.25,
+            active_handle_opacity: 0.35,
+            interact_handle_opacity: 0.6,
+            ..ScrollStyle::thin()
+        };
         style.spacing.tooltip_width = 380.0;
         style.interaction.selectable_labels = false;
     });

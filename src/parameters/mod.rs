@@ -1,18 +1,18 @@
 //! The numbers that describe a design, and the one table that says how each is typed, shown,
 //! checked and dragged.
 
+mod parameter;
 mod quantity;
 mod slider;
 mod table;
 
+pub use parameter::{BadValue, Parameter, Place, all, find_of_schemes, of_schemes};
 pub use quantity::{Quantity, Reason, parse_count};
 pub use slider::Slider;
 
-use crate::named::{Named, UnknownName, catalogue, excerpt};
 use crate::probability::Survival;
 use crate::units::{Units, format};
-use std::ops::Bound::{Excluded, Included, Unbounded};
-use std::ops::{Bound, RangeBounds};
+use parameter::Field;
 
 pub const FAULT_KINDS: &[&str] = &["independent", "permanent", "transient", "design"];
 
@@ -189,133 +189,6 @@ impl Value {
             Self::Chance(chance) => format::chance_exact(chance),
         }
     }
-}
-
-enum Field<'a> {
-    Real(&'a mut f64),
-    Count(&'a mut u32),
-    Chance(&'a mut Survival),
-}
-
-/// Where a parameter's slider stands in the side panel.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Place {
-    /// Always in view, under this heading.
-    Main(&'static str),
-    /// In view while something shown uses it.
-    WhenUsed,
-    More,
-    /// Of a duplex system, and so of the Diversity tab alone.
-    Duplex,
-}
-
-pub struct Parameter {
-    pub key: &'static str,
-    pub label: &'static str,
-    /// Empty if the papers have none.
-    pub symbol: &'static str,
-    pub help: &'static str,
-    pub quantity: Quantity,
-    pub slider: Slider,
-    pub place: Place,
-    valid: (Bound<f64>, Bound<f64>),
-    field: fn(&mut Parameters) -> Field<'_>,
-}
-
-catalogue!(Parameter, "key", key, table::PARAMETERS.iter());
-
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
-#[error("`{key}` cannot be `{text}`: {reason}")]
-pub struct BadValue {
-    key: &'static str,
-    text: String,
-    pub reason: Reason,
-}
-
-impl Parameter {
-    /// `Switch complexity α`.
-    pub fn title(&self) -> String {
-        format!("{} {}", self.label, self.symbol).trim_end().into()
-    }
-
-    /// `α = 0.022`, or `target reliability = 0.99` where there is no symbol.
-    pub fn equation(&self, value: Value, context: &Parameters, units: Units) -> String {
-        let name = if self.symbol.is_empty() { self.label.to_lowercase() } else { self.symbol.into() };
-        let mut shown = self.quantity.show(value, context, units);
-        if let Some(gates) = units.module_gates {
-            shown = shown.replace("gates", &format!("of {gates} gates"));
-        }
-        match shown.contains('=') {
-            true => format!("module {shown}"),
-            false => format!("{name} = {shown}"),
-        }
-    }
-
-    pub fn default_value(&self) -> Value {
-        Parameters::default().get(self)
-    }
-
-    /// Reads text from a file or the command line, where a bare number is in hours or per hour.
-    pub fn parse(&self, text: &str, context: &Parameters, units: Units) -> Result<Value, BadValue> {
-        let refuse = |reason| BadValue { key: self.key, text: excerpt(text), reason };
-        let value = self.quantity.parse(text, context, units).map_err(|reason| match reason {
-            Reason::Number(crate::units::NumberError::NotANumber) => Reason::NotANumber(self.allowed()),
-            reason => reason,
-        });
-        let value = value.map_err(refuse)?;
-        if self.allows(value) { Ok(value) } else { Err(refuse(Reason::OutOfRange(self.allowed()))) }
-    }
-
-    /// Reads text from a box, where a bare number is in the unit that the box shows.
-    pub fn parse_typed(&self, text: &str, context: &Parameters, units: Units) -> Result<Value, BadValue> {
-        self.parse(&self.quantity.with_shown_unit(text, context.get(self), units), context, units)
-    }
-
-    pub fn allows(&self, value: Value) -> bool {
-        match value {
-            Value::Number(number) => {
-                let is_whole_if_counted = self.quantity != Quantity::Count || number.fract() == 0.0;
-                number.is_finite() && self.valid.contains(&number) && is_whole_if_counted
-            }
-            // R alone cannot tell 1 − 1e-20 from 1, so the upper end is judged by Q.
-            Value::Chance(chance) => {
-                let complement = (self.valid.1.map(|most| 1.0 - most), Unbounded);
-                (self.valid.0, Unbounded).contains(&chance.r()) && complement.contains(&chance.q())
-            }
-        }
-    }
-
-    /// The valid values, in words.
-    pub fn allowed(&self) -> String {
-        let whole = if self.quantity == Quantity::Count { "a whole number " } else { "" };
-        if let Quantity::Choice(choices) = self.quantity {
-            return format!("one of {}", choices.join(", "));
-        }
-        match self.valid {
-            (Included(least), Included(most)) => format!("{whole}from {least} to {}", format::exact(most)),
-            (Excluded(least), Included(most)) => format!("above {least}, up to {most}"),
-            (Excluded(least), Excluded(most)) => format!("above {least} and below {most}"),
-            (Included(least), _) => format!("{least} or more"),
-            (Excluded(least), _) => format!("above {least}"),
-            (Unbounded, _) => "any number".into(),
-        }
-    }
-}
-
-/// The parameters that schemes may depend on.
-pub fn of_schemes() -> impl Iterator<Item = &'static Parameter> {
-    all().filter(|parameter| parameter.place != Place::Duplex)
-}
-
-pub fn find_of_schemes(key: &str) -> Result<&'static Parameter, UnknownName> {
-    of_schemes()
-        .find(|parameter| parameter.key == key)
-        .ok_or_else(|| UnknownName::new("key", key, of_schemes().map(Named::key)))
-}
-
-/// Every parameter, in the order of the side panel.
-pub fn all() -> impl Iterator<Item = &'static Parameter> {
-    <&Parameter>::all()
 }
 
 #[cfg(test)]

@@ -108,7 +108,7 @@ pub static PARAMETERS: &[Parameter] = &[
         key: "diversity",
         label: "Diversity",
         symbol: "D",
-        help: "The chance that a fault which strikes all modules does not give them identical errors. Exact copies are near 0.",
+        help: "The chance that a fault which strikes all modules does not give them identical errors. The Diversity tab measures it from two circuits.",
         quantity: Quantity::Chance,
         slider: Slider::Linear(0.0, 1.0),
         place: Main("Common mode"),

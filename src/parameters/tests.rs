@@ -1,4 +1,5 @@
 use super::*;
+use crate::named::Named;
 use crate::testing::{assert_close, seeded};
 use crate::units::{RateUnit, TimeUnit};
 use proptest::prelude::*;

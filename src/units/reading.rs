@@ -67,7 +67,7 @@ impl Form {
         match (reading, self) {
             (Reading::Chance(chance), _) => format::chance_fixed(chance),
             (Reading::AtLeast(count), _) => format!("{count}+"),
-            (Reading::Number(count), Self::Count) => format::short(count, 9),
+            (Reading::Number(count), Self::Count) => format::short(count, if count < 1e9 { 9 } else { 3 }),
             (Reading::Number(number), Self::Scientific) => format::scientific(number, 3),
             (Reading::Number(hours), Self::Time) => in_unit(hours, unit, 4),
             (Reading::Number(hours), Self::Duration) => in_unit(hours, TimeUnit::Automatic.suiting(hours), 3),

@@ -73,6 +73,8 @@ pub fn circuits_footer_ui(ui: &mut Ui, scene: &mut Scene) {
     let Some(measurement) = report.measurement() else { return };
     let (figures, worst) = (metric_summary(measurement), worst_pairs(measurement, 6));
     ui.label(theme::bold(&figures.sentence));
+    use_in_compare_ui(ui, scene, measurement);
+    ui.add_space(4.0);
     if ui.available_width() < 900.0 {
         [&figures, &worst].into_iter().for_each(|summary| pages::table_ui(ui, scene, summary));
     } else {
@@ -82,7 +84,6 @@ pub fn circuits_footer_ui(ui: &mut Ui, scene: &mut Scene) {
                 .for_each(|(ui, summary)| pages::table_ui(ui, scene, summary))
         });
     }
-    use_in_compare_ui(ui, scene, measurement);
     ui.label(RichText::new(metric_notes(measurement).join(" ")).small().weak());
 }
 

@@ -4,20 +4,20 @@ use super::link;
 use crate::circuit::module::{Module, Part};
 use crate::circuit::{Circuit, Defect, Flaw, Gate, MOST_NETS, Op};
 use flussab_aiger::aig::{Aig, SymbolTarget};
-use flussab_aiger::{InnerParseError, ParseError, ascii, binary};
+use flussab_aiger::{InnerParseError, ascii, binary};
 
 pub fn read_ascii(text: &str) -> Result<Circuit, Flaw> {
     // The parser is strict about spaces at the ends of lines, and about the last line break.
     let text: String = text.trim_end().lines().flat_map(|line| [line.trim_end(), "\n"]).collect();
     check_header(text.as_bytes())?;
     let parser = ascii::Parser::from_read(text.as_bytes(), ascii::Config::default());
-    circuit(&parser.and_then(ascii::Parser::parse).map_err(flaw)?)
+    circuit(&parser.and_then(ascii::Parser::parse).map_err(|error| flaw(*error))?)
 }
 
 pub fn read_binary(bytes: &[u8]) -> Result<Circuit, Flaw> {
     check_header(bytes)?;
     let parser = binary::Parser::from_read(bytes, binary::Config::default());
-    circuit(&parser.and_then(binary::Parser::parse).map_err(flaw)?.into())
+    circuit(&parser.and_then(binary::Parser::parse).map_err(|error| flaw(*error))?.into())
 }
 
 /// The parser reserves whatever room the header asks for.
@@ -33,8 +33,8 @@ fn check_header(bytes: &[u8]) -> Result<(), Flaw> {
     }
 }
 
-fn flaw(error: ParseError) -> Flaw {
-    match *error {
+fn flaw(error: InnerParseError) -> Flaw {
+    match error {
         InnerParseError::SyntaxError(error) => Defect::Malformed(error.msg).at(error.location.line),
         InnerParseError::IoError(error) => Defect::Malformed(error.to_string()).at(1),
     }

@@ -133,7 +133,7 @@ pub fn worst_pairs(measurement: &Measurement, count: usize) -> Summary {
         .map(|pair| (None, [&pair.faults[..], &[format::fixed(pair.d, 3)]].concat()));
     Summary {
         sentence: "The worst pairs, besides stuck outputs:".into(),
-        headings: &["Fault in A", "Worst partner", "d"],
+        headings: &["Worst pairs: a fault of A", "and one of B", "d"],
         rows: rows.collect(),
     }
 }

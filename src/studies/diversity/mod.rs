@@ -23,7 +23,7 @@ pub static DIVERSITY_PAGES: [Page; 3] = [
         charts: &[
             NamedChart {
                 key: "duplex_kinds",
-                title: "Undetected error, by kind of fault",
+                title: "Each kind of fault",
                 about: "The classical model takes any two faults to give identical errors.",
                 content: Content::Own(duplex::by_kind, duplex::SECURE_KEYS),
             },
