@@ -65,3 +65,8 @@ fn diversity(bencher: Bencher) {
     eprintln!("{} pairs of faults in {} and {}", workloads::diversity(&a, &b), a.display(), b.display());
     bencher.bench_local(|| workloads::diversity(&a, &b));
 }
+
+#[bench(args = ["choose_front", "choose_map", "choose_unreliability"], max_time = 3)]
+fn choose(chart: &'static str) {
+    workloads::named_chart(chart);
+}

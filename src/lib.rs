@@ -5,6 +5,7 @@
 
 mod app;
 mod chart;
+mod choice;
 mod circuit;
 mod cli;
 mod design;

@@ -6,6 +6,7 @@ use crate::design::{Design, Plot};
 use crate::diversity::Setup;
 use crate::engine::Engine;
 use crate::measures::{self, Group};
+use crate::named::Named;
 use crate::network::{ExactModel, Games, Network, Tally};
 use crate::studies::{ChartId, Comparison, columns, verdict};
 use std::hint::black_box;
@@ -76,4 +77,9 @@ pub fn diversity(a: &Path, b: &Path) -> usize {
         .iter()
         .map(|circuit| circuit.faults)
         .product()
+}
+
+/// A chart of another tab for the default design, from nothing.
+pub fn named_chart(key: &'static str) {
+    black_box(ChartId::Named(Named::known(key)).chart(&Design::default(), None, &mut Engine::blocking()));
 }

@@ -26,6 +26,8 @@ pub const SAVE: Command = command("Save", CTRL, Key::S, || FileMessage::Save { t
 pub const SAVE_AS: Command =
     command("Save as…", CTRL_SHIFT, Key::S, || FileMessage::Choose(Purpose::Save { then: None }).into());
 pub const EXPORT: Command = command("Export…", CTRL, Key::E, || Message::Export(None));
+pub const REPORT: Command =
+    command("Write a report…", CTRL_SHIFT, Key::E, || FileMessage::Choose(Purpose::Report).into());
 pub const QUIT: Command = command("Quit", CTRL, Key::Q, || FileMessage::Leave(Intent::Quit).into());
 pub const UNDO: Command = command("Undo", CTRL, Key::Z, || Message::Undo);
 pub const REDO: Command = command("Redo", CTRL_SHIFT, Key::Z, || Message::Redo);
@@ -43,6 +45,7 @@ pub const ALL: &[Command] = &[
     SAVE,
     SAVE_AS,
     EXPORT,
+    REPORT,
     QUIT,
     UNDO,
     REDO,
@@ -52,9 +55,10 @@ pub const ALL: &[Command] = &[
     RESET,
     DETAILS,
     command("Compare tab", CTRL, Key::Num1, || Show::Tab(Tab::Compare).into()),
-    command("Self-purging tab", CTRL, Key::Num2, || Show::Tab(Tab::SelfPurging).into()),
-    command("Partitioning tab", CTRL, Key::Num3, || Show::Tab(Tab::Partitioning).into()),
-    command("Diversity tab", CTRL, Key::Num4, || Show::Tab(Tab::Diversity).into()),
+    command("Choose tab", CTRL, Key::Num2, || Show::Tab(Tab::Choose).into()),
+    command("Self-purging tab", CTRL, Key::Num3, || Show::Tab(Tab::SelfPurging).into()),
+    command("Partitioning tab", CTRL, Key::Num4, || Show::Tab(Tab::Partitioning).into()),
+    command("Diversity tab", CTRL, Key::Num5, || Show::Tab(Tab::Diversity).into()),
     HELP,
 ];
 

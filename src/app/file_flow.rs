@@ -9,7 +9,7 @@ use super::screen::Screen;
 use crate::circuit::Source;
 use crate::design::Pin;
 use crate::diversity::Setup;
-use crate::export::Format;
+use crate::export::{Format, report};
 use crate::files::{self, FileError};
 use crate::network::Network;
 use eframe::egui::ViewportCommand;
@@ -93,6 +93,7 @@ impl App {
             Purpose::OpenAsPin => ("Open a design as a pin", "ron", None),
             Purpose::Circuit(CircuitFile::Trace) => ("Open a trace", "", None),
             Purpose::Circuit(_) => ("Open a circuit: .bench, BLIF, PLA, Verilog or AIGER", "", None),
+            Purpose::Report => ("Write a report", "html", Some(format!("{stem}-report"))),
             Purpose::ImportNetwork => ("Import a network", "csv", None),
             Purpose::ExportNetwork => ("Export the network", "csv", Some(format!("{stem}-network"))),
             Purpose::Save { .. } => ("Save the design", "ron", Some(stem)),
@@ -186,6 +187,12 @@ impl App {
                 // The same path may hold a new version.
                 self.update(Message::Stop(Work::Measurement, false));
             }
+            Purpose::Report => {
+                let design = self.design().clone();
+                self.write_in_background(path, move |path| {
+                    files::write_whole(path, report(&design).as_bytes())
+                });
+            }
             Purpose::ExportNetwork => {
                 files::write_whole(&path, self.design().network().to_csv().as_bytes())?;
                 self.notify(format!("Exported {}", path.display()));
@@ -198,14 +205,22 @@ impl App {
             }
             Purpose::Export { charts, options, .. } => {
                 let figure = self.figure(&charts);
-                self.notify("Exporting…".into());
-                self.in_background(move || match figure().export(options, &path) {
-                    Ok(()) => Message::Notice(format!("Exported {}", path.display())),
-                    Err(error) => Message::Error(error.to_string()),
-                });
+                self.write_in_background(path, move |path| figure().export(options, path));
             }
         }
         Ok(())
+    }
+
+    fn write_in_background<E: ToString>(
+        &mut self,
+        path: PathBuf,
+        write: impl FnOnce(&Path) -> Result<(), E> + Send + 'static,
+    ) {
+        self.notify("Exporting…".into());
+        self.in_background(move || match write(&path) {
+            Ok(()) => Message::Notice(format!("Exported {}", path.display())),
+            Err(error) => Message::Error(error.to_string()),
+        });
     }
 
     fn remember_file(&mut self) {

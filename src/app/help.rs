@@ -4,7 +4,7 @@ use super::message::{Outbox, Show};
 use super::widgets::{Sends, sample_ui};
 use super::{NAME, commands, theme};
 use crate::measures::{self, Measure};
-use crate::schemes::{FAMILIES, NOTATION, Scheme};
+use crate::schemes::{BRIDGE, FAMILIES, NOTATION, Scheme};
 use eframe::egui::{self, Context, Grid, Key, ScrollArea, Ui, vec2};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -195,7 +195,7 @@ fn page_ui(ui: &mut Ui, topic: Topic) {
             scheme_ui(ui, scheme);
             ui.separator();
             pairs_ui(ui, NOTATION.iter().copied());
-            ui.weak("No paper links diversity to these schemes: b is this program's own bridge, after Mitra, Saxena and McCluskey (2002).");
+            ui.weak(BRIDGE);
         }
         Topic::Measure(measure) => measure_ui(ui, measure),
     }

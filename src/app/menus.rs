@@ -57,7 +57,7 @@ fn file_ui(ui: &mut Ui, app: &App, out: &mut Outbox) {
     });
     OPEN_AS_PIN.menu_item(ui, out);
     ui.separator();
-    [SAVE, SAVE_AS, EXPORT].iter().for_each(|command| command.menu_item(ui, out));
+    [SAVE, SAVE_AS, EXPORT, REPORT].iter().for_each(|command| command.menu_item(ui, out));
     ui.separator();
     QUIT.menu_item(ui, out);
 }

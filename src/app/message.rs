@@ -4,6 +4,7 @@ use super::dialogs::Dialog;
 use super::help::Topic;
 use super::screen::Tab;
 use crate::chart::View;
+use crate::choice::Candidate;
 use crate::design::{Example, Plot};
 use crate::diversity::Setup;
 use crate::export::{Options, Picture};
@@ -60,6 +61,10 @@ pub enum Edit {
     RemovePin(usize),
     Network(Arc<Network>),
     Games(Games),
+    /// Gives the design a candidate's P and M, and puts its scheme in focus.
+    TakeUp(Candidate),
+    Focus(Option<&'static Scheme>),
+    MapAxes([&'static Parameter; 2]),
     Circuits(Setup),
     UseMeasuredSpread(bool),
 }
@@ -114,6 +119,7 @@ pub enum Purpose {
     OpenAsPin,
     ImportNetwork,
     ExportNetwork,
+    Report,
     Circuit(CircuitFile),
     Save { then: Option<Intent> },
     Export { charts: Vec<ChartId>, options: Options, extension: &'static str },

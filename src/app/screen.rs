@@ -5,6 +5,7 @@ use crate::chart::{Chart, View};
 use crate::design::{Design, Pin};
 use crate::engine::Engine;
 use crate::measures::{Group, Measure};
+use crate::studies::choose::CHOOSE_PAGES;
 use crate::studies::diversity::DIVERSITY_PAGES;
 use crate::studies::partitioning::PARTITIONING_PAGES;
 use crate::studies::{ChartId, Comparison, PURGING_PAGES, Page, columns};
@@ -14,14 +15,16 @@ use std::collections::HashMap;
 pub enum Tab {
     #[default]
     Compare,
+    Choose,
     SelfPurging,
     Partitioning,
     Diversity,
 }
 
 impl Tab {
-    pub const ALL: [(Self, &str); 4] = [
+    pub const ALL: [(Self, &str); 5] = [
         (Self::Compare, "Compare"),
+        (Self::Choose, "Choose"),
         (Self::SelfPurging, "Self-purging"),
         (Self::Partitioning, "Partitioning"),
         (Self::Diversity, "Diversity"),
@@ -30,6 +33,7 @@ impl Tab {
     pub fn pages(self) -> &'static [Page] {
         match self {
             Self::Compare => &[],
+            Self::Choose => &CHOOSE_PAGES,
             Self::SelfPurging => &PURGING_PAGES,
             Self::Partitioning => &PARTITIONING_PAGES,
             Self::Diversity => &DIVERSITY_PAGES,

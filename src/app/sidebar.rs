@@ -5,7 +5,6 @@ use super::screen::{Screen, Tab};
 use super::widgets::{TextBox, sample_ui, slider_ui};
 use super::{help, theme};
 use crate::design::Design;
-use crate::named::Named;
 use crate::parameters::{self, Parameter, Place};
 use crate::schemes::{self, FAMILIES};
 use crate::studies::ChartId;
@@ -25,7 +24,7 @@ pub fn ui(ui: &mut Ui, design: &Design, screen: &Screen, out: &mut Outbox) {
             let charts = screen.page_charts();
             let mut panel = Panel { design, tab: screen.tab, charts: &charts, out };
             panel.sliders_ui(ui, gap);
-            if screen.tab == Tab::Compare {
+            if matches!(screen.tab, Tab::Compare | Tab::Choose) {
                 CollapsingHeader::new(theme::bold("More schemes"))
                     .show_unindented(ui, |ui| schemes_ui(ui, design, out));
             }
@@ -52,14 +51,16 @@ impl Panel<'_> {
 
     fn sliders_ui(&mut self, ui: &mut Ui, gap: f32) {
         let heading = |parameter: &'static Parameter| match parameter.place {
-            Place::Main(heading) => Some(heading),
+            Place::Main(heading) | Place::Study(heading) => Some(heading),
             Place::WhenUsed => self.is_used(parameter).then_some("For what is shown"),
-            Place::Duplex => Some("Duplex system"),
             Place::More => None,
         };
-        let has_duplex = self.charts.iter().any(|chart| chart.uses(self.design, Named::known("cycles")));
-        let duplex = parameters::all().filter(|parameter| has_duplex && parameter.place == Place::Duplex);
-        let (in_view, more): (Vec<_>, Vec<_>) = duplex
+        let is_of_this_page = |parameter: &&Parameter| {
+            matches!(parameter.place, Place::Study(_))
+                && parameters::all().any(|other| other.place == parameter.place && self.is_used(other))
+        };
+        let of_study = parameters::all().filter(is_of_this_page);
+        let (in_view, more): (Vec<_>, Vec<_>) = of_study
             .chain(parameters::of_schemes())
             .map(|p| (heading(p), p))
             .partition(|(heading, _)| heading.is_some());

@@ -19,6 +19,17 @@ impl App {
     pub(super) fn update(&mut self, message: Message) {
         match message {
             Message::Edit(edit) => {
+                match edit {
+                    Edit::TakeUp(taken) => self.notify(format!(
+                        "The design is now “{}” with P = {} and M = {}",
+                        taken.scheme.name, taken.modules, taken.threshold
+                    )),
+                    // A zoom of the map is in the units of its old axes.
+                    Edit::MapAxes(_) => {
+                        self.screen.zooms.remove(&ChartId::Named(Named::known("choose_map")));
+                    }
+                    _ => {}
+                }
                 self.screen.is_holding_still |=
                     matches!(edit, Edit::Set(..)) && self.ctx.dragged_id().is_some();
                 if let Err(error) = apply(edit, self.document.history.edit()) {
@@ -152,6 +163,12 @@ fn apply(edit: Edit, design: &mut Design) -> Result<(), Refusal> {
         Edit::Games(games) => design.games = games,
         Edit::Circuits(setup) => design.circuits = setup,
         Edit::UseMeasuredSpread(is_used) => design.uses_measured_spread = is_used,
+        Edit::TakeUp(candidate) => {
+            (design.parameters, design.focus) =
+                (candidate.applied_to(design.parameters), Some(candidate.scheme))
+        }
+        Edit::Focus(scheme) => design.focus = scheme,
+        Edit::MapAxes(axes) => design.map_axes = axes,
         Edit::RemovePin(index) => drop(design.pins.remove(index)),
     }
     Ok(())

@@ -96,9 +96,16 @@ pub struct Axis {
     pub unit: Unit,
     pub scale: Scale,
     pub range: Range,
+    /// If there are any, they label the places 0, 1, 2, … in place of numbers.
+    pub categories: Vec<String>,
 }
 
 impl Axis {
+    /// An axis whose range is still to be set.
+    pub fn new(key: &'static str, name: &str, form: Form, unit: Unit, scale: Scale) -> Self {
+        Self { key, name: name.into(), form, unit, scale, range: [0.1, 1.0], categories: Vec::new() }
+    }
+
     /// `Time (h)`.
     pub fn label(&self) -> String {
         match self.unit.symbol {

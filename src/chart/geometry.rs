@@ -23,7 +23,7 @@ impl Chart {
                 lines.last_mut().into_iter().for_each(|line| line.push(to));
             }
         };
-        for pair in self.spots(index).windows(2) {
+        for pair in self.spots(index).windows(2).filter(|_| self.series[index].trace != Trace::Scatter) {
             let [Some(from), Some(to)] = *pair else { continue };
             if self.series[index].trace == Trace::Steps && from[1] != to[1] {
                 let middle = f64::midpoint(from[0], to[0]);
@@ -40,7 +40,7 @@ impl Chart {
     /// The marks on the series at `index`. Those of different series are staggered.
     pub fn marks(&self, index: usize) -> Vec<(Spot, Mark)> {
         let Series { style, trace, points, .. } = &self.series[index];
-        let on_every_point = *trace == Trace::Dots && points.len() <= MOST_DOTS;
+        let on_every_point = *trace == Trace::Scatter || *trace == Trace::Dots && points.len() <= MOST_DOTS;
         let Some(mark) = style.mark.or(on_every_point.then_some(Mark::DOT)) else { return Vec::new() };
         let stride = if on_every_point { 1 } else { points.len().div_ceil(MARKS_PER_CURVE).max(1) };
         let offset = stride * (2 * index + 1) / (2 * self.series.len());

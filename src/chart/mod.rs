@@ -2,11 +2,13 @@
 
 mod axis;
 mod geometry;
+mod patch;
 mod pen;
 mod ticks;
 
 pub use axis::{Axis, Range, Scale, View};
 pub use geometry::Spot;
+pub use patch::{Patch, Tip};
 pub use pen::{Colour, Dash, Mark, Pen, Style};
 pub use ticks::Tick;
 
@@ -18,6 +20,10 @@ pub struct Chart {
     pub x: Axis,
     pub y: Axis,
     pub series: Vec<Series>,
+    pub patches: Vec<Patch>,
+    pub tips: Vec<Tip>,
+    /// The rows of its CSV file, where those are not just the series.
+    pub table: Vec<Vec<String>>,
     pub legend: Vec<LegendEntry>,
     /// The design's present value of x.
     pub marker: Option<f64>,
@@ -40,11 +46,17 @@ pub struct Series {
     /// Whether newer points are being computed.
     pub is_stale: bool,
     pub points: Vec<Point>,
-    /// For an estimate, the two ends of its 95 % interval at each point.
+    /// For an estimate, the two ends of its interval at each point.
     pub band: Vec<[f64; 2]>,
 }
 
 impl Series {
+    /// An entry of `band`, from its two ends in either order.
+    pub fn band_of(ends: [Reading; 2]) -> [f64; 2] {
+        let [a, b] = ends.map(Reading::number);
+        [a.min(b), a.max(b)]
+    }
+
     /// A plain curve with no points yet.
     pub fn new(id: &'static str, name: &str, pen: Pen) -> Self {
         let (points, band) = Default::default();
@@ -74,6 +86,8 @@ pub enum Trace {
     Steps,
     /// Values that exist only at their points, joined to guide the eye.
     Dots,
+    /// Points that are not joined.
+    Scatter,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -94,8 +108,21 @@ pub struct Level {
 
 impl Chart {
     pub fn new(title: String, x: Axis, y: Axis) -> Self {
-        let (series, legend, settings) = Default::default();
-        Self { title, x, y, series, legend, marker: None, level: None, note: None, settings }
+        let (series, patches, tips, table, legend, settings) = Default::default();
+        Self {
+            title,
+            x,
+            y,
+            series,
+            patches,
+            tips,
+            table,
+            legend,
+            marker: None,
+            level: None,
+            note: None,
+            settings,
+        }
     }
 
     /// Adds a series with its entry in the legend.

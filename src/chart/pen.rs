@@ -74,8 +74,16 @@ pub struct Mark(pub usize);
 impl Mark {
     pub const DOT: Self = Self(6);
 
-    pub fn is_filled(self) -> bool {
-        self.0 / 6 % 2 == 1
+    /// A large open circle, to be set round another mark.
+    pub const RING: Self = Self(usize::MAX);
+
+    pub fn filled(shape: usize) -> Self {
+        Self(6 + shape % 6)
+    }
+
+    /// Whether its inside is inked or blank; a ring has no inside.
+    pub fn is_filled(self) -> Option<bool> {
+        (self != Self::RING).then_some(self.0 / 6 % 2 == 1)
     }
 
     /// The corners around the origin, for a radius of about 1.
@@ -88,7 +96,8 @@ impl Mark {
             (3, 0.25, 1.35),
             (3, 0.0, 1.35),
         ];
-        let (corners, turn, radius): (u8, f32, f32) = shapes[self.0 % shapes.len()];
+        let (corners, turn, radius): (u8, f32, f32) =
+            if self == Self::RING { (24, 0.0, 2.8) } else { shapes[self.0 % shapes.len()] };
         (0..corners).map(move |corner| {
             let (sin, cos) = (TAU * (turn + f32::from(corner) / f32::from(corners))).sin_cos();
             [radius * cos, radius * sin]
@@ -102,18 +111,26 @@ pub struct Style {
     pub mark: Option<Mark>,
     /// A pinned curve, drawn faintly.
     pub is_ghost: bool,
+    /// Whether a legend shows a piece of line for it.
+    pub is_line: bool,
+    /// For an area, the strength of its colour.
+    pub fill: Option<f32>,
 }
 
 impl Style {
     pub const BAND_OPACITY: f32 = 0.22;
 
     pub fn opacity(self) -> f32 {
-        if self.is_ghost { 0.35 } else { 1.0 }
+        self.fill.unwrap_or(if self.is_ghost { 0.35 } else { 1.0 })
+    }
+
+    pub fn area(colour: Colour, strength: f32) -> Self {
+        Self { is_line: false, fill: Some(strength), ..Pen(colour, Dash::Solid).into() }
     }
 }
 
 impl From<Pen> for Style {
     fn from(pen: Pen) -> Self {
-        Self { pen, mark: None, is_ghost: false }
+        Self { pen, mark: None, is_ghost: false, is_line: true, fill: None }
     }
 }

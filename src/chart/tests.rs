@@ -4,7 +4,7 @@ use crate::units::{Form, Unit};
 use proptest::prelude::*;
 
 fn axis(scale: Scale, range: Range) -> Axis {
-    Axis { key: "x", name: "x".into(), form: Form::Plain, unit: Unit::NONE, scale, range }
+    Axis { range, ..Axis::new("x", "x", Form::Plain, Unit::NONE, scale) }
 }
 
 fn labels(ticks: Vec<Tick>) -> Vec<String> {

@@ -29,6 +29,13 @@ impl Axis {
 
     /// The densest of the candidate sets in which each label has the `room` that it needs.
     fn ticks(&self, ems: f64, room: impl Fn(&str) -> f64) -> Vec<Tick> {
+        if !self.categories.is_empty() {
+            let ticks = (0..)
+                .map(f64::from)
+                .zip(&self.categories)
+                .map(|(at, name)| Tick { share: self.share(at), label: name.clone() });
+            return ticks.filter(|tick| (0.0..=1.0).contains(&tick.share)).collect();
+        }
         let [start, end] = self.range.map(|end| end / self.unit.size);
         let (low, high) = (start.min(end), start.max(end));
         let place = |ticks: Vec<(f64, String)>| -> Vec<Tick> {

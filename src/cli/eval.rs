@@ -6,8 +6,7 @@ use crate::design::Design;
 use crate::engine::Engine;
 use crate::export::tables;
 use crate::measures::{self, Group};
-use crate::studies::{Comparison, Row, caveats, columns, verdict};
-use std::iter::once;
+use crate::studies::{Comparison, caveats, columns, verdict};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -45,10 +44,7 @@ fn for_reading(design: &Design, engine: &mut Engine) -> String {
     for group in [Group::Main, Group::CrossOvers] {
         let table = Comparison::new(design, columns(group, &design.schemes), design.pins.last(), engine);
         if !table.columns.is_empty() {
-            let headings =
-                once("Scheme".into()).chain((0..table.columns.len()).map(|column| table.heading(column)));
-            let rows = table.rows.iter().map(|row| row_texts(&table, row));
-            parts.push(aligned(&once(headings.collect()).chain(rows).collect::<Vec<_>>(), 1));
+            parts.push(aligned(&table.texts(), 1));
         }
     }
     parts.extend(
@@ -60,15 +56,4 @@ fn for_reading(design: &Design, engine: &mut Engine) -> String {
         }),
     );
     parts.join("\n")
-}
-
-fn row_texts(table: &Comparison, row: &Row) -> Vec<String> {
-    let cell = |(column, cell)| match table.change(column, cell) {
-        Some(change) => format!("{} ({change})", table.text(column, cell)),
-        None => table.text(column, cell),
-    };
-    match row.misfit {
-        Some(misfit) => vec![row.scheme.name.into(), format!("Not applicable: {misfit}")],
-        None => once(row.scheme.name.into()).chain(row.cells.iter().enumerate().map(cell)).collect(),
-    }
 }

@@ -1,5 +1,6 @@
 //! The command line: the only place that knows clap.
 
+mod choose;
 mod design_args;
 mod diversity;
 mod duplex;
@@ -10,8 +11,8 @@ mod network;
 mod output;
 
 use crate::design::{BadFamily, OpenError, TooManyPins};
-use crate::export::ExportError;
-use crate::files::FileError;
+use crate::export::{ExportError, report};
+use crate::files::{FileError, write_whole};
 use crate::named::UnknownName;
 use crate::parameters::BadValue;
 use clap::{Parser, Subcommand};
@@ -45,6 +46,17 @@ enum Command {
     Duplex(eval::Args),
     /// Measure the design diversity of two circuits
     Diversity(diversity::Args),
+    /// Find the cheapest design that meets the target
+    #[command(after_help = help::keys_and_schemes())]
+    Choose(eval::Args),
+    /// Write a report for a design review
+    Report {
+        #[command(flatten)]
+        design: DesignArgs,
+        /// The file to write
+        #[arg(long, value_name = "F.html")]
+        out: PathBuf,
+    },
     /// Write a design file
     #[command(after_help = help::keys_and_schemes())]
     Save {
@@ -109,6 +121,10 @@ fn execute(cli: Cli) -> Result<(), CliError> {
         Some(Command::Network(args)) => network::run(args)?,
         Some(Command::Duplex(args)) => duplex::run(&args)?,
         Some(Command::Diversity(args)) => diversity::run(args)?,
+        Some(Command::Choose(args)) => choose::run(&args)?,
+        Some(Command::Report { design, out }) => {
+            return Ok(write_whole(&out, report(&design.load()?).as_bytes())?);
+        }
         Some(Command::Export(args)) => return export::run(&args),
         Some(Command::Save { design, out }) => return Ok(design.load()?.save(&out)?),
         None => return open_window(&cli.design),

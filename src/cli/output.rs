@@ -37,10 +37,7 @@ pub fn aligned(rows: &[Vec<String>], text_columns: usize) -> String {
 
 /// The sentence, and the table under it.
 pub fn summary_text(summary: &Summary) -> String {
-    let headings = summary.headings.iter().map(|heading| heading.to_string()).collect();
-    let rows: Vec<_> =
-        [headings].into_iter().chain(summary.rows.iter().map(|(_, texts)| texts.clone())).collect();
-    format!("{}\n\n{}", summary.sentence, aligned(&rows, usize::MAX))
+    format!("{}\n\n{}", summary.sentence, aligned(&summary.texts(), usize::MAX))
 }
 
 /// The values at some paths of `reply`, as a row of headings and a row of numbers.

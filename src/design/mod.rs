@@ -15,8 +15,9 @@ pub use plot::{BadFamily, CurveFamily, Plot};
 
 use crate::diversity::Setup;
 use crate::files::{self, FileError};
+use crate::named::Named;
 use crate::network::{Games, Network};
-use crate::parameters::Parameters;
+use crate::parameters::{Parameter, Parameters};
 use crate::schemes::{self, Scheme};
 use crate::units::{Unit, Units};
 use std::path::{Path, PathBuf};
@@ -43,6 +44,10 @@ pub struct Design {
     /// `None` until the user has made one; the example stands in for it.
     pub network: Option<Arc<Network>>,
     pub games: Games,
+    /// The scheme that the Choose tab looks at closely; without one, that which fails least often.
+    pub focus: Option<&'static Scheme>,
+    /// The two different parameters of its map.
+    pub map_axes: [&'static Parameter; 2],
     /// The two circuits whose diversity is measured.
     pub circuits: Setup,
     /// Whether the duplex models take their d from those circuits.
@@ -82,6 +87,8 @@ impl Default for Design {
             pins: Vec::new(),
             network: None,
             games: Games::default(),
+            focus: None,
+            map_axes: ["alpha", "mission_time"].map(Named::known),
             circuits: Setup::default(),
             uses_measured_spread: false,
         }

@@ -58,6 +58,8 @@ fn design(fields: &[Node]) -> Result<Design, Fault> {
         "units",
         "plots",
         "pins",
+        "focus",
+        "map_axes",
         "games",
         "network",
         "circuits",
@@ -77,6 +79,8 @@ fn design(fields: &[Node]) -> Result<Design, Fault> {
             }
             "circuits" => design.circuits = circuits(field)?,
             "uses_measured_spread" => design.uses_measured_spread = field.parse()?,
+            "focus" => design.focus = field.optional()?.map(Node::named).transpose()?,
+            "map_axes" => design.map_axes = map_axes(field)?,
             "games" => design.games = games(field)?,
             "network" => {
                 design.network =
@@ -157,7 +161,7 @@ fn plot(node: Node, index: usize, design: &Design) -> Result<Plot, Fault> {
     let [Some(key), Some(values)] = fields_called(family, ["key", "values"])? else {
         return Err(family.expected("like (key: \"alpha\", values: [0.01, 0.1])"));
     };
-    let parameter = parameters::find_of_schemes(&key.scalar()).map_err(|unknown| key.fault(unknown))?;
+    let parameter = scheme_parameter(key)?;
     let value = |item: Node| {
         parameter.parse(&item.scalar(), &design.parameters, design.units).map_err(|bad| item.fault(bad))
     };
@@ -175,6 +179,17 @@ fn circuits(node: Node) -> Result<Setup, Fault> {
         Some(a) => Setup { a, b, trace, seed },
         None => Setup { b: b.or(usual.b), trace, seed, ..usual },
     })
+}
+
+fn map_axes(list: Node) -> Result<[&'static Parameter; 2], Fault> {
+    match list.items(2)?.into_iter().map(scheme_parameter).collect::<Result<Vec<_>, _>>()?[..] {
+        [across, up] if across != up => Ok([across, up]),
+        _ => Err(list.expected("two different keys")),
+    }
+}
+
+fn scheme_parameter(key: Node) -> Result<&'static Parameter, Fault> {
+    parameters::find_of_schemes(&key.scalar()).map_err(|unknown| key.fault(unknown))
 }
 
 fn games(node: Node) -> Result<Games, Fault> {

@@ -1,7 +1,6 @@
 use super::*;
 use crate::chart::View;
 use crate::circuit::Source;
-use crate::named::Named;
 use crate::parameters::Value;
 use crate::testing::{any_sliders, parameters, seeded};
 use crate::units::RateUnit;
@@ -22,7 +21,8 @@ fn a_file_of_version_1_opens_whole() {
                     scrub_interval=24 partitions=60 slice_modules=5 clock_share=0.02 shared_voter=4 outputs=16 burst_ratio=0.2 weibull_shape=1.5 cell_voter=0.3 purge_switch=0.4 \
                     purge_gate=0.05 module_stuck_one=0.6 switch_stuck_one=0.7 gate_stuck_one=0.8 \
                     fault_kind=transient fault_probability=1e-9 identical_error=1e-15 cycles=1e15 mismatch_share=0.25 \
-                    repair_cycles=7";
+                    repair_cycles=7 max_modules=16 max_threshold=5 failure_rate_error=2 alpha_error=4 beta_error=5 \
+                    voter_error=10 common_mode_error=6 uncertainty_seed=8";
     assert_eq!(design.parameters, parameters(settings));
     assert_eq!(design.schemes, ["self_purging", "tmr"].map(schemes::known));
     let circuits = Setup {
@@ -32,6 +32,10 @@ fn a_file_of_version_1_opens_whole() {
         seed: 9,
     };
     assert_eq!((&design.circuits, design.uses_measured_spread), (&circuits, true));
+    assert_eq!(
+        (design.focus, design.map_axes.map(Named::key)),
+        (Some(schemes::known("tmr")), ["modules", "beta"])
+    );
     assert_eq!((design.games.runs, design.games.seed), (5000, 7));
     assert_eq!(
         design.network().to_csv(),

@@ -26,6 +26,11 @@ impl Design {
         ]);
         lines.extend(block("plots: [", self.plots.iter().map(plot), "],"));
         lines.extend(block("pins: [", self.pins.iter().flat_map(pin), "],"));
+        lines.push(format!("focus: {},", optional(self.focus.map(|scheme| scheme.id.into()))));
+        lines.push(format!(
+            "map_axes: {},",
+            list(self.map_axes.iter().map(|parameter| quoted(parameter.key)))
+        ));
         lines.push(format!("games: (runs: {}, seed: {}),", self.games.runs, self.games.seed));
         lines.push(format!("circuits: {},", circuits(&self.circuits)));
         lines.push(format!("uses_measured_spread: {},", self.uses_measured_spread));
@@ -52,6 +57,10 @@ fn quoted(text: &str) -> String {
         _ => c.into(),
     };
     format!("\"{}\"", text.chars().map(escape).collect::<String>())
+}
+
+fn optional(text: Option<String>) -> String {
+    text.map_or("None".into(), |text| format!("Some({})", quoted(&text)))
 }
 
 fn value(value: Value) -> String {
@@ -109,8 +118,6 @@ fn unit(Entry { name, kind, rate, inputs }: Entry) -> String {
 }
 
 fn circuits(Setup { a, b, trace, seed }: &Setup) -> String {
-    let optional =
-        |text: Option<String>| text.map_or("None".into(), |text| format!("Some({})", quoted(&text)));
     let (b, trace) = (
         optional(b.as_ref().map(Source::text)),
         optional(trace.as_ref().map(|path| path.display().to_string())),

@@ -3,7 +3,10 @@
 //! A study asks for each piece of work every time it is drawn. The engine starts what is new,
 //! and meanwhile hands back the last answer for the same place, marked as stale.
 
+mod crew;
 mod worker;
+
+pub use crew::Crew;
 
 use crate::probability::Solver;
 use std::any::{Any, TypeId};

@@ -97,11 +97,20 @@ impl Canvas {
         self.elements.push(format!(r#"<polygon points="{points}" fill="{fill}"/>"#));
     }
 
+    /// Its own outline closes the hairlines that a viewer would draw between neighbours.
+    pub fn patch(&mut self, [[left, bottom], [right, top]]: [Position; 2], style: Style) {
+        let (points, fill) =
+            (points(&[[left, bottom], [right, bottom], [right, top], [left, top]]), hex(ink(style)));
+        self.elements.push(format!(
+            r#"<polygon points="{points}" fill="{fill}" stroke="{fill}" stroke-width="0.5"/>"#
+        ));
+    }
+
     pub fn mark(&mut self, [x, y]: Position, mark: Mark, style: Style) {
         let radius = 0.26 * self.em;
         let corners: Vec<_> = mark.outline().map(|[dx, dy]| [x + radius * dx, y + radius * dy]).collect();
         let (points, stroke, width) = (points(&corners), hex(ink(style)), 0.09 * self.em);
-        let fill = if mark.is_filled() { &stroke } else { "#ffffff" };
+        let fill = mark.is_filled().map_or("none", |is_filled| if is_filled { &stroke } else { "#ffffff" });
         self.elements.push(format!(
             r#"<polygon points="{points}" fill="{fill}" stroke="{stroke}" stroke-width="{width:.2}"/>"#
         ));
@@ -139,7 +148,7 @@ fn points(positions: &[Position]) -> String {
 }
 
 /// Text that stays text: no markup, and no character that XML forbids.
-fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     let is_forbidden = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(is_forbidden, " ")
 }

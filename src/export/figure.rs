@@ -40,7 +40,8 @@ impl Figure {
         let columns = if charts.len() > 1 && plots_width >= 2.0 * LEAST_PANEL[0] * em { 2 } else { 1 };
         let rows = charts.len().div_ceil(columns) as f32;
         let below = legend_height + caption_height + margin;
-        let plots_height = (height - margin - below).max(rows * LEAST_PANEL[1] * em);
+        let bars = charts.iter().map(|chart| chart.y.categories.len()).max().unwrap_or(0) as f32;
+        let plots_height = (height - margin - below).max(rows * LEAST_PANEL[1].max(7.0 + 1.4 * bars) * em);
         let pitch = [(plots_width + gap) / columns as f32, (plots_height + gap) / rows];
 
         let mut canvas = Canvas::new(em);
@@ -101,12 +102,18 @@ pub(super) fn in_black(charts: &[Chart]) -> Vec<Chart> {
     let subjects = distinct(charts.iter().flat_map(|chart| &chart.legend).filter_map(subject));
     let mut charts = charts.to_vec();
     for chart in &mut charts {
-        let has_family =
-            chart.series.iter().any(|series| series.style.mark.is_some() && !series.style.is_ghost);
+        let has_family = chart
+            .series
+            .iter()
+            .any(|series| series.style.mark.is_some() && series.style.is_line && !series.style.is_ghost);
         let blacken = |subject: &str, style: &mut Style| {
             let index = subjects.iter().position(|other| *other == subject);
-            // Under a family's marks, the dash alone is left to tell schemes apart.
-            if let Some(index) = index.filter(|_| has_family) {
+            if let (Some(strength), Some(index)) = (&mut style.fill, index) {
+                *strength = 0.1 + 0.75 * index as f32 / (subjects.len() - 1).max(1) as f32;
+            } else if !style.is_line {
+                style.mark = style.mark.filter(|&mark| mark == Mark::RING).or(index.map(Mark));
+            } else if let Some(index) = index.filter(|_| has_family) {
+                // Under a family's marks, the dash alone is left to tell schemes apart.
                 style.pen.1 = crate::chart::Dash::ALL[index % 4];
             } else if subjects.len() > 1 {
                 style.mark = style.mark.or(index.map(Mark));
@@ -114,6 +121,7 @@ pub(super) fn in_black(charts: &[Chart]) -> Vec<Chart> {
             style.pen.0 = Colour::Ink;
         };
         chart.series.iter_mut().for_each(|series| blacken(series.subject, &mut series.style));
+        chart.patches.iter_mut().for_each(|patch| blacken(patch.subject, &mut patch.style));
         chart.legend.iter_mut().for_each(|entry| blacken(entry.subject, &mut entry.style));
     }
     charts

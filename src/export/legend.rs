@@ -51,7 +51,14 @@ impl Legend {
         for (column, width) in self.entries.chunks(self.rows).zip(&self.column_widths) {
             for (row, entry) in column.iter().enumerate() {
                 let y = top + (row as f32 + 0.5) * self.row_height();
-                canvas.curve(&[[left, y], [left + sample, y]], entry.style);
+                if entry.style.is_line {
+                    canvas.curve(&[[left, y], [left + sample, y]], entry.style);
+                } else if entry.style.fill.is_some() {
+                    canvas.patch(
+                        [[left, y + 0.4 * self.font.size], [left + sample, y - 0.4 * self.font.size]],
+                        entry.style,
+                    );
+                }
                 if let Some(mark) = entry.style.mark {
                     canvas.mark([left + sample / 2.0, y], mark, entry.style);
                 }

@@ -7,10 +7,12 @@ mod font;
 mod legend;
 mod options;
 mod panel;
+mod report;
 pub mod tables;
 
 pub use convert::{Picture, picture};
 pub use options::{DPI_RANGE, Format, Options, Size};
+pub use report::report;
 
 use crate::chart::Chart;
 use crate::files::{self, FileError};

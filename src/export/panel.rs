@@ -19,7 +19,8 @@ pub fn draw(canvas: &mut Canvas, chart: &Chart, keys: Vec<LegendEntry>, area: Ar
     let top = top + keys.height() + 0.6 * em;
     let height = area.bottom() - 3.3 * em - top;
 
-    let y_ticks = chart.y.ticks_up(height / em);
+    let mut y_ticks = chart.y.ticks_up(height / em);
+    y_ticks.iter_mut().for_each(|tick| tick.label = font.elide(&tick.label, 0.45 * area.width));
     let left = area.left + 2.3 * em + y_ticks.iter().map(|tick| font.width(&tick.label)).fold(0.0, f32::max);
     let x_ticks = chart.x.ticks_across((area.right() - left) / em - 2.0);
     let room = area.right() - left;
@@ -36,6 +37,9 @@ pub fn draw(canvas: &mut Canvas, chart: &Chart, keys: Vec<LegendEntry>, area: Ar
     let [middle_x, middle_y] = position(frame, [0.5, 0.5]);
     canvas.text(&chart.x.label(), [middle_x, area.bottom() - 0.7 * em], Anchor::Middle, font, BLACK);
     canvas.text(&chart.y.label(), [area.left + 0.6 * em, middle_y], Anchor::Upward, font, BLACK);
+    for (patch, corners) in chart.patches.iter().filter_map(|patch| Some((patch, chart.corners(patch)?))) {
+        canvas.patch(corners.map(|corner| position(frame, corner)), patch.style);
+    }
     draw_guides(canvas, frame, chart);
     for (index, series) in chart.series.iter().enumerate() {
         for line in chart.lines(index) {

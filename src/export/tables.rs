@@ -11,6 +11,9 @@ use std::iter::once;
 /// x first, and then a column for each series. No heading begins with a user's text, so none can
 /// be taken for a formula.
 pub fn chart_csv(chart: &Chart) -> String {
+    if !chart.table.is_empty() {
+        return delimited(chart.table.clone(), b',');
+    }
     let mut headings = vec![chart.x.key.to_owned()];
     let mut columns: Vec<HashMap<u64, Option<Reading>>> = Vec::new();
     for Series { id, points, band, .. } in &chart.series {

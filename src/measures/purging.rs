@@ -12,7 +12,7 @@ fn failure_ratio(case: &Case, other: &Case, hours: f64) -> Result<f64, Absent> {
 
 /// Q with a perfect switch, over Q.
 pub fn switch_efficiency(case: &Case) -> Result<f64, Absent> {
-    let perfect = case.with(|p| (p.alpha, p.beta, p.coverage) = (0.0, 0.0, Survival::CERTAIN));
+    let perfect = case.with(|p| *p = p.with_perfect_switch());
     failure_ratio(&perfect, case, case.hours()?)
 }
 

@@ -53,6 +53,14 @@ pub struct Parameters {
     pub cycles: f64,
     pub mismatch_share: Survival,
     pub repair_cycles: f64,
+    pub max_modules: u32,
+    pub max_threshold: u32,
+    pub failure_rate_error: f64,
+    pub alpha_error: f64,
+    pub beta_error: f64,
+    pub voter_error: f64,
+    pub common_mode_error: f64,
+    pub uncertainty_seed: u32,
 }
 
 impl Default for Parameters {
@@ -91,6 +99,14 @@ impl Default for Parameters {
             cycles: 1e12,
             mismatch_share: Survival::surviving(0.5),
             repair_cycles: 100.0,
+            max_modules: 12,
+            max_threshold: 4,
+            failure_rate_error: 3.0,
+            alpha_error: 3.0,
+            beta_error: 3.0,
+            voter_error: 3.0,
+            common_mode_error: 3.0,
+            uncertainty_seed: 1,
         }
     }
 }
@@ -125,6 +141,10 @@ impl Parameters {
     /// A voter's failure rate, per hour.
     pub fn voter_rate(&self) -> f64 {
         self.voter_reliability.hazard() / self.mission_time
+    }
+
+    pub fn with_perfect_switch(self) -> Self {
+        Self { alpha: 0.0, beta: 0.0, coverage: Survival::CERTAIN, ..self }
     }
 
     pub fn with(mut self, parameter: &Parameter, value: Value) -> Self {

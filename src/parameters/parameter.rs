@@ -21,8 +21,8 @@ pub enum Place {
     /// In view while something shown uses it.
     WhenUsed,
     More,
-    /// Of a duplex system, and so of the Diversity tab alone.
-    Duplex,
+    /// Of one study and of no scheme: first in view, under this heading, on the pages that use its group.
+    Study(&'static str),
 }
 
 pub struct Parameter {
@@ -120,7 +120,7 @@ impl Parameter {
 
 /// The parameters that schemes may depend on.
 pub fn of_schemes() -> impl Iterator<Item = &'static Parameter> {
-    all().filter(|parameter| parameter.place != Place::Duplex)
+    all().filter(|parameter| !matches!(parameter.place, Place::Study(_)))
 }
 
 pub fn find_of_schemes(key: &str) -> Result<&'static Parameter, UnknownName> {

@@ -82,7 +82,6 @@ impl Quantity {
         let module = Parameters { failure_rate: number, ..*context };
         match (self, units.rate) {
             (Self::Choice(choices), _) => choices[number as usize].into(),
-            (Self::Chance, _) => format::chance(value.chance(), DIGITS),
             (Self::FailureRate, RateUnit::Mttf) if (mean_life(context) / number).is_normal() => {
                 format!(
                     "MTTF = {}",
@@ -94,7 +93,18 @@ impl Quantity {
             {
                 format!("R = {}", format::chance(Survival::after_hazard(module.age(module.mission_time)), 4))
             }
-            _ => self.unit(number, units).show(number, |number| format::short(number, DIGITS)),
+            _ if self == Self::Chance => format::chance(value.chance(), DIGITS),
+            _ => self.show_as_number(value, units),
+        }
+    }
+
+    /// The same, but a rate is always shown as a rate.
+    pub fn show_as_number(self, value: Value, units: Units) -> String {
+        match value {
+            Value::Chance(chance) => format::chance(chance, DIGITS),
+            Value::Number(number) => {
+                self.unit(number, units).show(number, |number| format::short(number, DIGITS))
+            }
         }
     }
 

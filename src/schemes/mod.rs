@@ -58,6 +58,8 @@ pub struct Scheme {
     pub renewal: Option<fn(&Parameters) -> f64>,
     /// R(t) without the factors of `shared`.
     pub model: fn(&Moment) -> Survival,
+    /// Its P and M, which it may not take from the parameters.
+    pub counts: fn(&Parameters) -> (u32, u32),
     /// In modules, without the voter of `shared`.
     size: fn(&Parameters) -> f64,
 }
@@ -79,8 +81,16 @@ const ROW: Scheme = Scheme {
     module_range: None,
     renewal: None,
     model: |at| at.pool(),
+    counts: |p| (p.modules, p.threshold),
     size: |p| p.modules.into(),
 };
+
+/// Three modules and a voter.
+const TRIO: Scheme = Scheme { counts: |_| (3, 2), size: |_| 3.0, ..ROW };
+
+fn majority_of(modules: u32) -> (u32, u32) {
+    (modules, modules / 2 + 1)
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Standing {
@@ -106,6 +116,8 @@ pub enum Shared {
     CommonMode,
     VoterAndCommonMode,
 }
+
+pub const BRIDGE: &str = "No paper links diversity to these schemes: b is this program's own bridge, after Mitra, Saxena and McCluskey (2002).";
 
 /// The symbols in the schemes' formulas.
 pub const NOTATION: &[(&str, &str)] = &[

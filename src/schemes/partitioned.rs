@@ -1,6 +1,6 @@
 //! A computer cut into m equal slices, each voted on its own.
 
-use super::{Moment, ROW, Scheme, Shared, Standing};
+use super::{Moment, ROW, Scheme, Shared, Standing, majority_of};
 use crate::chart::{Colour::*, Dash::*, Pen};
 use crate::parameters::Parameters;
 use crate::probability::Survival;
@@ -34,8 +34,12 @@ fn size(p: &Parameters, modules: u32, voters_a_slice: u32) -> f64 {
     f64::from(modules) + f64::from(voters_a_slice) * f64::from(p.partitions) * p.voter_size()
 }
 
-const SLICED: Scheme =
-    Scheme { shared: Shared::CommonMode, uses: &["partitions", "slice_modules", "voter_reliability"], ..ROW };
+const SLICED: Scheme = Scheme {
+    shared: Shared::CommonMode,
+    uses: &["partitions", "slice_modules", "voter_reliability"],
+    counts: |p| majority_of(p.slice_modules),
+    ..ROW
+};
 
 pub const SCHEMES: &[Scheme] = &[
     Scheme {

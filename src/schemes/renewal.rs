@@ -1,7 +1,7 @@
 //! Schemes whose failed modules come back, by repair or by scrubbing.
 
 use super::misfit::{constant_rate, enough_modules};
-use super::{Cost, Moment, ROW, Scheme};
+use super::{Cost, Moment, ROW, Scheme, TRIO};
 use crate::chart::{Colour::*, Dash::*, Pen};
 use crate::probability::{Markov, Survival};
 
@@ -74,7 +74,6 @@ pub const SCHEMES: &[Scheme] = &[
         needs: &[constant_rate],
         renewal: Some(|p| p.scrub_interval),
         model: scrubbed,
-        size: |_| 3.0,
-        ..ROW
+        ..TRIO
     },
 ];

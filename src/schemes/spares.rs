@@ -54,7 +54,12 @@ impl Markov for Spared {
     }
 }
 
-const ONE_ACTIVE: Scheme = Scheme { shared: Shared::CommonMode, module_range: Some(|_| 1..=64), ..HYBRID };
+const ONE_ACTIVE: Scheme = Scheme {
+    shared: Shared::CommonMode,
+    module_range: Some(|_| 1..=64),
+    counts: |p| (p.modules, 1),
+    ..HYBRID
+};
 
 pub const SCHEMES: &[Scheme] = &[
     Scheme {

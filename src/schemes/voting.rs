@@ -1,7 +1,7 @@
 //! Schemes that mask faults by voting, and the single module they are measured against.
 
 use super::misfit::enough_modules;
-use super::{Moment, ROW, Scheme, Shared, Standing};
+use super::{Moment, ROW, Scheme, Shared, Standing, TRIO, majority_of};
 use crate::chart::{Colour::*, Dash::*, Pen};
 use crate::probability::Survival;
 
@@ -40,6 +40,7 @@ pub const SCHEMES: &[Scheme] = &[
         pen: Pen(Grey, Dotted),
         shared: Shared::Nothing,
         model: simplex,
+        counts: |_| (1, 1),
         size: |_| 1.0,
         ..ROW
     },
@@ -52,8 +53,7 @@ pub const SCHEMES: &[Scheme] = &[
         source: "Lyons and Vanderkulk (1962); Shooman (2002), chapter 4",
         pen: Pen(Ink, Solid),
         model: tmr,
-        size: |_| 3.0,
-        ..ROW
+        ..TRIO
     },
     Scheme {
         id: "nmr",
@@ -65,6 +65,7 @@ pub const SCHEMES: &[Scheme] = &[
         pen: Pen(Ink, Dashed),
         uses: &["modules"],
         model: majority,
+        counts: |p| majority_of(p.modules),
         ..ROW
     },
     Scheme {
@@ -90,8 +91,7 @@ pub const SCHEMES: &[Scheme] = &[
         pen: Pen(Ink, Chained),
         standing: Standing::Idealisation,
         model: tmr_down_to_one,
-        size: |_| 3.0,
-        ..ROW
+        ..TRIO
     },
     Scheme {
         id: "tmr_simplex",
@@ -102,7 +102,6 @@ pub const SCHEMES: &[Scheme] = &[
         source: "The TMR/simplex scheme: a wait for one of three faults, and then for one more",
         pen: Pen(Purple, Solid),
         model: tmr_then_simplex,
-        size: |_| 3.0,
-        ..ROW
+        ..TRIO
     },
 ];

@@ -1,5 +1,6 @@
 //! Every chart of the app, by one name for the window and for `export`.
 
+use super::choose::CHOOSE_PAGES;
 use super::diversity::DIVERSITY_PAGES;
 use super::partitioning::PARTITIONING_PAGES;
 use super::plot::Plotter;
@@ -25,6 +26,8 @@ pub(super) enum Content {
     Sweep(FixedPlot),
     /// Any other chart, with the keys that it depends on.
     Own(fn(&Design, View, &mut Engine) -> Chart, &'static [&'static str]),
+    /// The same, which depends on all that the design's schemes use besides.
+    OfSchemes(fn(&Design, View, &mut Engine) -> Chart, &'static [&'static str]),
 }
 
 /// A measure against an axis, for the schemes with these ids.
@@ -54,11 +57,24 @@ pub struct Summary {
     pub rows: Vec<(Option<&'static Scheme>, Vec<String>)>,
 }
 
+impl Summary {
+    /// The table, headings first.
+    pub fn texts(&self) -> Vec<Vec<String>> {
+        let headings = self.headings.iter().map(|heading| heading.to_string()).collect();
+        [headings].into_iter().chain(self.rows.iter().map(|(_, texts)| texts.clone())).collect()
+    }
+}
+
 catalogue!(
     NamedChart,
     "chart",
     key,
-    PURGING_PAGES.iter().chain(&PARTITIONING_PAGES).chain(&DIVERSITY_PAGES).flat_map(|page| page.charts)
+    CHOOSE_PAGES
+        .iter()
+        .chain(&PURGING_PAGES)
+        .chain(&PARTITIONING_PAGES)
+        .chain(&DIVERSITY_PAGES)
+        .flat_map(|page| page.charts)
 );
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -85,7 +101,7 @@ impl FixedPlot {
 impl NamedChart {
     fn chart(&self, design: &Design, view: View, engine: &mut Engine) -> Chart {
         let mut chart = match self.content {
-            Content::Own(chart, _) => chart(design, view, engine),
+            Content::Own(chart, _) | Content::OfSchemes(chart, _) => chart(design, view, engine),
             Content::Sweep(plot) => {
                 let chart = plot.with_plotter(design, view, |plotter| plotter.chart(self.key, engine));
                 Chart { note: chart.note.clone().or_else(|| plot.remark?(&chart)), ..chart }
@@ -97,6 +113,9 @@ impl NamedChart {
 
     fn uses(&self, design: &Design, parameter: &'static Parameter) -> bool {
         match self.content {
+            Content::OfSchemes(_, keys) => {
+                keys.contains(&parameter.key) || design.schemes.iter().any(|scheme| scheme.uses(parameter))
+            }
             Content::Own(_, keys) => keys.contains(&parameter.key),
             Content::Sweep(plot) => {
                 plot.with_plotter(design, View::default(), |plotter| plotter.uses(parameter))
@@ -160,7 +179,7 @@ impl ChartId {
 
 /// An axis with no unit, whose range is still to be set.
 pub(super) fn plain_axis(key: &'static str, name: &str, form: Form, scale: Scale) -> Axis {
-    Axis { key, name: name.into(), form, unit: Unit::NONE, scale, range: [0.1, 1.0] }
+    Axis::new(key, name, form, Unit::NONE, scale)
 }
 
 /// The values of some parameters, for a figure's caption.
@@ -170,4 +189,20 @@ pub(super) fn settings(design: &Design, keys: &[&'static str]) -> Vec<String> {
         .map(|key| <&Parameter>::known(key))
         .map(|p| p.equation(parameters.get(p), parameters, *units))
         .collect()
+}
+
+/// An empty chart of `measure` against time, as the Compare tab would have it.
+pub(super) fn against_time(
+    measure: &'static str,
+    design: &Design,
+    view: View,
+    keys: &[&'static str],
+) -> Chart {
+    let plot = Plot { view, ..Plot::new(Named::known(measure)) };
+    let chart = Chart::new(
+        String::new(),
+        super::x_axis::axis(&plot, design),
+        super::plot::y_axis(plot.measure, design),
+    );
+    Chart { marker: Some(design.parameters.mission_time), settings: settings(design, keys), ..chart }
 }

@@ -8,6 +8,7 @@ use crate::parameters::Parameters;
 use crate::schemes::{Misfit, Scheme};
 use crate::units::{Form, Reading, Unit, format};
 use std::cmp::Ordering;
+use std::iter::once;
 
 pub struct Comparison {
     pub columns: Vec<&'static Measure>,
@@ -117,6 +118,25 @@ impl Comparison {
             _ if !(0.5..2.0).contains(&ratio) => Some(format!("×{}", format::short(ratio, 2))),
             _ => Some(format!("{} %", signed(100.0 * (ratio - 1.0)))),
         }
+    }
+
+    /// The table as text, headings first. A scheme that does not fit has its reason for a row.
+    pub fn texts(&self) -> Vec<Vec<String>> {
+        let cell = |(column, cell): (usize, &Cell)| match self.change(column, cell) {
+            Some(change) => format!("{} ({change})", self.text(column, cell)),
+            None => self.text(column, cell),
+        };
+        let row = |row: &Row| match row.misfit {
+            Some(misfit) => vec![row.scheme.name.into(), format!("Not applicable: {misfit}")],
+            None => once(row.scheme.name.into())
+                .chain(row.cells.iter().enumerate().map(|entry| cell(entry)))
+                .collect(),
+        };
+        let headings =
+            once("Scheme".into()).chain((0..self.columns.len()).map(|column| self.heading(column)));
+        once(headings.collect())
+            .chain(self.rows.iter().filter(|_| !self.columns.is_empty()).map(row))
+            .collect()
     }
 
     /// Sorts by a column. Rows with no reading go last either way.

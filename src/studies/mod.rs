@@ -1,6 +1,7 @@
 //! A design in, charts and tables out.
 
 mod charts;
+pub mod choose;
 mod comparison;
 pub mod diversity;
 pub mod partitioning;

@@ -31,15 +31,13 @@ pub struct Plotter<'a> {
 
 /// The axis of a measure, before it is fitted to any curves.
 pub fn y_axis(measure: &Measure, design: &Design) -> Axis {
-    let (form, unit) = (measure.form, measure.form.unit(design.time_unit()));
-    Axis {
-        key: measure.key,
-        name: measure.heading.into(),
-        form,
-        unit,
-        scale: measure.scale,
-        range: [0.1, 1.0],
-    }
+    Axis::new(
+        measure.key,
+        measure.heading,
+        measure.form,
+        measure.form.unit(design.time_unit()),
+        measure.scale,
+    )
 }
 
 impl Plotter<'_> {
@@ -173,7 +171,7 @@ impl Plotter<'_> {
 
         let mut explain = |name, mark, is_ghost| {
             let pen = Pen(if is_ghost { Colour::Ink } else { Colour::Grey }, Dash::Solid);
-            legend.push(LegendEntry { name, subject: "", style: Style { pen, mark, is_ghost } });
+            legend.push(LegendEntry { name, subject: "", style: Style { mark, is_ghost, ..pen.into() } });
         };
         if let Some(family) = &self.plot.family {
             for (index, &value) in family.values.iter().enumerate() {

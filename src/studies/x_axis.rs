@@ -3,6 +3,7 @@
 use crate::chart::{Axis, Range, Scale};
 use crate::design::{Against, Design, Plot};
 use crate::measures::{Case, Horizon};
+use crate::named::Named;
 use crate::parameters::{Parameter, Parameters, Quantity, Slider, Value};
 use crate::probability::Survival;
 use crate::units::{Form, Unit, format};
@@ -24,7 +25,7 @@ pub fn axis(plot: &Plot, design: &Design) -> Axis {
         .view
         .x
         .unwrap_or_else(|| scale.or_ordinary(usual_range(plot.against, scale, &design.parameters)));
-    Axis { key: crate::named::Named::key(plot.against), name: plot.against.name(), form, unit, scale, range }
+    Axis { range, ..Axis::new(plot.against.key(), &plot.against.name(), form, unit, scale) }
 }
 
 /// The coordinate of the design's own value.

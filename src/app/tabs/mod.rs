@@ -1,5 +1,6 @@
 //! The tabs. Each is a header, a grid of charts, and a footer that says what they come to.
 
+mod choose;
 mod compare;
 mod diagram;
 mod diversity;
@@ -32,6 +33,7 @@ pub struct Scene<'a> {
 pub fn ui(ui: &mut Ui, scene: &mut Scene) {
     match (scene.screen.tab, scene.screen.page) {
         (Tab::Compare, _) => page_ui(ui, scene, compare::notes_ui, compare::footer_ui),
+        (Tab::Choose, _) => page_ui(ui, scene, choose::header_ui, choose::footer_ui),
         (Tab::SelfPurging, _) => page_ui(ui, scene, pages::header_ui, pages::purging_ui),
         (Tab::Diversity, 0) => {
             page_ui(ui, scene, diversity::circuits_header_ui, diversity::circuits_footer_ui)
@@ -64,7 +66,13 @@ fn page_ui(ui: &mut Ui, scene: &mut Scene, header_ui: Part, footer_ui: Part) {
         let room =
             page_height - (ui.cursor().top() - top) - footer_height - 2.0 * ui.spacing().item_spacing.y;
         let rows = charts.len().div_ceil(columns) as f32;
-        let height = if room < rows * LEAST_CHART_HEIGHT { rows * 1.5 * LEAST_CHART_HEIGHT } else { room };
+        let bars = charts
+            .iter()
+            .filter_map(|id| scene.screen.drawn.get(id))
+            .map(|chart| chart.y.categories.len())
+            .max();
+        let least = LEAST_CHART_HEIGHT.max(80.0 + 13.0 * bars.unwrap_or(0) as f32);
+        let height = if room < rows * least { rows * least.max(1.5 * LEAST_CHART_HEIGHT) } else { room };
         plots::grid_ui(ui, scene, &charts, columns, height, height == room);
 
         scene.screen.pointed = None;

@@ -54,6 +54,10 @@ pub fn summary_ui(ui: &mut Ui, scene: &mut Scene, summary: &Summary) {
     if !summary.rows.is_empty() {
         table_ui(ui, scene, summary);
     }
+    captions_ui(ui, scene);
+}
+
+pub fn captions_ui(ui: &mut Ui, scene: &Scene) {
     for chart in scene.screen.tab.pages()[scene.screen.page].charts {
         ui.label(RichText::new(format!("{}. {}", chart.title, chart.about)).small().weak());
     }
@@ -76,15 +80,16 @@ fn rows_ui(ui: &mut Ui, scene: &mut Scene, Summary { headings, rows, .. }: &Summ
     table.row_ui(ui, "", table.heading_lines, None, |ui, column| {
         drop(ui.weak(table.heading(headings[column])))
     });
-    for (scheme, texts) in rows {
-        let response =
-            table.row_ui(ui, &texts[0], 1.0, None, |ui, column| match scheme.filter(|_| column == 0) {
+    for (index, (scheme, texts)) in rows.iter().enumerate() {
+        let response = table.row_ui(ui, &index.to_string(), 1.0, None, |ui, column| {
+            match scheme.filter(|_| column == 0) {
                 Some(scheme) => {
                     sample_ui(ui, scheme.pen.into());
                     ui.label(scheme.name).on_hover_ui(|ui| help::scheme_ui(ui, scheme));
                 }
                 None => drop(ui.label(&texts[column])),
-            });
+            }
+        });
         scene.screen.in_table.extend(scheme.map(|scheme| scheme.id));
         if response.contains_pointer() {
             scene.screen.pointed = scheme.map(|scheme| scheme.id);

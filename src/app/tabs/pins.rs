@@ -23,7 +23,11 @@ pub fn ui(ui: &mut Ui, scene: &mut Scene) {
                     .sends(scene.out, Show::ComparedPin(index));
                 sample_ui(
                     ui,
-                    Style { pen: Pen::PLAIN, mark: (pins.len() > 1).then_some(Mark(index)), is_ghost: true },
+                    Style {
+                        mark: (pins.len() > 1).then_some(Mark(index)),
+                        is_ghost: true,
+                        ..Pen::PLAIN.into()
+                    },
                 );
                 let name = format!("Name of pin {}", index + 1);
                 let text_box = TextBox {

@@ -55,8 +55,11 @@ fn cell_ui(ui: &mut Ui, scene: &mut Scene, id: ChartId, wheel_zooms: bool) {
         top..=(cell.bottom() - AXIS_NAME_HEIGHT).max(top + 40.0),
     );
     let mut plot_ui = ui.new_child(UiBuilder::new().max_rect(room));
-    let (frame, zoom) = chart_ui(&mut plot_ui, Id::unique(id), &chart, scene.screen.pointed, wheel_zooms);
+    let (frame, zoom, clicked_tip) =
+        chart_ui(&mut plot_ui, Id::unique(id), &chart, scene.screen.pointed, wheel_zooms);
     scene.out.extend(zoom.map(|view| Message::Zoom(id, view)));
+
+    clicked_tip.into_iter().for_each(|tip| super::choose::take_up(scene, tip));
 
     let below = Rect::from_x_y_ranges(frame.x_range(), room.bottom()..=cell.bottom());
     let ui = &mut ui.new_child(UiBuilder::new().max_rect(below).layout(Layout::top_down(Align::Center)));

@@ -162,7 +162,7 @@ fn a_plot_reads_out_zooms_pans_resets_and_enlarges() {
 #[test]
 fn every_page_of_the_self_purging_tab_has_curves_that_follow_the_sliders() {
     let mut user = User::new();
-    user.press(CTRL, Key::Num2);
+    user.press(CTRL, Key::Num3);
     assert!(
         user.sees("the switches raise the probability of failure by 4.52 %") && user.sees("Optimistic by")
     );

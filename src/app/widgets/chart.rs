@@ -1,15 +1,13 @@
-//! A chart on the screen, with zoom, pan and the read-out under the pointer.
+//! A chart on the screen.
 //!
 //! egui_plot draws the axes over the unit square; the chart itself supplies ticks and geometry,
 //! which is how it gets log scales and matches its exports.
 
-use super::{pens, sample_ui};
+use super::chart_pointer::{navigate, read_out, tooltip};
+use super::pens;
 use crate::app::theme;
 use crate::chart::{Chart, Spot, Tick, View};
-use eframe::egui::{
-    self, Align2, Color32, EventFilter, FontId, Id, Key, Pos2, Rect, Response, RichText, Shape, Stroke, Ui,
-    Vec2, vec2,
-};
+use eframe::egui::{self, Align2, Color32, FontId, Id, Pos2, Rect, RichText, Shape, Stroke, Ui, Vec2, vec2};
 use egui_plot::{
     AxisHints, GridMark, Plot, PlotBounds, PlotGeometry, PlotItem, PlotItemBase, PlotPoint, PlotTransform,
 };
@@ -17,17 +15,17 @@ use egui_plot::{
 const TICK_SIZE: f32 = 11.5;
 /// egui_plot sets labels right against its frame, so the x axis is drawn this far inside that.
 const LABEL_GAP: f32 = 4.0;
-const MOST_READINGS: usize = 24;
 
 /// Draws the chart in the room that is left, with the curves of `pointed` in front. The wheel
-/// zooms unless the page needs it to scroll. Returns the frame of the curves, and a new zoom.
+/// zooms unless the page needs it to scroll. Returns the frame of the curves, a new zoom, and
+/// the tip that was clicked.
 pub fn chart_ui(
     ui: &mut Ui,
     id: Id,
     chart: &Chart,
     pointed: Option<&str>,
     wheel_zooms: bool,
-) -> (Rect, Option<View>) {
+) -> (Rect, Option<View>, Option<usize>) {
     let size = ui.available_size();
     let y_ticks = chart.y.ticks_up((size.y - 20.0) / TICK_SIZE);
     let widest =
@@ -63,13 +61,22 @@ pub fn chart_ui(
     let response = shown.response.accessible_name(format!("Plot: {}", chart.title));
     paint_frame(ui, frame, &x_ticks, &y_ticks, response.has_focus());
     paint_level_captions(ui, frame, chart);
-    if let Some(pointer) = response.hover_pos().filter(|_| !response.dragged()) {
-        read_out(ui, &response, frame, chart, pointer);
+    let spot = response.hover_pos().filter(|_| !response.dragged()).map(|pointer| {
+        let share = (pointer - frame.min) / frame.size();
+        [share.x.into(), (1.0 - share.y).into()]
+    });
+    match spot {
+        Some([share, _]) if chart.tips.is_empty() && chart.patches.is_empty() => {
+            read_out(ui, &response, frame, chart, share)
+        }
+        Some(spot) => drop(chart.text_at(spot).map(|text| tooltip(ui, &response, |ui| drop(ui.small(text))))),
+        None => {}
     }
-    (frame, navigate(ui, &response, frame, chart, wheel_zooms))
+    let clicked_tip = spot.filter(|_| response.clicked()).and_then(|spot| chart.tip_near(spot));
+    (frame, navigate(ui, &response, frame, chart, wheel_zooms), clicked_tip)
 }
 
-fn position(frame: Rect, [x, y]: Spot) -> Pos2 {
+pub(super) fn position(frame: Rect, [x, y]: Spot) -> Pos2 {
     frame.lerp_inside(vec2(x as f32, 1.0 - y as f32))
 }
 
@@ -137,6 +144,10 @@ impl PlotItem for Curves<'_> {
     fn shapes(&self, ui: &Ui, transform: &PlotTransform, shapes: &mut Vec<Shape>) {
         let place = |[x, y]: Spot| transform.position_from_point(&PlotPoint::new(x, y));
         let (chart, guide) = (self.chart, Stroke::new(1.0, theme::palette(ui).accent));
+        for (patch, corners) in chart.patches.iter().filter_map(|patch| Some((patch, chart.corners(patch)?)))
+        {
+            shapes.push(pens::patch(ui, Rect::from_points(&corners.map(place)), patch.style));
+        }
         shapes.extend(
             chart.marker_share().map(|x| Shape::line_segment([place([x, 0.0]), place([x, 1.0])], guide)),
         );
@@ -190,68 +201,4 @@ impl PlotItem for Curves<'_> {
     fn base_mut(&mut self) -> &mut PlotItemBase {
         &mut self.base
     }
-}
-
-fn read_out(ui: &Ui, response: &Response, frame: Rect, chart: &Chart, pointer: Pos2) {
-    let Some((x, readings)) = chart.read_out(((pointer.x - frame.left()) / frame.width()).into()) else {
-        return;
-    };
-    let (painter, share) = (ui.painter_at(frame), chart.x.share(x));
-    painter.vline(
-        position(frame, [share, 0.0]).x,
-        frame.y_range(),
-        Stroke::new(1.0, theme::palette(ui).weak),
-    );
-    for (series, reading) in &readings {
-        let y = chart.y.share(chart.y.scale.coordinate(*reading));
-        if (0.0..=1.0).contains(&y) {
-            painter.circle_filled(position(frame, [share, y]), 3.0, pens::stroke(ui, series.style).color);
-        }
-    }
-    let tooltip =
-        egui::Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), response.id, egui::PopupAnchor::Pointer);
-    tooltip.gap(14.0).width(520.0).show(|ui| {
-        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-        ui.spacing_mut().interact_size = vec2(0.0, 14.0);
-        ui.label(theme::bold(format!("{}: {}", chart.x.name, chart.x.show(chart.x.reading(x)))).small());
-        egui::Grid::new("readings").spacing([7.0, 1.0]).show(ui, |ui| {
-            for (series, reading) in readings.iter().take(MOST_READINGS) {
-                sample_ui(ui, series.style);
-                ui.small(crate::named::excerpt(&series.name));
-                ui.small(chart.y.show(*reading));
-                ui.end_row();
-            }
-        });
-        if readings.len() > MOST_READINGS {
-            ui.small(format!("and {} more", readings.len() - MOST_READINGS));
-        }
-    });
-}
-
-/// A drag or the arrow keys pan; the wheel or + and − zoom; a double click or Home resets.
-fn navigate(ui: &Ui, response: &Response, frame: Rect, chart: &Chart, wheel_zooms: bool) -> Option<View> {
-    let (mut shift, mut zoom, mut centre) = (response.drag_delta() / frame.size(), 1.0, Vec2::splat(0.5));
-    if let Some(pointer) = response.hover_pos() {
-        let (pinch, wheel) = ui.input(|input| (input.zoom_delta(), input.smooth_scroll_delta().y));
-        zoom *= pinch * if wheel_zooms { (wheel / 250.0).exp() } else { 1.0 };
-        centre = (pointer - frame.min) / frame.size();
-    }
-    let pressed =
-        |key| response.has_focus() && ui.input(|input| input.key_pressed(key) && !input.modifiers.command);
-    if response.has_focus() {
-        let arrows = EventFilter { horizontal_arrows: true, vertical_arrows: true, ..Default::default() };
-        ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
-        let step = |more, less| f32::from(pressed(more)) - f32::from(pressed(less));
-        shift += 0.1 * vec2(step(Key::ArrowLeft, Key::ArrowRight), step(Key::ArrowUp, Key::ArrowDown));
-        zoom *= 1.4_f32.powf(step(Key::Plus, Key::Minus) + f32::from(pressed(Key::Equals)));
-    }
-    if response.double_clicked() || pressed(Key::Home) {
-        return Some(View::default());
-    }
-    let shares =
-        |centre: f32, shift: f32| [0.0, 1.0].map(|end| f64::from(centre + (end - centre) / zoom - shift));
-    (shift != Vec2::ZERO || zoom != 1.0).then(|| View {
-        x: Some(chart.x.between(shares(centre.x, shift.x))),
-        y: Some(chart.y.between(shares(1.0 - centre.y, -shift.y))),
-    })
 }

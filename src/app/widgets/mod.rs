@@ -1,6 +1,7 @@
 //! Pieces that several parts of the window use.
 
 mod chart;
+mod chart_pointer;
 mod pens;
 mod slider;
 mod table;

@@ -3,7 +3,7 @@
 use crate::app::theme;
 use crate::chart::{Dash, LegendEntry, Mark, Style};
 use eframe::egui::{
-    Mesh, Pos2, Rect, RichText, Sense, Shape, Stroke, TextStyle, TextWrapMode, Ui, WidgetText, vec2,
+    Color32, Mesh, Pos2, Rect, RichText, Sense, Shape, Stroke, TextStyle, TextWrapMode, Ui, WidgetText, vec2,
 };
 
 pub const LINE_WIDTH: f32 = 1.8;
@@ -43,15 +43,30 @@ pub fn band(edges: impl Iterator<Item = [Pos2; 2]>, stroke: Stroke) -> Shape {
     Shape::mesh(mesh)
 }
 
+/// A bare mesh has no soft edge, so neighbours meet without a seam.
+pub fn patch(ui: &Ui, rect: Rect, style: Style) -> Shape {
+    let mut mesh = Mesh::default();
+    mesh.add_colored_rect(
+        rect,
+        theme::palette(ui).page.lerp_to_gamma(theme::colour(ui, style.pen.0), style.opacity()),
+    );
+    Shape::mesh(mesh)
+}
+
 pub fn mark(ui: &Ui, at: Pos2, mark: Mark, stroke: Stroke) -> Shape {
-    let fill = if mark.is_filled() { stroke.color } else { theme::palette(ui).page };
+    let fill = mark.is_filled().map_or(Color32::TRANSPARENT, |is_filled| {
+        if is_filled { stroke.color } else { theme::palette(ui).page }
+    });
     let corners = mark.outline().map(|[x, y]| at + 3.0 * vec2(x, y)).collect();
     Shape::convex_polygon(corners, fill, Stroke::new(1.2, stroke.color))
 }
 
 pub fn paint_sample(ui: &Ui, rect: Rect, style: Style) {
     let mut shapes = Vec::new();
-    line(&[rect.left_center(), rect.right_center()], style.pen.1, stroke(ui, style), &mut shapes);
+    if style.is_line {
+        line(&[rect.left_center(), rect.right_center()], style.pen.1, stroke(ui, style), &mut shapes);
+    }
+    shapes.extend(style.fill.map(|_| patch(ui, rect.shrink2(vec2(0.0, 2.0)), style)));
     shapes.extend(style.mark.map(|shape| mark(ui, rect.center(), shape, stroke(ui, style))));
     ui.painter().extend(shapes);
 }

@@ -9,10 +9,7 @@ pub use clock::clock_summary;
 pub use network::{NetworkReport, layout};
 pub use slices::slices_summary;
 
-use super::charts::{Content, FixedPlot, NamedChart, Page, Summary, plain_axis, settings};
-use crate::chart::{Chart, View};
-use crate::design::{Design, Plot};
-use crate::named::Named;
+use super::charts::{Content, FixedPlot, NamedChart, Page, Summary, against_time, plain_axis, settings};
 
 pub static PARTITIONING_PAGES: [Page; 3] = [
     Page {
@@ -77,14 +74,3 @@ pub static PARTITIONING_PAGES: [Page; 3] = [
         ],
     },
 ];
-
-/// An empty chart of `measure` against time, as the Compare tab would have it.
-fn against_time(measure: &'static str, design: &Design, view: View, keys: &[&'static str]) -> Chart {
-    let plot = Plot { view, ..Plot::new(Named::known(measure)) };
-    let chart = Chart::new(
-        String::new(),
-        super::x_axis::axis(&plot, design),
-        super::plot::y_axis(plot.measure, design),
-    );
-    Chart { marker: Some(design.parameters.mission_time), settings: settings(design, keys), ..chart }
-}

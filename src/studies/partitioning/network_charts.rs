@@ -98,10 +98,7 @@ fn over_time(
     if let Some(tally) = tally(design, engine)
         && let Some(estimates) = engine.answer(measure, GameCurve(tally.value.clone(), times))
     {
-        let ends = |q: [f64; 2]| {
-            let [a, b] = q.map(|q| read(Survival::failing(q)).number());
-            [a.min(b), a.max(b)]
-        };
+        let ends = |q: [f64; 2]| Series::band_of(q.map(Survival::failing).map(read));
         let points = estimates
             .value
             .iter()

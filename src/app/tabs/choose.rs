@@ -1,0 +1,111 @@
+//! The Choose tab around its charts. The answer stands at the top of every page.
+
+use super::{Scene, pages};
+use crate::app::message::{Edit, FileMessage, Purpose};
+use crate::app::theme;
+use crate::app::widgets::Sends;
+use crate::choice;
+use crate::parameters;
+use crate::studies::choose::{Answer, causes_summary, focus, mean_rate_note, outlook_summary};
+use eframe::egui::{ComboBox, Frame, Label, RichText, Ui};
+
+const FRONT_ROWS: usize = 6;
+
+pub fn header_ui(ui: &mut Ui, scene: &mut Scene) {
+    let answer = Answer::of(scene.design, scene.engine);
+    Frame::new().fill(theme::palette(ui).tint).corner_radius(5).inner_margin(8).show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        let text = answer.as_ref().map_or("Searching…".into(), |(answer, _)| answer.sentence(scene.design));
+        let text = theme::bold(text).size(14.0);
+        ui.add(
+            Label::new(if answer.as_ref().is_some_and(|(_, is_stale)| *is_stale) {
+                text.weak()
+            } else {
+                text
+            })
+            .wrap(),
+        );
+        ui.horizontal(|ui| {
+            if let Some(best) = answer.as_ref().and_then(|(answer, _)| answer.search.best) {
+                ui.button("Make it the design").sends(scene.out, Edit::TakeUp(best));
+            }
+            ui.button("Write a report…").sends(scene.out, FileMessage::Choose(Purpose::Report));
+        });
+    });
+    pages::header_ui(ui, scene);
+    match scene.screen.page {
+        0 => {}
+        2 => drop(ui.horizontal(|ui| map_axes_ui(ui, scene))),
+        _ => drop(ui.horizontal(|ui| focus_ui(ui, scene))),
+    }
+}
+
+/// A click on a point of the front's chart, whose tips are the candidates.
+pub fn take_up(scene: &mut Scene, tip: usize) {
+    let candidate = Answer::of(scene.design, scene.engine)
+        .and_then(|(answer, _)| answer.search.candidates.get(tip).copied());
+    scene.out.extend(candidate.map(|candidate| Edit::TakeUp(candidate).into()));
+}
+
+fn focus_ui(ui: &mut Ui, scene: &mut Scene) {
+    ui.label("In focus:");
+    let chosen = focus(scene.design, scene.engine);
+    let list = ComboBox::from_id_salt("focus")
+        .selected_text(chosen.map_or("", |scheme| scheme.name))
+        .width(230.0)
+        .height(400.0);
+    let list = list.show_ui(ui, |ui| {
+        ui.selectable_label(scene.design.focus.is_none(), "Whichever fails least often")
+            .sends(scene.out, Edit::Focus(None));
+        for scheme in choice::real(&scene.design.schemes) {
+            ui.selectable_label(scene.design.focus == Some(scheme), scheme.name)
+                .sends(scene.out, Edit::Focus(Some(scheme)));
+        }
+    });
+    list.response.accessible_name("Scheme in focus");
+}
+
+fn map_axes_ui(ui: &mut Ui, scene: &mut Scene) {
+    let axes = scene.design.map_axes;
+    for (index, name) in ["Across", "Up"].into_iter().enumerate() {
+        ui.label(format!("{name}:"));
+        let list = ComboBox::from_id_salt(name)
+            .selected_text(axes[index].title())
+            .width(190.0)
+            .height(400.0)
+            .show_ui(ui, |ui| {
+                for parameter in parameters::of_schemes().filter(|parameter| parameter.key != "target") {
+                    // Taking the other axis's parameter exchanges the two.
+                    let mut chosen = if parameter == axes[1 - index] { [axes[1], axes[0]] } else { axes };
+                    chosen[index] = parameter;
+                    ui.selectable_label(parameter == axes[index], parameter.title())
+                        .sends(scene.out, Edit::MapAxes(chosen));
+                }
+            });
+        list.response.accessible_name(format!("{name} the map"));
+    }
+}
+
+pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
+    let summary = match scene.screen.page {
+        0 => {
+            Answer::of(scene.design, scene.engine).map(|(answer, _)| answer.summary(scene.design, FRONT_ROWS))
+        }
+        1 => Some(causes_summary(scene.design, scene.engine)),
+        2 => None,
+        _ => Some(outlook_summary(scene.design, scene.engine)),
+    };
+    match summary {
+        Some(summary) if scene.screen.page == 0 => {
+            pages::table_ui(ui, scene, &summary);
+            // The chart tells schemes by their marks, which the table does not show.
+            scene.screen.in_table.clear();
+            pages::captions_ui(ui, scene);
+        }
+        Some(summary) => pages::summary_ui(ui, scene, &summary),
+        None => pages::captions_ui(ui, scene),
+    }
+    if scene.screen.page < 2 {
+        ui.label(RichText::new(mean_rate_note()).small().weak());
+    }
+}

@@ -1,0 +1,67 @@
+//! Filled rectangles, of which bars and maps are made, and what the pointer finds on a chart.
+
+use super::{Chart, Range, Spot, Style};
+
+/// A tip is found within this share of the frame.
+const REACH: f64 = 0.03;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Patch {
+    pub x: Range,
+    pub y: Range,
+    /// As in a series.
+    pub subject: &'static str,
+    pub style: Style,
+    /// What pointing at it says.
+    pub text: String,
+}
+
+/// A point that says something of its own when pointed at.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tip {
+    pub x: f64,
+    pub y: f64,
+    pub text: String,
+}
+
+impl Chart {
+    /// The lower left and the upper right corner of what is in view of a patch.
+    pub fn corners(&self, patch: &Patch) -> Option<[Spot; 2]> {
+        let [xs, ys] = [(&self.x, patch.x), (&self.y, patch.y)]
+            .map(|(axis, ends)| ends.map(|end| axis.share(end).clamp(0.0, 1.0)));
+        let (low, high) = ([xs[0].min(xs[1]), ys[0].min(ys[1])], [xs[0].max(xs[1]), ys[0].max(ys[1])]);
+        (low[0] < high[0] && low[1] < high[1]).then_some([low, high])
+    }
+
+    /// The index of the tip nearest to `spot`, if one is within reach.
+    pub fn tip_near(&self, [x, y]: Spot) -> Option<usize> {
+        let distances = self.tips.iter().map(|tip| (self.x.share(tip.x) - x).hypot(self.y.share(tip.y) - y));
+        distances
+            .enumerate()
+            .filter(|(_, distance)| *distance < REACH)
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(index, _)| index)
+    }
+
+    /// What the tip or the patch at `spot` says.
+    pub fn text_at(&self, spot: Spot) -> Option<&str> {
+        let holds = |patch: &&Patch| {
+            self.corners(patch)
+                .is_some_and(|[low, high]| (0..2).all(|i| (low[i]..=high[i]).contains(&spot[i])))
+        };
+        let tip = self.tip_near(spot).map(|index| self.tips[index].text.as_str());
+        tip.or_else(|| self.patches.iter().rfind(holds).map(|patch| patch.text.as_str()))
+    }
+
+    /// Adds a patch, and `name` to the legend if its subject is new.
+    pub fn add_patch(&mut self, name: &str, patch: Patch) {
+        if self.legend.iter().all(|entry| entry.subject != patch.subject) {
+            self.legend.push(super::LegendEntry {
+                name: name.into(),
+                subject: patch.subject,
+                style: patch.style,
+            });
+        }
+        self.patches.push(patch);
+    }
+}

@@ -1,0 +1,42 @@
+//! Where −ln R(T) comes from.
+
+use crate::measures::Case;
+use crate::probability::Survival;
+use crate::schemes::Shared;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cause {
+    CommonMode,
+    Modules,
+    Voter,
+    Switch,
+}
+
+impl Cause {
+    pub const ALL: [Self; 4] = [Self::CommonMode, Self::Modules, Self::Voter, Self::Switch];
+
+    pub fn key(self) -> &'static str {
+        ["common_mode", "modules", "voter", "switch"][self as usize]
+    }
+
+    pub fn name(self) -> &'static str {
+        ["Common mode", "Out of modules", "Voter", "Switch"][self as usize]
+    }
+}
+
+/// Each cause's part of −ln R(T), in the order of [`Cause::ALL`]; `None` where R is 0.
+///
+/// The modules' part is that with a perfect switch and voter. The voter's is what restoring it
+/// adds, and the switch's is the rest, which may be negative.
+pub fn shares(case: &Case) -> Option<[f64; 4]> {
+    let hours = case.parameters.mission_time;
+    let (at, shared) = (case.moment(hours), case.scheme.shared);
+    let perfect_switch = case.with(|p| *p = p.with_perfect_switch());
+    let modules = perfect_switch.with(|p| p.voter_reliability = Survival::CERTAIN).own_hazard(hours);
+    let with_voters = perfect_switch.own_hazard(hours);
+    let common_mode = if shared == Shared::Nothing { 0.0 } else { at.no_common_mode().hazard() };
+    let outer_voter = if shared == Shared::VoterAndCommonMode { at.voter().hazard() } else { 0.0 };
+    let shares =
+        [common_mode, modules, outer_voter + (with_voters - modules), case.own_hazard(hours) - with_voters];
+    shares.iter().all(|share| share.is_finite()).then_some(shares)
+}

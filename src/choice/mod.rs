@@ -1,0 +1,23 @@
+//! From comparing schemes to deciding: the cheapest design, why it fails, and how firm that is.
+
+mod causes;
+mod obstacle;
+mod search;
+mod sensitivity;
+mod uncertainty;
+
+pub use causes::{Cause, shares};
+pub use obstacle::{Need, needs};
+pub use search::{Candidate, Search};
+pub use sensitivity::{Swing, swings};
+pub use uncertainty::{Outlook, SAMPLES, outlooks};
+
+use crate::schemes::{Scheme, Standing};
+
+/// The schemes that may be recommended: no idealisation, and no approximation.
+pub fn real(schemes: &[&'static Scheme]) -> Vec<&'static Scheme> {
+    schemes.iter().copied().filter(|scheme| scheme.standing == Standing::Real).collect()
+}
+
+#[cfg(test)]
+mod tests;

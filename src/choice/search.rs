@@ -1,0 +1,85 @@
+//! The cheapest design that meets the target, by trying every P and M.
+
+use crate::engine::Crew;
+use crate::measures::Case;
+use crate::named::Named;
+use crate::parameters::Parameters;
+use crate::probability::Survival;
+use crate::schemes::Scheme;
+
+/// Sizes that differ by less than this, relatively, differ by rounding.
+const SAME_SIZE: f64 = 1e-12;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Candidate {
+    pub scheme: &'static Scheme,
+    pub modules: u32,
+    pub threshold: u32,
+    pub hardware: f64,
+    pub survival: Survival,
+}
+
+impl Candidate {
+    /// `p` with this candidate's P and M, where its scheme takes them from the parameters.
+    pub fn applied_to(&self, p: Parameters) -> Parameters {
+        let own = |key, own: u32, given| if self.scheme.uses(Named::known(key)) { own } else { given };
+        Parameters {
+            modules: own("modules", self.modules, p.modules),
+            threshold: own("threshold", self.threshold, p.threshold),
+            ..p
+        }
+    }
+}
+
+pub struct Search {
+    /// The smallest first and, among equals, the most reliable.
+    pub candidates: Vec<Candidate>,
+    /// Those that nothing beats in both size and reliability.
+    pub front: Vec<Candidate>,
+    pub best: Option<Candidate>,
+}
+
+impl Search {
+    pub fn of(schemes: &[&'static Scheme], p: &Parameters, crew: &Crew) -> Self {
+        let designs: Vec<_> =
+            super::real(schemes).into_iter().flat_map(|scheme| arrangements(scheme, *p)).collect();
+        let mut candidates = crew.map(&designs, 8, |&(scheme, p), solver| {
+            let (modules, threshold) = (scheme.counts)(&p);
+            let survival = Case::new(scheme, p, solver).survival(p.mission_time);
+            Candidate { scheme, modules, threshold, hardware: scheme.hardware(&p), survival }
+        });
+        candidates.retain(|candidate| candidate.hardware.is_finite());
+        candidates.sort_by(|a, b| a.hardware.total_cmp(&b.hardware));
+        for equals in candidates.chunk_by_mut(|a, b| b.hardware <= a.hardware * (1.0 + SAME_SIZE)) {
+            equals.sort_by(|a, b| a.survival.hazard().total_cmp(&b.survival.hazard()));
+        }
+        let mut front: Vec<Candidate> = Vec::new();
+        for candidate in &candidates {
+            if front.last().is_none_or(|last| candidate.survival.hazard() < last.survival.hazard()) {
+                front.push(*candidate);
+            }
+        }
+        let best = front.iter().find(|candidate| candidate.survival.hazard() <= p.target.hazard()).copied();
+        Self { candidates, front, best }
+    }
+}
+
+/// Every P and M within the limits that fits `scheme`. A vote among fewer than two finds no fault.
+fn arrangements(
+    scheme: &'static Scheme,
+    p: Parameters,
+) -> impl Iterator<Item = (&'static Scheme, Parameters)> {
+    let counts = move |key, given: u32, most: u32| {
+        if scheme.uses(Named::known(key)) { 1..=most } else { given..=given }
+    };
+    let with_modules = move |modules| {
+        counts("threshold", p.threshold, p.max_threshold).map(move |threshold| Parameters {
+            modules,
+            threshold,
+            ..p
+        })
+    };
+    let votes = scheme.uses(Named::known("voter_reliability"));
+    let fits = move |p: &Parameters| scheme.misfit(p).is_none() && (!votes || (scheme.counts)(p).1 >= 2);
+    counts("modules", p.modules, p.max_modules).flat_map(with_modules).filter(fits).map(move |p| (scheme, p))
+}

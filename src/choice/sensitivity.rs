@@ -1,0 +1,54 @@
+//! How Q answers when each parameter is halved and doubled.
+
+use crate::measures::Case;
+use crate::parameters::{self, Parameter, Quantity, Value};
+use crate::probability::Survival;
+
+pub struct Swing {
+    pub parameter: &'static Parameter,
+    /// Q over the present Q, halved and doubled; `None` where that is no valid design.
+    pub ratios: [Option<f64>; 2],
+}
+
+impl Swing {
+    /// Whether it is the parameter's distance from 1 that changes.
+    pub fn is_of_complement(&self) -> bool {
+        self.parameter.quantity == Quantity::Chance
+    }
+
+    fn width(&self) -> f64 {
+        let logs = self.ratios.map(|ratio| ratio.map_or(0.0, f64::ln));
+        logs[0].max(logs[1]).max(0.0) - logs[0].min(logs[1]).min(0.0)
+    }
+}
+
+/// For the parameters that have any effect, the widest first.
+pub fn swings(case: &Case) -> Vec<Swing> {
+    let q = |case: Case| case.survival(case.parameters.mission_time).q();
+    let present = q(*case);
+    let swing = |parameter: &'static Parameter| {
+        let ratio = |factor: f64| {
+            let value = match case.parameters.get(parameter) {
+                Value::Chance(chance) => Value::Chance(Survival::failing(factor * chance.q())),
+                Value::Number(count) if parameter.quantity == Quantity::Count => {
+                    Value::Number((factor * count).round())
+                }
+                Value::Number(number) => Value::Number(factor * number),
+            };
+            let changed = parameter.allows(value).then(|| case.with(|p| *p = p.with(parameter, value)))?;
+            case.scheme
+                .misfit(&changed.parameters)
+                .is_none()
+                .then(|| q(changed) / present)
+                .filter(|ratio| ratio.is_normal())
+        };
+        Swing { parameter, ratios: [0.5, 2.0].map(ratio) }
+    };
+    let mut swings: Vec<_> = parameters::of_schemes()
+        .filter(|parameter| case.scheme.uses(parameter))
+        .map(swing)
+        .filter(|swing| swing.width() > 1e-9)
+        .collect();
+    swings.sort_by(|a, b| b.width().total_cmp(&a.width()));
+    swings
+}

@@ -1,0 +1,46 @@
+//! `choose`: the cheapest design that meets the target, and the Pareto front.
+
+use super::CliError;
+use super::eval::Args;
+use super::output::{OutputFormat, summary_text};
+use crate::choice::Candidate;
+use crate::engine::Engine;
+use crate::files::sheet::delimited;
+use crate::studies::choose::{Answer, mean_rate_note};
+use crate::units::format;
+use serde_json::json;
+
+pub fn run(args: &Args) -> Result<String, CliError> {
+    let design = args.design.load()?;
+    let (answer, _) = Answer::of(&design, &mut Engine::blocking()).expect("a blocking engine always answers");
+    let (best, front) = (answer.search.best, &answer.search.front);
+    Ok(match args.format {
+        OutputFormat::Table => {
+            format!("{}\n{}\n", summary_text(&answer.summary(&design, front.len())), mean_rate_note())
+        }
+        OutputFormat::Json => {
+            let one = |c: &Candidate| json!({ "id": c.scheme.id, "modules": c.modules, "threshold": c.threshold, "hardware": c.hardware, "unreliability": c.survival.q() });
+            let front: Vec<_> = front.iter().map(one).collect();
+            format!(
+                "{:#}\n",
+                json!({ "best": best.as_ref().map(one), "front": front, "verdict": answer.sentence(&design) })
+            )
+        }
+        OutputFormat::Csv => {
+            let row = |c: &Candidate| {
+                let numbers = [
+                    c.modules.into(),
+                    c.threshold.into(),
+                    c.hardware,
+                    c.survival.q(),
+                    (Some(*c) == best).into(),
+                ];
+                [c.scheme.id.into()].into_iter().chain(numbers.map(format::exact)).collect()
+            };
+            let headings = ["id", "modules", "threshold", "hardware", "unreliability", "is_best"]
+                .map(String::from)
+                .into();
+            delimited([headings].into_iter().chain(front.iter().map(row)), b',')
+        }
+    })
+}

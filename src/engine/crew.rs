@@ -1,0 +1,30 @@
+//! A job's way to use every core, and still report progress and be cancelled.
+
+use crate::probability::Solver;
+use rayon::prelude::*;
+
+pub struct Crew<'a> {
+    /// The job's own, which knows whether its answer is still wanted.
+    pub solver: &'a Solver,
+    pub progress: &'a dyn Fn(f32),
+}
+
+impl Crew<'_> {
+    /// `work` on each item, in rounds of `per_core` items a core. If the job is given up, the rest
+    /// are left out.
+    pub fn map<I: Sync, T: Send>(
+        &self,
+        items: &[I],
+        per_core: usize,
+        work: impl Fn(&I, &Solver) -> T + Sync,
+    ) -> Vec<T> {
+        let mut results = Vec::with_capacity(items.len());
+        for round in
+            items.chunks(per_core * rayon::current_num_threads()).take_while(|_| !self.solver.give_up())
+        {
+            results.par_extend(round.par_iter().map_init(Solver::default, |solver, item| work(item, solver)));
+            (self.progress)(results.len() as f32 / items.len() as f32);
+        }
+        results
+    }
+}

@@ -1,0 +1,157 @@
+//! A design's report: one HTML file that needs nothing else, and prints well.
+
+use super::canvas::escaped;
+use super::{Figure, Options};
+use crate::design::Design;
+use crate::engine::Engine;
+use crate::measures::Group;
+use crate::named::Named;
+use crate::parameters::{self, Parameter};
+use crate::schemes::{NOTATION, Scheme};
+use crate::studies::choose::{Answer, causes_summary, mean_rate_note, outlook_summary};
+use crate::studies::{ChartId, Comparison, Summary, caveats, columns, verdict};
+
+const STYLE: &str = "
+body { font: 10.5pt/1.45 'DejaVu Sans', Verdana, sans-serif; color: #16181d; max-width: 190mm; margin: 2em auto; padding: 0 1em }
+h1 { font-size: 1.7em; margin-bottom: 0 }
+h2 { font-size: 1.2em; border-bottom: 1px solid #c9ced6; margin-top: 1.8em; break-after: avoid }
+h3 { font-size: 1em; margin-bottom: .2em; break-after: avoid }
+table { border-collapse: collapse; width: 100%; font-size: .8em; margin: .8em 0 }
+th, td { text-align: left; padding: .25em .45em; border-bottom: 1px solid #e7e9ec }
+th { border-bottom-color: #16181d; vertical-align: bottom }
+.figures td { white-space: nowrap }
+svg { width: 100%; height: auto }
+figure { margin: 1.2em 0 }
+figure, tr, section { break-inside: avoid }
+section p { margin: .2em 0 }
+pre { font-size: .75em; background: #f5f6f8; padding: 1em }
+pre, .notes { white-space: pre-wrap; overflow-wrap: anywhere }
+.lead { font-weight: bold }
+.aside { color: #5f6672; font-size: .85em }
+@page { margin: 16mm }
+@media print { body { margin: 0; padding: 0; max-width: none } }
+";
+
+/// `text`, kept as text, in an element. `tag` may go on with attributes.
+fn element(tag: &str, text: &str) -> String {
+    let lines: Vec<_> = text.split('\n').map(escaped).collect();
+    format!("<{tag}>{}</{}>", lines.join("\n"), tag.split(' ').next().unwrap_or(tag))
+}
+
+/// The first row is the headings. A row that ends early runs on to the table's edge.
+fn table(class: &str, rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let mut rows = rows.into_iter();
+    let headings = rows.next().unwrap_or_default();
+    let row = |cells: Vec<String>| {
+        let tag = |index: usize| {
+            if index + 1 == cells.len() {
+                format!("td colspan=\"{}\"", headings.len() - index)
+            } else {
+                "td".into()
+            }
+        };
+        format!(
+            "<tr>{}</tr>\n",
+            cells.iter().enumerate().map(|(index, cell)| element(&tag(index), cell)).collect::<String>()
+        )
+    };
+    let head: String = headings.iter().map(|heading| element("th", heading)).collect();
+    format!(
+        "<table class=\"{class}\"><thead><tr>{head}</tr></thead><tbody>\n{}</tbody></table>",
+        rows.map(row).collect::<String>()
+    )
+}
+
+fn summary(summary: &Summary) -> String {
+    element("p", &summary.sentence) + &table("figures", summary.texts())
+}
+
+fn model(scheme: &Scheme) -> String {
+    let parts = [
+        scheme.about.into(),
+        format!("R(t) = {}", scheme.formula),
+        format!("Assumptions: {}", scheme.assumptions),
+    ];
+    let body: String = parts.iter().map(|part| element("p", part)).collect();
+    format!(
+        "<section>{}{body}{}</section>",
+        element("h3", scheme.name),
+        element("p class=\"aside\"", &format!("Source: {}", scheme.source))
+    )
+}
+
+pub fn report(design: &Design) -> String {
+    let engine = &mut Engine::blocking();
+    let figure = |id: ChartId, engine: &mut Engine| {
+        let figure = Figure { name: String::new(), charts: vec![id.chart(design, None, engine)] };
+        format!("<figure>{}</figure>", figure.svg(Options::default()))
+    };
+    let named = |key| ChartId::Named(Named::known(key));
+    let (heading, aside) = (|text| element("h2", text), |text: &str| element("p class=\"aside\"", text));
+    let title = if design.name.is_empty() { "Redundancy study" } else { &design.name };
+    let answer = Answer::of(design, engine).map(|(answer, _)| answer.summary(design, 12));
+
+    let mut body = vec![
+        element("h1", title),
+        aside(&format!("Made with Redundancy Explorer {}", env!("CARGO_PKG_VERSION"))),
+    ];
+    body.push(element("p class=\"lead\"", &verdict(design, engine)));
+    body.extend(answer.iter().map(|answer| element("p class=\"lead\"", &answer.sentence)));
+    body.extend(
+        (!design.notes.is_empty()).then(|| heading("Notes") + &element("p class=\"notes\"", &design.notes)),
+    );
+
+    let is_used = |parameter: &&Parameter| design.schemes.iter().any(|scheme| scheme.uses(parameter));
+    let setting = |p: &Parameter| {
+        vec![
+            p.title(),
+            p.quantity
+                .show(design.parameters.get(p), &design.parameters, design.units)
+                .replace(' ', "\u{a0}"),
+            p.help.into(),
+        ]
+    };
+    let headings = ["Parameter", "Value", "Meaning"].map(String::from).into();
+    body.extend([
+        heading("Parameters"),
+        table("", [headings].into_iter().chain(parameters::of_schemes().filter(is_used).map(setting))),
+    ]);
+
+    body.push(heading("The schemes compared"));
+    for group in [Group::Main, Group::CrossOvers] {
+        body.push(table(
+            "figures",
+            Comparison::new(design, columns(group, &design.schemes), None, engine).texts(),
+        ));
+    }
+    body.extend(caveats(design).iter().map(|caveat| aside(caveat.text)));
+    body.extend(ChartId::COMPARE.map(|id| figure(id, engine)));
+
+    body.push(heading("The cheapest design"));
+    body.extend(answer.iter().map(summary));
+    body.extend([aside(mean_rate_note()), figure(named("choose_front"), engine)]);
+    body.extend([heading("Why it fails"), summary(&causes_summary(design, engine))]);
+    body.extend(["choose_causes", "choose_tornado", "choose_map"].map(|key| figure(named(key), engine)));
+    body.extend([
+        heading("How sure"),
+        summary(&outlook_summary(design, engine)),
+        figure(named("choose_unreliability"), engine),
+    ]);
+
+    let terms = [("Term", "Meaning")]
+        .iter()
+        .chain(NOTATION)
+        .map(|(term, meaning)| vec![term.to_string(), meaning.to_string()]);
+    body.extend([heading("The models"), table("", terms), aside(crate::schemes::BRIDGE)]);
+    body.extend(design.schemes.iter().map(|scheme| model(scheme)));
+    body.extend([
+        heading("The design"),
+        aside("Saved as a .ron file, this text opens in the program."),
+        element("pre", &design.to_text()),
+    ]);
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head><meta charset=\"utf-8\"/>{}<style>{STYLE}</style></head>\n<body>\n{}\n</body>\n</html>\n",
+        element("title", title),
+        body.join("\n")
+    )
+}

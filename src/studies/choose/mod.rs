@@ -1,0 +1,113 @@
+//! The Choose tab: the answer first, and then what supports it.
+
+mod answer;
+mod causes;
+mod map;
+mod outlook;
+
+pub use answer::{Answer, mean_rate_note};
+pub use causes::causes_summary;
+pub use outlook::outlook_summary;
+
+use super::charts::{Content, NamedChart, Page};
+use super::sweep::Probe;
+use crate::choice;
+use crate::design::Design;
+use crate::engine::Engine;
+use crate::named::Named;
+use crate::parameters::{self, Parameter};
+use crate::schemes::Scheme;
+
+pub static CHOOSE_PAGES: [Page; 4] = [
+    Page {
+        name: "The answer",
+        charts: &[NamedChart {
+            key: "choose_front",
+            title: "Hardware against probability of failure",
+            about: "Each point is a scheme with some P and M. Click one to make it the design.",
+            content: Content::OfSchemes(answer::front, &["max_modules", "max_threshold"]),
+        }],
+    },
+    Page {
+        name: "Why it fails",
+        charts: &[
+            NamedChart {
+                key: "choose_causes",
+                title: "Why each scheme fails",
+                about: "The shares of −ln R at the design's P and M. A switch that happens to help has a negative one.",
+                content: Content::OfSchemes(causes::stacked_shares, &[]),
+            },
+            NamedChart {
+                key: "choose_tornado",
+                title: "What matters",
+                about: "The effect on the scheme in focus of halving and of doubling each parameter.",
+                content: Content::OfSchemes(causes::tornado, &[]),
+            },
+        ],
+    },
+    Page {
+        name: "Who wins where",
+        charts: &[NamedChart {
+            key: "choose_map",
+            title: "The scheme that fails least often",
+            about: "At the design's P and M, whatever the hardware. The lines cross at the design.",
+            content: Content::OfSchemes(map::map, &[]),
+        }],
+    },
+    Page {
+        name: "How sure",
+        charts: &[
+            NamedChart {
+                key: "choose_reliability",
+                title: "Reliability",
+                about: "Each scheme's median, and the band from 5 to 95 % for the one in focus.",
+                content: Content::OfSchemes(outlook::reliability, outlook::KEYS),
+            },
+            NamedChart {
+                key: "choose_unreliability",
+                title: "Probability of failure",
+                about: "The same on log axes. The five uncertain inputs are log-normal and independent.",
+                content: Content::OfSchemes(outlook::unreliability, outlook::KEYS),
+            },
+        ],
+    },
+];
+
+/// The schemes shown that are real machines and that the parameters fit.
+fn contenders(design: &Design) -> Vec<&'static Scheme> {
+    choice::real(&design.schemes)
+        .into_iter()
+        .filter(|scheme| scheme.misfit(&design.parameters).is_none())
+        .collect()
+}
+
+/// The scheme that is looked at closely: the user's choice, or else the one that fails least often.
+pub fn focus(design: &Design, engine: &mut Engine) -> Option<&'static Scheme> {
+    let contenders = contenders(design);
+    let mut rank = |scheme: &'static Scheme| {
+        let answer = engine.answer(
+            ("focus", scheme.id),
+            Probe::new(scheme, Named::known("reliability"), &design.parameters),
+        )?;
+        Some((scheme, answer.value.ok()?.rank()))
+    };
+    let chosen = design.focus.filter(|focus| contenders.contains(focus));
+    chosen.or_else(|| {
+        contenders
+            .iter()
+            .rev()
+            .filter_map(|scheme| rank(scheme))
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(scheme, _)| scheme)
+    })
+}
+
+/// The values that the shown schemes depend on, but for `varied`, and then those of `own`.
+fn settings(design: &Design, varied: &[&str], own: &[&'static str]) -> Vec<String> {
+    let is_used = |parameter: &&Parameter| {
+        !varied.contains(&parameter.key) && design.schemes.iter().any(|scheme| scheme.uses(parameter))
+    };
+    let keys: Vec<_> =
+        parameters::of_schemes().filter(is_used).map(Named::key).chain(own.iter().copied()).collect();
+    super::charts::settings(design, &keys)
+}
