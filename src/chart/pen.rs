@@ -77,8 +77,9 @@ impl Mark {
     /// A large open circle, to be set round another mark.
     pub const RING: Self = Self(usize::MAX);
 
-    pub fn filled(shape: usize) -> Self {
-        Self(6 + shape % 6)
+    /// For points without a line, where the filled shapes show best and so come first.
+    pub fn scattered(index: usize) -> Self {
+        Self(6 + index)
     }
 
     /// Whether its inside is inked or blank; a ring has no inside.

@@ -12,11 +12,19 @@ pub use search::{Candidate, Search};
 pub use sensitivity::{Swing, swings};
 pub use uncertainty::{Outlook, SAMPLES, outlooks};
 
+use crate::named::Named;
+use crate::parameters::Parameters;
 use crate::schemes::{Scheme, Standing};
 
 /// The schemes that may be recommended: no idealisation, and no approximation.
 pub fn real(schemes: &[&'static Scheme]) -> Vec<&'static Scheme> {
     schemes.iter().copied().filter(|scheme| scheme.standing == Standing::Real).collect()
+}
+
+/// Whether `p` makes a machine of `scheme`. A vote among fewer than two finds no fault.
+pub fn can_be_built(scheme: &Scheme, p: &Parameters) -> bool {
+    let votes = scheme.uses(Named::known("voter_reliability"));
+    scheme.misfit(p).is_none() && (!votes || (scheme.counts)(p).1 >= 2)
 }
 
 #[cfg(test)]

@@ -64,7 +64,7 @@ impl Search {
     }
 }
 
-/// Every P and M within the limits that fits `scheme`. A vote among fewer than two finds no fault.
+/// Every P and M within the limits with which `scheme` can be built.
 fn arrangements(
     scheme: &'static Scheme,
     p: Parameters,
@@ -79,7 +79,8 @@ fn arrangements(
             ..p
         })
     };
-    let votes = scheme.uses(Named::known("voter_reliability"));
-    let fits = move |p: &Parameters| scheme.misfit(p).is_none() && (!votes || (scheme.counts)(p).1 >= 2);
-    counts("modules", p.modules, p.max_modules).flat_map(with_modules).filter(fits).map(move |p| (scheme, p))
+    counts("modules", p.modules, p.max_modules)
+        .flat_map(with_modules)
+        .filter(move |p| super::can_be_built(scheme, p))
+        .map(move |p| (scheme, p))
 }

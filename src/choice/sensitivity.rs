@@ -36,9 +36,7 @@ pub fn swings(case: &Case) -> Vec<Swing> {
                 Value::Number(number) => Value::Number(factor * number),
             };
             let changed = parameter.allows(value).then(|| case.with(|p| *p = p.with(parameter, value)))?;
-            case.scheme
-                .misfit(&changed.parameters)
-                .is_none()
+            super::can_be_built(case.scheme, &changed.parameters)
                 .then(|| q(changed) / present)
                 .filter(|ratio| ratio.is_normal())
         };

@@ -436,7 +436,7 @@ pub static PARAMETERS: &[Parameter] = &[
     },
     Parameter {
         key: "voter_error",
-        label: "Error factor of the voter",
+        label: "Voter error factor",
         symbol: "",
         help: "How unsure the voter's probability of failure is: its 95th percentile over its median. 1 means exactly known.",
         quantity: Quantity::Number,
@@ -447,7 +447,7 @@ pub static PARAMETERS: &[Parameter] = &[
     },
     Parameter {
         key: "common_mode_error",
-        label: "Error factor of common mode",
+        label: "Common-mode error factor",
         symbol: "",
         help: "How unsure the common-mode share is: its 95th percentile over its median. 1 means exactly known.",
         quantity: Quantity::Number,
@@ -464,7 +464,7 @@ pub static PARAMETERS: &[Parameter] = &[
         quantity: Quantity::Count,
         slider: Slider::Whole(1.0, 20.0),
         place: Study("Uncertainty"),
-        valid: from_to(0.0, u32::MAX as f64),
+        valid: from_to(0.0, 1e6),
         field: |p| Field::Count(&mut p.uncertainty_seed),
     },
 ];

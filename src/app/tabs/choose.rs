@@ -35,8 +35,8 @@ pub fn header_ui(ui: &mut Ui, scene: &mut Scene) {
     pages::header_ui(ui, scene);
     match scene.screen.page {
         0 => {}
-        2 => drop(ui.horizontal(|ui| map_axes_ui(ui, scene))),
-        _ => drop(ui.horizontal(|ui| focus_ui(ui, scene))),
+        2 => ui.horizontal(|ui| map_axes_ui(ui, scene)).inner,
+        _ => ui.horizontal(|ui| focus_ui(ui, scene)).inner,
     }
 }
 

@@ -155,6 +155,7 @@ impl PlotItem for Curves<'_> {
             chart.level_share().map(|y| Shape::line_segment([place([0.0, y]), place([1.0, y])], guide)),
         );
 
+        let under = shapes.len();
         let mut order: Vec<_> = chart.series.iter().enumerate().collect();
         order.sort_by_key(|(_, series)| Some(series.subject) == self.pointed);
         for (index, series) in order {
@@ -165,7 +166,9 @@ impl PlotItem for Curves<'_> {
                 None => {}
             }
             stroke.color = stroke.color.gamma_multiply(if series.is_stale { 0.4 } else { 1.0 });
-            shapes.push(pens::band(chart.band(index).into_iter().map(|edge| edge.map(place)), stroke));
+            // A band goes under every curve.
+            shapes
+                .insert(under, pens::band(chart.band(index).into_iter().map(|edge| edge.map(place)), stroke));
             for line in chart.lines(index) {
                 pens::line(
                     &line.into_iter().map(place).collect::<Vec<_>>(),

@@ -177,7 +177,7 @@ pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
         for (index, scheme) in choice::real(&design.schemes).into_iter().enumerate() {
             scatter(
                 Series::new(scheme.id, scheme.name, scheme.pen),
-                Mark::filled(index),
+                Mark::scattered(index),
                 &mut candidates.iter().filter(|candidate| candidate.scheme == scheme),
             );
         }

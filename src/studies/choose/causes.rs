@@ -119,14 +119,10 @@ pub fn tornado(design: &Design, view: View, engine: &mut Engine) -> Chart {
     let name = |swing: &&Swing| {
         format!("{}{}", if swing.is_of_complement() { "1 − " } else { "" }, swing.parameter.title())
     };
-    let x = plain_axis(
-        "ratio",
-        &format!("Q over the present Q of “{}”", focus.map_or("", |scheme| scheme.name)),
-        Form::Factor,
-        Scale::Log,
-    );
+    let x = plain_axis("ratio", "Factor on 1 − R(T)", Form::Factor, Scale::Log);
     let mut chart =
         Chart { marker: Some(1.0), ..bar_chart(x, swings.iter().map(name).collect(), design, view) };
+    chart.settings.splice(..0, focus.map(|focus| format!("For “{}”", focus.name)));
     chart.table.push(["key", "halved", "doubled"].map(String::from).into());
     for (row, swing) in (0..).map(f64::from).zip(&swings) {
         let sides = [

@@ -1,6 +1,6 @@
 //! A map over two parameters, coloured by the scheme that fails least often.
 
-use crate::chart::{Axis, Chart, Colour, Dash, Level, Patch, Style, View};
+use crate::chart::{Axis, Chart, Colour, Level, Patch, Style, View};
 use crate::choice;
 use crate::design::{Against, Design, Plot};
 use crate::engine::{Crew, Engine, Job, Lane};
@@ -65,7 +65,7 @@ impl Survey {
             let place =
                 |case, index: usize| x_axis::case_at(Against::Parameter(self.axes[index].0), at[index], case);
             let case = place(place(Case::new(scheme, self.parameters, solver), 0)?, 1)
-                .filter(|case| scheme.misfit(&case.parameters).is_none())?;
+                .filter(|case| choice::can_be_built(scheme, &case.parameters))?;
             Some((scheme, case.survival(case.parameters.mission_time).hazard()))
                 .filter(|(_, hazard)| hazard.is_finite())
         };
@@ -141,16 +141,12 @@ fn paint(chart: &mut Chart, Map { strips: [columns, rows], winners }: &Map) {
                 Winner::Tie(best) => (
                     "tie",
                     "A tie, within 1 %",
-                    Style::area(Colour::Grey, 0.2),
+                    Style::area(Colour::Grey, 0.12),
                     format!("A tie, just led by “{}”", best.name),
                 ),
                 Winner::Scheme(scheme) => {
                     // Schemes of one colour differ in dash, which a fill shows as its strength.
-                    let strength = if scheme.pen.1 == Dash::Solid {
-                        0.85
-                    } else {
-                        0.75 - 0.15 * scheme.pen.1 as u8 as f32
-                    };
+                    let strength = 0.9 - 0.11 * f32::from(scheme.pen.1 as u8);
                     (scheme.id, scheme.name, Style::area(scheme.pen.0, strength), scheme.name.into())
                 }
             };

@@ -73,11 +73,11 @@ pub static CHOOSE_PAGES: [Page; 4] = [
     },
 ];
 
-/// The schemes shown that are real machines and that the parameters fit.
+/// The schemes shown that are real machines with these parameters.
 fn contenders(design: &Design) -> Vec<&'static Scheme> {
     choice::real(&design.schemes)
         .into_iter()
-        .filter(|scheme| scheme.misfit(&design.parameters).is_none())
+        .filter(|scheme| choice::can_be_built(scheme, &design.parameters))
         .collect()
 }
 
