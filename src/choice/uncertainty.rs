@@ -5,10 +5,10 @@ use crate::measures::Case;
 use crate::parameters::Parameters;
 use crate::probability::{Survival, stream};
 use crate::schemes::Scheme;
-use rand::RngExt;
+use rand::seq::SliceRandom;
 use statrs::distribution::{ContinuousCDF, Normal};
 
-pub const SAMPLES: u64 = 2000;
+pub const SAMPLES: usize = 2000;
 
 pub struct Outlook {
     pub scheme: &'static Scheme,
@@ -19,37 +19,45 @@ pub struct Outlook {
     pub is_best: f64,
 }
 
-/// A log-normal value with this median and error factor, cut off at `most`; `uniform` picks it.
-fn log_normal(median: f64, error_factor: f64, most: f64, uniform: f64) -> f64 {
+/// A quantile of the log-normal law with this median and error factor, cut off at `most`.
+fn log_normal(median: f64, error_factor: f64, most: f64, quantile: f64) -> f64 {
     let normal = Normal::standard();
     let sigma = error_factor.ln() / normal.inverse_cdf(0.95);
     if median == 0.0 || sigma == 0.0 {
         return median;
     }
     let below_most = normal.cdf((most.ln() - median.ln()) / sigma);
-    (median * (sigma * normal.inverse_cdf((uniform * below_most).max(1e-17))).exp())
-        .clamp(f64::MIN_POSITIVE, most)
+    (median * (sigma * normal.inverse_cdf(quantile * below_most)).exp()).clamp(f64::MIN_POSITIVE, most)
 }
 
-/// The parameters as they may really be. The five are drawn independently.
-pub(super) fn drawn(p: &Parameters, sample: u64) -> Parameters {
-    let mut random = stream(p.uncertainty_seed.into(), sample);
-    let mut draw = |median, error_factor, most| log_normal(median, error_factor, most, random.random());
-    Parameters {
-        failure_rate: draw(p.failure_rate, p.failure_rate_error, f64::MAX),
-        alpha: draw(p.alpha, p.alpha_error, 10.0),
-        beta: draw(p.beta, p.beta_error, 10.0),
-        voter_reliability: Survival::failing(draw(p.voter_reliability.q(), p.voter_error, 1.0)),
-        common_mode: draw(p.common_mode, p.common_mode_error, 1.0),
+/// The parameters as they may really be. This is a Latin hypercube: each of the five takes every
+/// one of its quantiles once, in an order of its own.
+pub(super) fn drawn(p: &Parameters) -> Vec<Parameters> {
+    let [rate, alpha, beta, voter, common_mode] = [0, 1, 2, 3, 4].map(|input| {
+        let mut quantiles: Vec<_> = (0..SAMPLES).map(|rank| (rank as f64 + 0.5) / SAMPLES as f64).collect();
+        quantiles.shuffle(&mut stream(p.uncertainty_seed.into(), input));
+        quantiles
+    });
+    let sample = |at: usize| Parameters {
+        failure_rate: log_normal(p.failure_rate, p.failure_rate_error, f64::MAX, rate[at]),
+        alpha: log_normal(p.alpha, p.alpha_error, 10.0, alpha[at]),
+        beta: log_normal(p.beta, p.beta_error, 10.0, beta[at]),
+        voter_reliability: Survival::failing(log_normal(
+            p.voter_reliability.q(),
+            p.voter_error,
+            1.0,
+            voter[at],
+        )),
+        common_mode: log_normal(p.common_mode, p.common_mode_error, 1.0, common_mode[at]),
         ..*p
-    }
+    };
+    (0..SAMPLES).map(sample).collect()
 }
 
 /// For each of `schemes`, which must fit `p`. All meet the same samples.
 pub fn outlooks(schemes: &[&'static Scheme], p: &Parameters, times: &[f64], crew: &Crew) -> Vec<Outlook> {
     // For each sample and scheme, the hazard at the mission's end and then at each time.
-    let samples: Vec<Vec<Vec<f64>>> = crew.map(&Vec::from_iter(0..SAMPLES), 16, |&sample, solver| {
-        let p = drawn(p, sample);
+    let samples: Vec<Vec<Vec<f64>>> = crew.map(&drawn(p), 16, |&p, solver| {
         let hazards = |&scheme: &&'static Scheme| {
             [&p.mission_time]
                 .into_iter()

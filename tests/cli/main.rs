@@ -1,5 +1,6 @@
 //! Tests of the real binary.
 
+mod choosing;
 mod commands;
 mod files;
 mod reference;

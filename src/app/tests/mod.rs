@@ -1,5 +1,6 @@
 //! The app as a user works it, through egui_kittest: by the names that a screen reader hears.
 
+mod choosing;
 mod comparing;
 mod diversity;
 mod editing;

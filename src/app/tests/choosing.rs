@@ -1,0 +1,87 @@
+use super::*;
+use std::fs;
+
+fn on_page(page: &str) -> User {
+    let mut user = User::new();
+    user.click("Choose");
+    user.click(page);
+    user
+}
+
+fn arrangement(user: &User) -> (Option<&'static str>, u32, u32) {
+    let design = user.design();
+    (design.focus.map(|scheme| scheme.id), design.parameters.modules, design.parameters.threshold)
+}
+
+#[test]
+fn the_answer_follows_the_target_and_becomes_the_design() {
+    let mut user = on_page("The answer");
+    assert!(user.sees("is “Self-purging” with P = 5 and M = 2") && user.sees("not an assessment"));
+    user.set("Target reliability", "0.999");
+    user.click("Make it the design");
+    assert_eq!(arrangement(&user), (Some("self_purging"), 7, 2));
+    user.press(CTRL, Key::Z);
+    assert_eq!(arrangement(&user), (None, 5, 2));
+    user.set("Most modules", "6");
+    assert!(user.sees("Nothing holds 0.999") && !user.sees("Make it the design"));
+}
+
+#[test]
+fn a_click_on_a_point_makes_it_the_design() {
+    let mut user = on_page("The answer");
+    let area = user.find("Plot: Hardware against probability of failure").rect();
+    let name = "“Hybrid, Hamming switch” with P = 12";
+    let chart = user.drawn("choose_front");
+    let tip = chart.tips.iter().find(|tip| tip.text.starts_with(name)).unwrap();
+    let shares = vec2(chart.x.share(tip.x) as f32, 1.0 - chart.y.share(tip.y) as f32);
+    let spot = area.min + shares * area.size();
+    user.move_to(spot);
+    user.until(|user| user.sees(name));
+    for pressed in [true, false] {
+        let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+        user.harness.event(Event::PointerButton { pos: spot, button, pressed, modifiers });
+    }
+    user.settle();
+    assert!(matches!(arrangement(&user), (Some("h_hamming"), 12, _)));
+}
+
+#[test]
+fn the_map_names_the_winner_and_takes_any_axes() {
+    let mut user = on_page("Who wins where");
+    let winner = |user: &User, x: f64, y: f64| {
+        let within = |ends: [f64; 2], at| (ends[0]..ends[1]).contains(&at);
+        let map = user.drawn("choose_map");
+        map.patches.iter().find(|patch| within(patch.x, x) && within(patch.y, y)).unwrap().subject
+    };
+    assert_eq!(user.drawn("choose_map").table.len(), 1 + 100);
+    // With a costly switch, nothing beats one module in a mission of five mean lives.
+    assert_eq!([winner(&user, 0.022, 2e4), winner(&user, 0.9, 5e5)], ["h_radial", "simplex"]);
+    assert_eq!(winner(&user, 0.1, 100.0), "tie", "the voter, which they share, decides a short mission");
+    user.menu(&["Up the map", "Modules P"]);
+    assert_eq!(user.design().map_axes.map(|axis| axis.key), ["alpha", "modules"]);
+    assert_eq!(winner(&user, 0.022, 5.0), "h_radial");
+}
+
+#[test]
+fn the_focus_moves_the_tornado_and_the_band() {
+    let mut user = on_page("Why it fails");
+    let names = |user: &User| user.drawn("choose_tornado").y.categories.join(";");
+    assert!(user.sees("“Hybrid, radial logic” is “Out of modules”") && !names(&user).contains('β'));
+    user.menu(&["Scheme in focus", "Checker-redundant"]);
+    assert!(user.sees("“Checker-redundant” is “Switch”") && names(&user).contains('β'));
+    user.click("How sure");
+    let chart = user.drawn("choose_reliability");
+    let banded: Vec<_> = chart.series.iter().filter(|series| !series.band.is_empty()).collect();
+    assert!(matches!(banded[..], [series] if series.id == "checker") && user.sees("Of 2000 samples"));
+}
+
+#[test]
+fn the_file_menu_writes_a_report() {
+    let (mut user, folder) = (User::new(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("review.html");
+    user.set("Modules P", "3");
+    user.menu(&["File", "Write a report"]);
+    user.choose_file(&path);
+    user.until(|_| path.exists());
+    assert!(fs::read_to_string(&path).unwrap().contains("modules: 3,"));
+}
