@@ -128,9 +128,7 @@ impl Comparison {
         };
         let row = |row: &Row| match row.misfit {
             Some(misfit) => vec![row.scheme.name.into(), format!("Not applicable: {misfit}")],
-            None => once(row.scheme.name.into())
-                .chain(row.cells.iter().enumerate().map(|entry| cell(entry)))
-                .collect(),
+            None => once(row.scheme.name.into()).chain(row.cells.iter().enumerate().map(&cell)).collect(),
         };
         let headings =
             once("Scheme".into()).chain((0..self.columns.len()).map(|column| self.heading(column)));
