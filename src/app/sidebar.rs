@@ -44,8 +44,7 @@ impl Panel<'_> {
         if parameter.key == "identical_error" && self.design.uses_measured_spread {
             return false;
         }
-        let by_table =
-            self.tab == Tab::Compare && self.design.schemes.iter().any(|scheme| scheme.uses(parameter));
+        let by_table = self.tab == Tab::Compare && self.design.uses(parameter);
         by_table || self.charts.iter().any(|chart| chart.uses(self.design, parameter))
     }
 

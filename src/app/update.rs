@@ -20,10 +20,7 @@ impl App {
         match message {
             Message::Edit(edit) => {
                 match edit {
-                    Edit::TakeUp(taken) => self.notify(format!(
-                        "The design is now “{}” with P = {} and M = {}",
-                        taken.scheme.name, taken.modules, taken.threshold
-                    )),
+                    Edit::TakeUp(taken) => self.notify(format!("The design is now {}", taken.title())),
                     // A zoom of the map is in the units of its old axes.
                     Edit::MapAxes(_) => {
                         self.screen.zooms.remove(&ChartId::Named(Named::known("choose_map")));

@@ -106,6 +106,13 @@ pub struct Level {
     pub below: &'static str,
 }
 
+impl Level {
+    /// The target, on an axis of 1 − R.
+    pub fn target(target: crate::probability::Survival) -> Self {
+        Self { y: Reading::Number(target.q()), above: "target", below: "" }
+    }
+}
+
 impl Chart {
     pub fn new(title: String, x: Axis, y: Axis) -> Self {
         let (series, patches, tips, table, legend, settings) = Default::default();

@@ -16,29 +16,20 @@ pub struct Need {
     pub values: Vec<(&'static Parameter, Value)>,
 }
 
-fn levers(cause: Cause) -> &'static [&'static str] {
-    match cause {
+fn levers(cause: Cause) -> impl Iterator<Item = &'static Parameter> {
+    let keys: &[&str] = match cause {
         Cause::CommonMode => &["common_mode"],
         Cause::Modules => &["failure_rate"],
         Cause::Voter => &["voter_reliability"],
         Cause::Switch => &["alpha", "beta", "coverage"],
-    }
+    };
+    keys.iter().copied().map(Named::known)
 }
 
 /// `p` with the parameters of `causes` made `factor` times as bad, and then rounded by `round`.
 fn eased(p: Parameters, causes: &[Cause], factor: f64, round: fn(f64) -> f64) -> Parameters {
-    causes.iter().flat_map(|&cause| levers(cause)).map(|key| <&Parameter>::known(key)).fold(
-        p,
-        |eased, lever| {
-            eased.with(
-                lever,
-                match p.get(lever) {
-                    Value::Number(number) => Value::Number(round(number * factor)),
-                    Value::Chance(chance) => Value::Chance(Survival::failing(round(chance.q() * factor))),
-                },
-            )
-        },
-    )
+    let levers = causes.iter().flat_map(|&cause| levers(cause));
+    levers.fold(p, |eased, lever| eased.with(lever, p.get(lever).changed(|size| round(size * factor))))
 }
 
 /// The fewest of the largest causes whose removal would reach the target, eased together until it is.
@@ -60,8 +51,8 @@ pub fn needs(case: &Case) -> Vec<Need> {
     };
     let needed = eased(p, causes, factor, rounded_down);
     let need = |&cause: &Cause| {
-        let levers = levers(cause).iter().map(|key| <&Parameter>::known(key));
-        let changed = levers.filter(|lever| case.scheme.uses(lever) && needed.get(lever) != p.get(lever));
+        let changed =
+            levers(cause).filter(|lever| case.scheme.uses(lever) && needed.get(lever) != p.get(lever));
         Need {
             cause,
             failure: Survival::after_hazard(shares[cause as usize]).q(),

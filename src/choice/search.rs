@@ -20,6 +20,10 @@ pub struct Candidate {
 }
 
 impl Candidate {
+    pub fn title(&self) -> String {
+        format!("“{}” with P = {} and M = {}", self.scheme.name, self.modules, self.threshold)
+    }
+
     /// `p` with this candidate's P and M, where its scheme takes them from the parameters.
     pub fn applied_to(&self, p: Parameters) -> Parameters {
         let own = |key, own: u32, given| if self.scheme.uses(Named::known(key)) { own } else { given };
@@ -59,7 +63,7 @@ impl Search {
                 front.push(*candidate);
             }
         }
-        let best = front.iter().find(|candidate| candidate.survival.hazard() <= p.target.hazard()).copied();
+        let best = front.iter().find(|candidate| candidate.survival.meets(p.target)).copied();
         Self { candidates, front, best }
     }
 }

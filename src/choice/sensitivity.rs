@@ -1,8 +1,7 @@
 //! How Q answers when each parameter is halved and doubled.
 
 use crate::measures::Case;
-use crate::parameters::{self, Parameter, Quantity, Value};
-use crate::probability::Survival;
+use crate::parameters::{self, Parameter, Quantity};
 
 pub struct Swing {
     pub parameter: &'static Parameter,
@@ -28,13 +27,8 @@ pub fn swings(case: &Case) -> Vec<Swing> {
     let present = q(*case);
     let swing = |parameter: &'static Parameter| {
         let ratio = |factor: f64| {
-            let value = match case.parameters.get(parameter) {
-                Value::Chance(chance) => Value::Chance(Survival::failing(factor * chance.q())),
-                Value::Number(count) if parameter.quantity == Quantity::Count => {
-                    Value::Number((factor * count).round())
-                }
-                Value::Number(number) => Value::Number(factor * number),
-            };
+            let round = |size: f64| if parameter.quantity == Quantity::Count { size.round() } else { size };
+            let value = case.parameters.get(parameter).changed(|size| round(factor * size));
             let changed = parameter.allows(value).then(|| case.with(|p| *p = p.with(parameter, value)))?;
             super::can_be_built(case.scheme, &changed.parameters)
                 .then(|| q(changed) / present)

@@ -133,6 +133,11 @@ impl Design {
         self.units.time.suiting(self.parameters.mission_time)
     }
 
+    /// Whether a scheme that is shown depends on `parameter`.
+    pub fn uses(&self, parameter: &Parameter) -> bool {
+        self.schemes.iter().any(|scheme| scheme.uses(parameter))
+    }
+
     /// Shows a scheme, or leaves it unticked in the table.
     pub fn tick(&mut self, scheme: &'static Scheme, is_shown: bool) {
         self.remove(scheme);

@@ -101,7 +101,7 @@ pub fn report(design: &Design) -> String {
         (!design.notes.is_empty()).then(|| heading("Notes") + &element("p class=\"notes\"", &design.notes)),
     );
 
-    let is_used = |parameter: &&Parameter| design.schemes.iter().any(|scheme| scheme.uses(parameter));
+    let is_used = |parameter: &&Parameter| design.uses(parameter);
     let setting = |p: &Parameter| {
         vec![
             p.title(),

@@ -40,9 +40,8 @@ pub fn best_slices(case: &Case) -> Outcome {
 
 pub fn fewest_slices(case: &Case) -> Outcome {
     let hours = case.hours()?;
-    let meets_target = |count| {
-        case.with(|p| p.partitions = count).survival(hours).hazard() <= case.parameters.target.hazard()
-    };
+    let meets_target =
+        |count| case.with(|p| p.partitions = count).survival(hours).meets(case.parameters.target);
     let fewest = first_count(best_count(case, hours), meets_target);
     meets_target(fewest)
         .then_some(Reading::Number(fewest.into()))

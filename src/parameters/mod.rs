@@ -202,6 +202,14 @@ impl Value {
         }
     }
 
+    /// With `change` made to the number, or to a chance's distance from 1.
+    pub fn changed(self, change: impl Fn(f64) -> f64) -> Self {
+        match self {
+            Self::Number(number) => Self::Number(change(number)),
+            Self::Chance(chance) => Self::Chance(Survival::failing(change(chance.q()))),
+        }
+    }
+
     /// Text that reads back as the same bits.
     pub fn exact(self) -> String {
         match self {

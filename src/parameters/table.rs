@@ -15,6 +15,18 @@ const fn from_to(least: f64, most: f64) -> Valid {
     (Included(least), Included(most))
 }
 
+const ERROR_FACTOR: Parameter = Parameter {
+    key: "",
+    label: "",
+    symbol: "",
+    help: "",
+    quantity: Quantity::Number,
+    slider: Slider::Log(1.0, 30.0),
+    place: Study("Uncertainty"),
+    valid: from_to(1.0, 1000.0),
+    field: |p| Field::Real(&mut p.failure_rate_error),
+};
+
 pub static PARAMETERS: &[Parameter] = &[
     Parameter {
         key: "failure_rate",
@@ -404,57 +416,37 @@ pub static PARAMETERS: &[Parameter] = &[
     Parameter {
         key: "failure_rate_error",
         label: "Error factor of λ",
-        symbol: "",
         help: "How unsure the failure rate is: its 95th percentile over its median. 1 means exactly known.",
-        quantity: Quantity::Number,
-        slider: Slider::Log(1.0, 30.0),
-        place: Study("Uncertainty"),
-        valid: from_to(1.0, 1000.0),
         field: |p| Field::Real(&mut p.failure_rate_error),
+        ..ERROR_FACTOR
     },
     Parameter {
         key: "alpha_error",
         label: "Error factor of α",
-        symbol: "",
         help: "How unsure α is: its 95th percentile over its median. 1 means exactly known.",
-        quantity: Quantity::Number,
-        slider: Slider::Log(1.0, 30.0),
-        place: Study("Uncertainty"),
-        valid: from_to(1.0, 1000.0),
         field: |p| Field::Real(&mut p.alpha_error),
+        ..ERROR_FACTOR
     },
     Parameter {
         key: "beta_error",
         label: "Error factor of β",
-        symbol: "",
         help: "How unsure β is: its 95th percentile over its median. 1 means exactly known.",
-        quantity: Quantity::Number,
-        slider: Slider::Log(1.0, 30.0),
-        place: Study("Uncertainty"),
-        valid: from_to(1.0, 1000.0),
         field: |p| Field::Real(&mut p.beta_error),
+        ..ERROR_FACTOR
     },
     Parameter {
         key: "voter_error",
         label: "Voter error factor",
-        symbol: "",
         help: "How unsure the voter's probability of failure is: its 95th percentile over its median. 1 means exactly known.",
-        quantity: Quantity::Number,
-        slider: Slider::Log(1.0, 30.0),
-        place: Study("Uncertainty"),
-        valid: from_to(1.0, 1000.0),
         field: |p| Field::Real(&mut p.voter_error),
+        ..ERROR_FACTOR
     },
     Parameter {
         key: "common_mode_error",
         label: "Common-mode error factor",
-        symbol: "",
         help: "How unsure the common-mode share is: its 95th percentile over its median. 1 means exactly known.",
-        quantity: Quantity::Number,
-        slider: Slider::Log(1.0, 30.0),
-        place: Study("Uncertainty"),
-        valid: from_to(1.0, 1000.0),
         field: |p| Field::Real(&mut p.common_mode_error),
+        ..ERROR_FACTOR
     },
     Parameter {
         key: "uncertainty_seed",

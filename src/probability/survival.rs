@@ -49,6 +49,10 @@ impl Survival {
         if self.q < 0.5 { -(-self.q).ln_1p() } else { -self.r.ln() }
     }
 
+    pub fn meets(self, target: Self) -> bool {
+        self.hazard() <= target.hazard()
+    }
+
     /// R and Q exchanged.
     pub fn opposite(self) -> Self {
         Self { r: self.q, q: self.r }

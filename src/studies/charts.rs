@@ -113,9 +113,7 @@ impl NamedChart {
 
     fn uses(&self, design: &Design, parameter: &'static Parameter) -> bool {
         match self.content {
-            Content::OfSchemes(_, keys) => {
-                keys.contains(&parameter.key) || design.schemes.iter().any(|scheme| scheme.uses(parameter))
-            }
+            Content::OfSchemes(_, keys) => keys.contains(&parameter.key) || design.uses(parameter),
             Content::Own(_, keys) => keys.contains(&parameter.key),
             Content::Sweep(plot) => {
                 plot.with_plotter(design, View::default(), |plotter| plotter.uses(parameter))

@@ -185,13 +185,13 @@ impl Plotter<'_> {
     }
 
     fn level(&self) -> Option<Level> {
-        let target = self.design.parameters.target;
-        let (y, above, below) = match self.plot.measure.key {
-            "unreliability" if self.shows_target => (Reading::Number(target.q()), "target", ""),
-            "model_error" => (Reading::Number(1.0), "pessimistic", "optimistic"),
-            _ => return None,
-        };
-        Some(Level { y, above, below })
+        match self.plot.measure.key {
+            "unreliability" if self.shows_target => Some(Level::target(self.design.parameters.target)),
+            "model_error" => {
+                Some(Level { y: Reading::Number(1.0), above: "pessimistic", below: "optimistic" })
+            }
+            _ => None,
+        }
     }
 
     /// The values that the curves depend on, and how each pin's differ from them.

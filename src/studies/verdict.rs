@@ -48,8 +48,7 @@ pub fn verdict(design: &Design, engine: &mut Engine) -> String {
                 (0, Standing::Approximation) => " (an approximation)".into(),
                 (0, Standing::Real) => String::new(),
             };
-            let target =
-                if chance.hazard() <= design.parameters.target.hazard() { "and meets" } else { "but misses" };
+            let target = if chance.meets(design.parameters.target) { "and meets" } else { "but misses" };
             format!(
                 "At {mission}, “{}”{aside} fails least often{} {target} the target.",
                 best.name,

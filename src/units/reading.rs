@@ -62,6 +62,11 @@ impl Form {
         }
     }
 
+    /// R where this form shows chances, and else Q.
+    pub fn reading(self, survival: Survival) -> Reading {
+        if self == Self::Chance { Reading::Chance(survival) } else { Reading::Number(survival.q()) }
+    }
+
     pub fn show(self, reading: Reading, unit: Unit) -> String {
         let in_unit = |number, unit: Unit, digits| unit.show(number, |number| format::fixed(number, digits));
         match (reading, self) {
@@ -75,4 +80,9 @@ impl Form {
             (Reading::Number(number), Self::Percent | Self::Plain | Self::Chance) => in_unit(number, unit, 3),
         }
     }
+}
+
+/// A share, as a table shows it.
+pub fn percent(share: f64) -> String {
+    Form::Percent.show(Reading::Number(share), Unit::PERCENT)
 }

@@ -3,8 +3,8 @@
 use super::{FileRequest, Reply, buttons_ui, focus_if_idle, heading_ui, is_entered};
 use crate::app::message::{FileMessage, Purpose};
 use crate::app::theme;
+use crate::app::widgets::select_all;
 use crate::files::has_extension;
-use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{Button, Frame, Label, Response, RichText, ScrollArea, TextEdit, Ui};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -51,15 +51,11 @@ impl FilePicker {
         let edit = TextEdit::singleline(&mut self.name)
             .hint_text("A file's name, or a whole path")
             .desired_width(f32::INFINITY);
-        let mut output = edit.show(ui);
+        let output = edit.show(ui);
         let name_box = Response::clone(&output.response).accessible_name("File name");
         focus_if_idle(&name_box);
         if name_box.gained_focus() {
-            output.state.cursor.set_char_range(Some(CCursorRange::two(
-                CCursor::new(0),
-                CCursor::new(self.name.chars().count()),
-            )));
-            output.state.store(ui.ctx(), name_box.id);
+            select_all(ui, output, &self.name);
         }
 
         let mut entered = None;

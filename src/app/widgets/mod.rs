@@ -11,7 +11,7 @@ pub use chart::chart_ui;
 pub use pens::{legend_entry_ui, sample_ui};
 pub use slider::slider_ui;
 pub use table::{Column, Table};
-pub use text_box::TextBox;
+pub use text_box::{TextBox, select_all};
 
 use super::message::{Message, Outbox, Work};
 use super::theme;

@@ -35,15 +35,11 @@ impl TextBox<'_> {
         let edit = TextEdit::singleline(&mut text)
             .id(id)
             .char_limit(crate::design::LONGEST_NAME.max(2 * shown.len()));
-        let mut output = edit.desired_width(width).align(Align2([align, Align::Center])).show(ui);
+        let output = edit.desired_width(width).align(Align2([align, Align::Center])).show(ui);
         let response = Response::clone(&output.response).accessible_name(name);
 
         if response.gained_focus() {
-            output
-                .state
-                .cursor
-                .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
-            output.state.store(ui.ctx(), id);
+            select_all(ui, output, &text);
             response.scroll_to_me(None);
         }
         // Text that was not edited is never read back, as it may be rounded.
@@ -77,4 +73,11 @@ impl TextBox<'_> {
     pub fn refusal_ui(&self, ui: &mut Ui) {
         self.refusal(ui).map(|reason| ui.label(reason));
     }
+}
+
+/// Selects a box's whole text, so that typing replaces it.
+pub fn select_all(ui: &Ui, mut output: eframe::egui::text_edit::TextEditOutput, text: &str) {
+    let all = CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()));
+    output.state.cursor.set_char_range(Some(all));
+    output.state.store(ui.ctx(), output.response.id);
 }

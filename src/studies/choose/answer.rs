@@ -38,10 +38,6 @@ impl Job for Seek {
     }
 }
 
-fn title(candidate: &Candidate) -> String {
-    format!("“{}” with P = {} and M = {}", candidate.scheme.name, candidate.modules, candidate.threshold)
-}
-
 impl Answer {
     /// With whether it is stale.
     pub fn of(design: &Design, engine: &mut Engine) -> Option<(Arc<Self>, bool)> {
@@ -57,13 +53,13 @@ impl Answer {
         match (&self.search.best, self.search.front.last()) {
             (Some(best), _) => format!(
                 "The cheapest design that holds {target} for {mission} is {}. It takes the hardware of {} modules, and fails with {}.",
-                title(best),
+                best.title(),
                 format::fixed(best.hardware, 3),
                 fails(best)
             ),
             (None, Some(closest)) => {
                 let needs: String = self.needs.iter().map(|need| need_in_words(need, design)).collect();
-                format!("Nothing holds {target} for {mission}. The closest is {}, which fails with {}.{needs}", title(closest), fails(closest))
+                format!("Nothing holds {target} for {mission}. The closest is {}, which fails with {}.{needs}", closest.title(), fails(closest))
             }
             (None, None) => "There is nothing to choose from: show a scheme that is a real machine, and that fits within the limits.".into(),
         }
@@ -76,7 +72,7 @@ impl Answer {
             front.iter().position(|candidate| Some(candidate) == best.as_ref()).unwrap_or(front.len());
         let first = centre.saturating_sub(most_rows / 3).min(front.len().saturating_sub(most_rows));
         let row = |candidate: &Candidate| {
-            let meets = candidate.survival.hazard() <= design.parameters.target.hazard();
+            let meets = candidate.survival.meets(design.parameters.target);
             let standing = if Some(candidate) == best.as_ref() {
                 "the cheapest that meets it"
             } else if meets {
@@ -145,8 +141,7 @@ pub fn mean_rate_note() -> &'static str {
 pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
     let x = plain_axis("hardware", "Hardware (modules)", Form::Plain, Scale::Linear);
     let mut chart = Chart::new(String::new(), x, plot::y_axis(measures::known("unreliability"), design));
-    chart.level =
-        Some(Level { y: Reading::Number(design.parameters.target.q()), above: "target", below: "" });
+    chart.level = Some(Level::target(design.parameters.target));
     chart.settings = super::settings(design, &["modules", "threshold"], &["max_modules", "max_threshold"]);
     if let Some((answer, is_stale)) = Answer::of(design, engine) {
         let Search { candidates, front, best } = &answer.search;
@@ -190,7 +185,7 @@ pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
             Tip {
                 x: candidate.hardware,
                 y: candidate.survival.q(),
-                text: format!("{}\nHardware {hardware}, fails with {q}", title(candidate)),
+                text: format!("{}\nHardware {hardware}, fails with {q}", candidate.title()),
             }
         };
         chart.tips = candidates.iter().map(tip).collect();

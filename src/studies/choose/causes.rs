@@ -11,7 +11,7 @@ use crate::probability::{Solver, Survival};
 use crate::schemes::{Cost, Scheme};
 use crate::studies::Summary;
 use crate::studies::charts::plain_axis;
-use crate::units::{Form, Reading, Unit, format};
+use crate::units::{Form, Unit, format, percent};
 
 const CAUSE_COLOURS: [Colour; 4] = [Colour::Purple, Colour::Blue, Colour::Green, Colour::Orange];
 const MOST_SWINGS: usize = 14;
@@ -59,10 +59,6 @@ fn apportioned(design: &Design, engine: &mut Engine) -> Vec<(&'static Scheme, f6
         .filter(|scheme| scheme.misfit(&design.parameters).is_none())
         .filter_map(of)
         .collect()
-}
-
-fn percent(share: f64) -> String {
-    Form::Percent.show(Reading::Number(share), Unit::PERCENT)
 }
 
 /// A chart with a bar for each of `names`, from the top down.

@@ -61,13 +61,19 @@ pub static CHOOSE_PAGES: [Page; 4] = [
                 key: "choose_reliability",
                 title: "Reliability",
                 about: "Each scheme's median, and the band from 5 to 95 % for the one in focus.",
-                content: Content::OfSchemes(outlook::reliability, outlook::KEYS),
+                content: Content::OfSchemes(
+                    |design, view, engine| outlook::bands("reliability", design, view, engine),
+                    outlook::KEYS,
+                ),
             },
             NamedChart {
                 key: "choose_unreliability",
                 title: "Probability of failure",
                 about: "The same on log axes. The five uncertain inputs are log-normal and independent.",
-                content: Content::OfSchemes(outlook::unreliability, outlook::KEYS),
+                content: Content::OfSchemes(
+                    |design, view, engine| outlook::bands("unreliability", design, view, engine),
+                    outlook::KEYS,
+                ),
             },
         ],
     },
@@ -104,9 +110,7 @@ pub fn focus(design: &Design, engine: &mut Engine) -> Option<&'static Scheme> {
 
 /// The values that the shown schemes depend on, but for `varied`, and then those of `own`.
 fn settings(design: &Design, varied: &[&str], own: &[&'static str]) -> Vec<String> {
-    let is_used = |parameter: &&Parameter| {
-        !varied.contains(&parameter.key) && design.schemes.iter().any(|scheme| scheme.uses(parameter))
-    };
+    let is_used = |parameter: &&Parameter| !varied.contains(&parameter.key) && design.uses(parameter);
     let keys: Vec<_> =
         parameters::of_schemes().filter(is_used).map(Named::key).chain(own.iter().copied()).collect();
     super::charts::settings(design, &keys)

@@ -9,7 +9,7 @@ use crate::probability::{Solver, Survival};
 use crate::schemes::Scheme;
 use crate::studies::charts::against_time;
 use crate::studies::{Summary, x_axis};
-use crate::units::{Reading, format};
+use crate::units::format;
 
 pub const KEYS: &[&str] = &[
     "failure_rate_error",
@@ -46,25 +46,12 @@ fn sampled(
     engine.answer(place, Sample(super::contenders(design), design.parameters, times))
 }
 
-pub fn reliability(design: &Design, view: View, engine: &mut Engine) -> Chart {
-    bands("reliability", Reading::Chance, design, view, engine)
-}
-
-pub fn unreliability(design: &Design, view: View, engine: &mut Engine) -> Chart {
-    bands("unreliability", |survival| Reading::Number(survival.q()), design, view, engine)
-}
-
-fn bands(
-    measure: &'static str,
-    read: fn(Survival) -> Reading,
-    design: &Design,
-    view: View,
-    engine: &mut Engine,
-) -> Chart {
+pub fn bands(measure: &'static str, design: &Design, view: View, engine: &mut Engine) -> Chart {
     let mut chart =
         Chart { settings: super::settings(design, &[], KEYS), ..against_time(measure, design, view, &[]) };
     let times = x_axis::samples(&chart.x).into_iter().step_by(STRIDE).filter(|&hours| hours >= 0.0).collect();
-    let focus = super::focus(design, engine);
+    let (focus, form) = (super::focus(design, engine), chart.y.form);
+    let read = |survival| form.reading(survival);
     match sampled(measure, design, times, engine) {
         None => chart.note = Some("Sampling…".into()),
         Some(Answer { value, is_stale }) => {

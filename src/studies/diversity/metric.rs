@@ -7,7 +7,7 @@ use crate::engine::{Engine, Job, Lane};
 use crate::probability::{Solver, Survival, Z_95};
 use crate::studies::Summary;
 use crate::studies::charts::plain_axis;
-use crate::units::{Form, Reading, Unit, format};
+use crate::units::{Form, Reading, Unit, format, percent};
 use std::sync::Arc;
 
 const MOST_BINS: u64 = 32;
@@ -73,7 +73,7 @@ pub fn describe(Description { name, inputs, outputs, latches, gates, faults, .. 
 pub fn metric_summary(measurement: &Measurement) -> Summary {
     let Measurement { pair, identical, sampled, .. } = measurement;
     let diversity = |identical: f64| format::chance_fixed(Survival::failing(identical));
-    let percent = |share: f64| Form::Percent.show(Reading::Number(share), Unit::PERCENT);
+
     let cycles = |cycles: f64| format!("{} cycles", format::fixed(cycles, 3));
     let figures = |metric: &Metric| {
         let error = |error: f64| sampled.map_or(String::new(), |_| format!(" ± {}", format::short(error, 1)));

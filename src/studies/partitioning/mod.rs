@@ -40,13 +40,19 @@ pub static PARTITIONING_PAGES: [Page; 3] = [
                 key: "network_reliability",
                 title: "Reliability",
                 about: "The exact R(t) and the game's, between no protection and the ideal even partition.",
-                content: Content::Own(network_charts::reliability, network::KEYS),
+                content: Content::Own(
+                    |design, view, engine| network_charts::over_time("reliability", design, view, engine),
+                    network::KEYS,
+                ),
             },
             NamedChart {
                 key: "network_unreliability",
                 title: "Probability of failure",
                 about: "The same on log axes. Lone modules rule short missions, where the curve has a slope of 1.",
-                content: Content::Own(network_charts::unreliability, network::KEYS),
+                content: Content::Own(
+                    |design, view, engine| network_charts::over_time("unreliability", design, view, engine),
+                    network::KEYS,
+                ),
             },
             NamedChart {
                 key: "network_fatal_draw",

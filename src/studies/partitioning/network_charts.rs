@@ -51,23 +51,11 @@ impl Job for GameCurve {
     }
 }
 
-pub fn reliability(design: &Design, view: View, engine: &mut Engine) -> Chart {
-    over_time("reliability", Reading::Chance, design, view, engine)
-}
-
-pub fn unreliability(design: &Design, view: View, engine: &mut Engine) -> Chart {
-    over_time("unreliability", |survival| Reading::Number(survival.q()), design, view, engine)
-}
-
-fn over_time(
-    measure: &'static str,
-    read: fn(Survival) -> Reading,
-    design: &Design,
-    view: View,
-    engine: &mut Engine,
-) -> Chart {
+pub fn over_time(measure: &'static str, design: &Design, view: View, engine: &mut Engine) -> Chart {
     let (mut chart, network) = (against_time(measure, design, view, &["mission_time"]), design.network());
     let times: Vec<f64> = x_axis::samples(&chart.x).into_iter().filter(|&hours| hours >= 0.0).collect();
+    let form = chart.y.form;
+    let read = |survival| form.reading(survival);
     let point = |hours, survival| Point { x: hours, y: Some(read(survival)) };
     let yardsticks = network.yardsticks();
     let curve = |survival: &dyn Fn(f64) -> Survival| {

@@ -71,7 +71,7 @@ pub fn trade(design: &Design, view: View, _: &mut Engine) -> Chart {
     }
     chart.note = (p.voter_size() == 0.0).then(|| "A perfect voter has no size, so there is no trade.".into());
     chart.marker = Some(schemes::known(SCHEMES[0]).hardware(p));
-    chart.level = Some(Level { y: Reading::Number(p.target.q()), above: "target", below: "" });
+    chart.level = Some(Level::target(p.target));
     chart.settings = settings(design, KEYS);
     chart.fit_y(view);
     chart
