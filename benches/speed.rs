@@ -70,3 +70,8 @@ fn diversity(bencher: Bencher) {
 fn choose(chart: &'static str) {
     workloads::named_chart(chart);
 }
+
+#[bench(args = ["self_purging", "h_radial", "tmr_partitioned", "repaired"], max_time = 3)]
+fn a_million_missions(machine: &'static str) {
+    workloads::missions(machine, 1_000_000);
+}

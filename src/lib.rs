@@ -20,6 +20,7 @@ mod numeric;
 mod parameters;
 mod probability;
 mod schemes;
+mod simulation;
 mod studies;
 mod units;
 #[doc(hidden)]

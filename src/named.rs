@@ -29,6 +29,16 @@ pub fn excerpt(text: &str) -> String {
     text.chars().take(LONGEST).map(printable).chain(ellipsis).collect()
 }
 
+/// Each item once, in the order of their first appearance.
+pub fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
+    items.fold(Vec::new(), |mut distinct, item| {
+        if !distinct.contains(&item) {
+            distinct.push(item);
+        }
+        distinct
+    })
+}
+
 pub trait Named: Copy + 'static {
     /// What a row is called in messages.
     const KIND: &'static str;

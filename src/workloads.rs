@@ -7,7 +7,9 @@ use crate::diversity::Setup;
 use crate::engine::Engine;
 use crate::measures::{self, Group};
 use crate::named::Named;
-use crate::network::{ExactModel, Games, Network, Tally};
+use crate::network::{ExactModel, Network, Tally};
+use crate::probability::Trials;
+use crate::simulation::Deaths;
 use crate::studies::{ChartId, Comparison, columns, verdict};
 use std::hint::black_box;
 use std::path::Path;
@@ -65,7 +67,7 @@ pub fn exact_network(units: usize) -> impl FnMut() {
 
 /// The Monte Carlo game on the example of 30 units.
 pub fn games(runs: u64) {
-    black_box(Tally::play(Network::example(), Games { runs, seed: 1 }, |_| true));
+    black_box(Tally::play(Network::example(), Trials { runs, seed: 1 }, |_| true));
 }
 
 /// Reads two circuits and measures them, beside two copies of the first. Returns the pairs of faults.
@@ -82,4 +84,16 @@ pub fn diversity(a: &Path, b: &Path) -> usize {
 /// A chart of another tab for the default design, from nothing.
 pub fn named_chart(key: &'static str) {
     black_box(ChartId::Named(Named::known(key)).chart(&Design::default(), None, &mut Engine::blocking()));
+}
+
+/// Missions of one machine, with the default design.
+pub fn missions(machine: &'static str, runs: u64) {
+    black_box(Deaths::count(
+        Named::known(machine),
+        &Default::default(),
+        Trials { runs, seed: 1 },
+        &[],
+        |_| true,
+    ))
+    .ok();
 }

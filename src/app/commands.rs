@@ -59,6 +59,7 @@ pub const ALL: &[Command] = &[
     command("Self-purging tab", CTRL, Key::Num3, || Show::Tab(Tab::SelfPurging).into()),
     command("Partitioning tab", CTRL, Key::Num4, || Show::Tab(Tab::Partitioning).into()),
     command("Diversity tab", CTRL, Key::Num5, || Show::Tab(Tab::Diversity).into()),
+    command("Fault lab tab", CTRL, Key::Num6, || Show::Tab(Tab::FaultLab).into()),
     HELP,
 ];
 

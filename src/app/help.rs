@@ -4,7 +4,9 @@ use super::message::{Outbox, Show};
 use super::widgets::{Sends, sample_ui};
 use super::{NAME, commands, theme};
 use crate::measures::{self, Measure};
+use crate::named::Named;
 use crate::schemes::{BRIDGE, FAMILIES, NOTATION, Scheme};
+use crate::simulation::Rig;
 use eframe::egui::{self, Context, Grid, Key, ScrollArea, Ui, vec2};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -12,6 +14,7 @@ pub enum Topic {
     Start,
     Network,
     Diversity,
+    Lab,
     Shortcuts,
     About,
     Scheme(&'static Scheme),
@@ -33,6 +36,7 @@ impl Topic {
             Self::Start => commands::HELP.label,
             Self::Network => "Networks of units",
             Self::Diversity => "Diversity and duplex systems",
+            Self::Lab => "The Fault lab",
             Self::Shortcuts => "Shortcuts",
             Self::About => "About",
             Self::Scheme(scheme) => scheme.name,
@@ -109,6 +113,29 @@ const DIVERSITY: &[(&str, &str)] = &[
     ("Source", "Mitra, Saxena and McCluskey (2002)"),
 ];
 
+const LAB: &[(&str, &str)] = &[
+    (
+        "The schematic",
+        "It shows one clock cycle. The right answer is one bit, which changes at each step of the clock, so a stuck part shows within two steps. Thick wires carry 1 and thin ones 0; a dashed one is wrong. A dashed module is out of service.",
+    ),
+    (
+        "Faults",
+        "Click a part. ✖0 and ✖1 mark one that is stuck, ✖ one that is always wrong, and ⚡ a glitch, which lasts until the next step. A fault of the input reaches all modules alike: that is common mode. Repair also lets the module back in.",
+    ),
+    (
+        "The timeline",
+        "Every fault and step is kept, and saved with the design. Drag back to any of them and go on differently. A ! marks a wrong output.",
+    ),
+    (
+        "The simulation",
+        "It draws the lifetimes of the parts and clocks the same machine after each fault. A mission fails at its first wrong output. With fewer than ten failures, only the upper limit is given.",
+    ),
+    (
+        "Assumptions",
+        "Self-purging is followed wire by wire, with stuck-at faults. In the other schemes a random fault leaves a module always wrong, and losing a stage of the switch is fatal, as their formulas assume. Transients and bursts strike self-purging alone.",
+    ),
+];
+
 const GESTURES: &[(&str, &str)] = &[
     ("Tab, Shift+Tab", "Next and previous control"),
     ("Arrow keys", "Move a slider, or pan a plot"),
@@ -160,7 +187,8 @@ fn contents_ui(ui: &mut Ui, chosen: Topic, out: &mut Outbox) {
     };
     list_ui(
         NAME,
-        &mut [Topic::Start, Topic::Network, Topic::Diversity, Topic::Shortcuts, Topic::About].into_iter(),
+        &mut [Topic::Start, Topic::Network, Topic::Diversity, Topic::Lab, Topic::Shortcuts, Topic::About]
+            .into_iter(),
     );
     FAMILIES.iter().for_each(|family| list_ui(family.name, &mut family.schemes.iter().map(Topic::Scheme)));
     list_ui("Measures", &mut measures::all().map(Topic::Measure));
@@ -168,14 +196,10 @@ fn contents_ui(ui: &mut Ui, chosen: Topic, out: &mut Outbox) {
 
 fn page_ui(ui: &mut Ui, topic: Topic) {
     match topic {
-        Topic::Start => {
-            ui.label(theme::bold("Which scheme, with how many modules?"));
-            sections_ui(ui, START);
-        }
-        Topic::Network | Topic::Diversity => {
-            ui.label(theme::bold(topic.title()));
-            sections_ui(ui, if topic == Topic::Network { NETWORK } else { DIVERSITY });
-        }
+        Topic::Start => article_ui(ui, "Which scheme, with how many modules?", START),
+        Topic::Network => article_ui(ui, topic.title(), NETWORK),
+        Topic::Diversity => article_ui(ui, topic.title(), DIVERSITY),
+        Topic::Lab => article_ui(ui, topic.title(), LAB),
         Topic::Shortcuts => {
             let keys: Vec<_> =
                 commands::ALL.iter().map(|command| ui.ctx().format_shortcut(&command.shortcut)).collect();
@@ -199,6 +223,11 @@ fn page_ui(ui: &mut Ui, topic: Topic) {
         }
         Topic::Measure(measure) => measure_ui(ui, measure),
     }
+}
+
+fn article_ui(ui: &mut Ui, title: &str, sections: &[(&str, &str)]) {
+    ui.label(theme::bold(title));
+    sections_ui(ui, sections);
 }
 
 fn sections_ui(ui: &mut Ui, sections: &[(&str, &str)]) {
@@ -234,6 +263,14 @@ pub fn scheme_ui(ui: &mut Ui, scheme: &Scheme) {
             ("Source", scheme.source),
         ],
     );
+}
+
+/// What a row of a table is about: a scheme, or a machine that has no formula.
+pub fn subject_ui(ui: &mut Ui, id: &str) {
+    match (Named::find(id), <&Rig>::find(id)) {
+        (Ok(scheme), _) => scheme_ui(ui, scheme),
+        (_, rig) => drop(rig.map(|rig| ui.label(rig.about()))),
+    }
 }
 
 pub fn measure_ui(ui: &mut Ui, measure: &Measure) {

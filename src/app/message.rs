@@ -5,14 +5,17 @@ use super::help::Topic;
 use super::screen::Tab;
 use crate::chart::View;
 use crate::choice::Candidate;
-use crate::design::{Example, Plot};
+use crate::design::{Example, Lab, Plot};
 use crate::diversity::Setup;
 use crate::export::{Options, Picture};
 use crate::measures::{Group, Measure};
-use crate::network::{Games, Network};
+use crate::network::Network;
 use crate::parameters::{Parameter, Value};
+use crate::probability::Trials;
 use crate::schemes::Scheme;
+use crate::simulation::{Act, Wanted};
 use crate::studies::ChartId;
+use crate::studies::lab::Scenario;
 use crate::units::Units;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -24,6 +27,7 @@ pub enum Message {
     Undo,
     Redo,
     File(FileMessage),
+    Lab(LabMessage),
     Show(Show),
     Zoom(ChartId, View),
     Ask(Box<Dialog>),
@@ -60,13 +64,25 @@ pub enum Edit {
     RestorePin(usize),
     RemovePin(usize),
     Network(Arc<Network>),
-    Games(Games),
+    Games(Trials),
     /// Gives the design a candidate's P and M, and puts its scheme in focus.
     TakeUp(Candidate),
     Focus(Option<&'static Scheme>),
     MapAxes([&'static Parameter; 2]),
     Circuits(Setup),
     UseMeasuredSpread(bool),
+    Lab(Lab),
+    Act(Act),
+    Missions(Trials),
+}
+
+pub enum LabMessage {
+    Scenario(&'static Scenario),
+    Fly(Wanted),
+    /// The mission with this number is ready to be played.
+    Flown(u64, Lab),
+    Seek(usize),
+    Play(bool),
 }
 
 /// A change of what is in view, which is not part of the design.
@@ -136,6 +152,7 @@ pub enum CircuitFile {
 pub enum Work {
     Games,
     Measurement,
+    Missions,
 }
 
 impl From<Edit> for Message {
@@ -153,6 +170,12 @@ impl From<Show> for Message {
 impl From<FileMessage> for Message {
     fn from(message: FileMessage) -> Self {
         Self::File(message)
+    }
+}
+
+impl From<LabMessage> for Message {
+    fn from(message: LabMessage) -> Self {
+        Self::Lab(message)
     }
 }
 

@@ -10,6 +10,7 @@ mod help;
 mod launch;
 mod menus;
 mod message;
+mod playback;
 mod preferences;
 mod recovery;
 mod screen;
@@ -165,11 +166,13 @@ impl App {
         let is_in_gesture = self.ctx.input(|input| {
             input.pointer.any_down() || input.is_scrolling() || arrows.iter().any(|&key| input.key_down(key))
         });
-        if !is_in_gesture {
+        self.go_on_playing();
+        // What is played is undone as one step.
+        if !is_in_gesture && self.screen.playback.next_step_at.is_none() {
             self.document.history.end_step();
-            if std::mem::take(&mut self.screen.is_holding_still) {
-                self.ctx.request_repaint();
-            }
+        }
+        if !is_in_gesture && std::mem::take(&mut self.screen.is_holding_still) {
+            self.ctx.request_repaint();
         }
         if let Some(recovery) = self.recovery.as_mut().filter(|_| !self.may_close) {
             recovery.keep(&self.document);

@@ -1,14 +1,16 @@
 //! What is in view. None of it is saved with the design.
 
 use super::help::Topic;
+use super::playback::Playback;
 use crate::chart::{Chart, View};
 use crate::design::{Design, Pin};
 use crate::engine::Engine;
 use crate::measures::{Group, Measure};
 use crate::studies::choose::CHOOSE_PAGES;
 use crate::studies::diversity::DIVERSITY_PAGES;
+use crate::studies::lab::LAB_PAGES;
 use crate::studies::partitioning::PARTITIONING_PAGES;
-use crate::studies::{ChartId, Comparison, PURGING_PAGES, Page, columns};
+use crate::studies::{ChartId, Comparison, PURGING_PAGES, Page, Zoomed, columns};
 use std::collections::HashMap;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -19,15 +21,17 @@ pub enum Tab {
     SelfPurging,
     Partitioning,
     Diversity,
+    FaultLab,
 }
 
 impl Tab {
-    pub const ALL: [(Self, &str); 5] = [
+    pub const ALL: [(Self, &str); 6] = [
         (Self::Compare, "Compare"),
         (Self::Choose, "Choose"),
         (Self::SelfPurging, "Self-purging"),
         (Self::Partitioning, "Partitioning"),
         (Self::Diversity, "Diversity"),
+        (Self::FaultLab, "Fault lab"),
     ];
 
     pub fn pages(self) -> &'static [Page] {
@@ -37,6 +41,7 @@ impl Tab {
             Self::SelfPurging => &PURGING_PAGES,
             Self::Partitioning => &PARTITIONING_PAGES,
             Self::Diversity => &DIVERSITY_PAGES,
+            Self::FaultLab => &LAB_PAGES,
         }
     }
 }
@@ -48,7 +53,7 @@ pub struct Screen {
     pub page: usize,
     pub enlarged: Option<ChartId>,
     /// The zooms of the charts that are not the design's own plots.
-    pub zooms: HashMap<ChartId, View>,
+    pub zooms: HashMap<Zoomed, View>,
     /// While a slider is dragged, axes and columns stay where they were.
     pub is_holding_still: bool,
     /// The charts as they were last drawn.
@@ -58,6 +63,7 @@ pub struct Screen {
     /// The subjects whose curves the table under the charts explains.
     pub in_table: Vec<&'static str>,
     pub table: TableView,
+    pub playback: Playback,
     pub hides_notes: bool,
     pub help: Option<Topic>,
     /// A passing word that something worked, and the time at which it goes.
@@ -85,7 +91,7 @@ impl Screen {
     pub fn zoom(&self, id: ChartId, design: &Design) -> View {
         match id {
             ChartId::Compare(index) => design.plots[index].view,
-            ChartId::Named(_) => self.zooms.get(&id).copied().unwrap_or_default(),
+            ChartId::Named(_) => self.zooms.get(&id.with_axes(design)).copied().unwrap_or_default(),
         }
     }
 

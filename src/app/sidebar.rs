@@ -5,6 +5,7 @@ use super::screen::{Screen, Tab};
 use super::widgets::{TextBox, sample_ui, slider_ui};
 use super::{help, theme};
 use crate::design::Design;
+use crate::named::Named;
 use crate::parameters::{self, Parameter, Place};
 use crate::schemes::{self, FAMILIES};
 use crate::studies::ChartId;
@@ -58,11 +59,14 @@ impl Panel<'_> {
             matches!(parameter.place, Place::Study(_))
                 && parameters::all().any(|other| other.place == parameter.place && self.is_used(other))
         };
-        let of_study = parameters::all().filter(is_of_this_page);
-        let (in_view, more): (Vec<_>, Vec<_>) = of_study
-            .chain(parameters::of_schemes())
-            .map(|p| (heading(p), p))
-            .partition(|(heading, _)| heading.is_some());
+        let mut listed: Vec<_> =
+            parameters::all().filter(is_of_this_page).chain(parameters::of_schemes()).collect();
+        // A low window has room for the main sliders alone, which come first if they matter.
+        if ui.ctx().content_rect().height() < 800.0 && self.is_used(Named::known("modules")) {
+            listed.sort_by_key(|parameter| !matches!(parameter.place, Place::Main(_)));
+        }
+        let (in_view, more): (Vec<_>, Vec<_>) =
+            listed.into_iter().map(|p| (heading(p), p)).partition(|(heading, _)| heading.is_some());
         for group in in_view.chunk_by(|a, b| a.0 == b.0) {
             ui.add_space(gap);
             ui.label(theme::bold(group[0].0.unwrap_or_default()));

@@ -69,6 +69,10 @@ pub fn bold(text: impl Into<String>) -> RichText {
     RichText::new(text).family(FontFamily::Name(BOLD.into()))
 }
 
+pub fn bold_font(size: f32) -> FontId {
+    FontId::new(size, FontFamily::Name(BOLD.into()))
+}
+
 pub fn bar_frame(ui: &Ui) -> Frame {
     Frame::new().fill(palette(ui).bar).inner_margin(Margin::symmetric(8, 4))
 }

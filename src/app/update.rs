@@ -3,13 +3,14 @@
 use super::App;
 use super::dialogs::{Dialog, ExportDialog};
 use super::message::{Edit, Message, Show, Work};
-use crate::design::{Design, TooManyPins};
+use crate::design::{Design, TooManyPins, TooManySteps};
 use crate::engine::Engine;
 use crate::export::{self, Figure, tables};
 use crate::named::Named;
 use crate::parameters::{Parameter, Parameters, Value};
 use crate::studies::ChartId;
 use crate::studies::diversity::MetricReport;
+use crate::studies::lab::Finding;
 use crate::studies::partitioning::NetworkReport;
 use eframe::egui::ColorImage;
 
@@ -21,10 +22,7 @@ impl App {
             Message::Edit(edit) => {
                 match edit {
                     Edit::TakeUp(taken) => self.notify(format!("The design is now {}", taken.title())),
-                    // A zoom of the map is in the units of its old axes.
-                    Edit::MapAxes(_) => {
-                        self.screen.zooms.remove(&ChartId::Named(Named::known("choose_map")));
-                    }
+                    Edit::Lab(_) | Edit::Act(_) => self.screen.playback.next_step_at = None,
                     _ => {}
                 }
                 self.screen.is_holding_still |=
@@ -33,14 +31,18 @@ impl App {
                     self.report(error);
                 }
             }
-            Message::Undo => self.document.history.undo(),
+            Message::Undo => {
+                self.screen.playback.next_step_at = None;
+                self.document.history.undo()
+            }
             Message::Redo => self.document.history.redo(),
             Message::File(message) => self.handle_file(message),
+            Message::Lab(message) => self.handle_lab(message),
             Message::Show(show) => self.show(show),
             Message::Zoom(ChartId::Compare(index), view) => {
                 self.document.history.edit().plots[index].view = view
             }
-            Message::Zoom(id, view) => drop(self.screen.zooms.insert(id, view)),
+            Message::Zoom(id, view) => drop(self.screen.zooms.insert(id.with_axes(self.design()), view)),
             Message::Ask(dialog) => self.dialogs.push(*dialog),
             Message::EditDetails => {
                 let Design { name, notes, .. } = self.design().clone();
@@ -80,6 +82,7 @@ impl App {
             Message::Stop(Work::Games, is_stopped) => {
                 NetworkReport::set_stopped(&mut self.engine, is_stopped)
             }
+            Message::Stop(Work::Missions, is_stopped) => Finding::set_stopped(&mut self.engine, is_stopped),
             Message::Notice(text) => self.notify(text),
             Message::Error(text) => self.report(text),
         }
@@ -124,6 +127,8 @@ impl App {
 enum Refusal {
     #[error(transparent)]
     Pins(#[from] TooManyPins),
+    #[error(transparent)]
+    Steps(#[from] TooManySteps),
     #[error("with so few gates in a module, `{0}` would be above 10")]
     TooFewGates(&'static str),
 }
@@ -158,6 +163,9 @@ fn apply(edit: Edit, design: &mut Design) -> Result<(), Refusal> {
         Edit::RestorePin(index) => design.parameters = design.pins[index].parameters,
         Edit::Network(network) => design.network = Some(network),
         Edit::Games(games) => design.games = games,
+        Edit::Lab(lab) => design.lab = lab,
+        Edit::Act(act) => design.lab.act(act)?,
+        Edit::Missions(missions) => design.missions = missions,
         Edit::Circuits(setup) => design.circuits = setup,
         Edit::UseMeasuredSpread(is_used) => design.uses_measured_spread = is_used,
         Edit::TakeUp(candidate) => {

@@ -1,12 +1,14 @@
 //! A figure as plain data. The screen and the exported file draw the same one.
 
 mod axis;
+mod drawing;
 mod geometry;
 mod patch;
 mod pen;
 mod ticks;
 
 pub use axis::{Axis, Range, Scale, View};
+pub use drawing::{Drawing, Handle, Position, Shape};
 pub use geometry::Spot;
 pub use patch::{Patch, Tip};
 pub use pen::{Colour, Dash, Mark, Pen, Style};
@@ -22,6 +24,8 @@ pub struct Chart {
     pub series: Vec<Series>,
     pub patches: Vec<Patch>,
     pub tips: Vec<Tip>,
+    /// A schematic, which takes the place of the axes.
+    pub drawing: Option<Drawing>,
     /// The rows of its CSV file, where those are not just the series.
     pub table: Vec<Vec<String>>,
     pub legend: Vec<LegendEntry>,
@@ -123,6 +127,7 @@ impl Chart {
             series,
             patches,
             tips,
+            drawing: None,
             table,
             legend,
             marker: None,
@@ -147,7 +152,11 @@ impl Chart {
         let readings = self.series.iter().flat_map(|series| &series.points).filter_map(|point| point.y);
         let readings = readings.chain(self.level.map(|level| level.y));
         let scale = self.y.scale;
-        self.y.range = view.y.unwrap_or_else(|| scale.fit(readings.map(|reading| scale.coordinate(reading))));
+        // On a log axis a band may reach down without end.
+        let bands = self.series.iter().flat_map(|series| &series.band);
+        let ends = bands.flat_map(|band| &band[usize::from(scale.is_logarithmic())..]).copied();
+        let coordinates = readings.map(|reading| scale.coordinate(reading)).chain(ends);
+        self.y.range = view.y.unwrap_or_else(|| scale.fit(coordinates));
     }
 
     pub fn view(&self) -> View {

@@ -3,10 +3,9 @@
 use super::CliError;
 use crate::design::{Design, Pin};
 use crate::files::has_extension;
-use crate::named::{Named, excerpt};
+use crate::named::{Named, distinct, excerpt};
 use crate::network::Network;
 use crate::parameters::Parameter;
-use crate::schemes::Scheme;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -20,7 +19,7 @@ pub struct DesignArgs {
     set: Vec<String>,
     /// Show these schemes instead of the design's (repeatable)
     #[arg(long, value_name = "ID")]
-    scheme: Vec<String>,
+    pub scheme: Vec<String>,
     /// Add another design's curves as a pin (repeatable)
     #[arg(long, value_name = "OTHER.ron")]
     pin: Vec<PathBuf>,
@@ -58,13 +57,8 @@ impl DesignArgs {
             design.network = Some(network.into());
         }
         if !self.scheme.is_empty() {
-            (design.schemes, design.unticked) = Default::default();
-        }
-        for id in &self.scheme {
-            let scheme = <&Scheme>::find(id)?;
-            if !design.schemes.contains(&scheme) {
-                design.schemes.push(scheme);
-            }
+            let named = distinct(self.scheme.iter()).into_iter().map(|id| Named::find(id));
+            (design.schemes, design.unticked) = (named.collect::<Result<_, _>>()?, Vec::new());
         }
         for path in &self.pin {
             design.add_pin(Pin::open(path)?)?;

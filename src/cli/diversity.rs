@@ -49,7 +49,7 @@ pub fn run(args: Args) -> Result<String, CliError> {
     let measurement = with_progress(|go_on| setup.measure(go_on))?;
     Ok(match args.format {
         OutputFormat::Json => format!("{:#}\n", as_json(&measurement)),
-        OutputFormat::Csv => json_as_csv(&as_json(&measurement), &[&FIGURES[..], &["exact"]].concat()),
+        OutputFormat::Csv => json_as_csv(&[as_json(&measurement)], &[&FIGURES[..], &["exact"]].concat()),
         OutputFormat::Table => {
             let tables = [metric_summary(&measurement), worst_pairs(&measurement, 10)]
                 .map(|summary| summary_text(&summary));

@@ -22,7 +22,7 @@ pub fn run(args: &Args) -> Result<String, CliError> {
     Ok(match args.format {
         OutputFormat::Json => format!("{reply:#}\n"),
         OutputFormat::Csv => json_as_csv(
-            &reply,
+            &[reply],
             &["secure", "insecure", "availability", "unavailability", "corruption_latency"],
         ),
         OutputFormat::Table => {

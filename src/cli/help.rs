@@ -3,6 +3,7 @@
 use super::output::aligned;
 use crate::named::Named;
 use crate::parameters::{self, Parameter, Quantity};
+use crate::simulation::Rig;
 use crate::studies::NamedChart;
 use crate::{measures, schemes};
 
@@ -23,6 +24,14 @@ pub fn keys_and_schemes() -> String {
         "Keys (a bare number is in hours or per hour; units are like 4000 FIT, 10y, 99.9% or 1-1e-9):";
     section(title, parameters::all().map(key))
         + &section("Schemes:", schemes::all().map(|s| vec![s.id.into(), s.name.into()]))
+}
+
+pub fn switches() -> String {
+    let variants = Rig::purging().filter(|rig| rig.scheme().is_none());
+    section(
+        "Schemes with no formula, for this command alone:",
+        variants.map(|rig| vec![rig.id.into(), rig.name().into()]),
+    )
 }
 
 pub fn plots() -> String {

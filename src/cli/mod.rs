@@ -9,6 +9,7 @@ mod export;
 mod help;
 mod network;
 mod output;
+mod simulate;
 
 use crate::design::{BadFamily, OpenError, TooManyPins};
 use crate::export::{ExportError, report};
@@ -49,6 +50,9 @@ enum Command {
     /// Find the cheapest design that meets the target
     #[command(after_help = help::keys_and_schemes())]
     Choose(eval::Args),
+    /// Fly many missions part by part, as a check on the formulas
+    #[command(after_help = help::keys_and_schemes() + &help::switches())]
+    Simulate(simulate::Args),
     /// Write a report for a design review
     Report {
         #[command(flatten)]
@@ -122,6 +126,7 @@ fn execute(cli: Cli) -> Result<(), CliError> {
         Some(Command::Duplex(args)) => duplex::run(&args)?,
         Some(Command::Diversity(args)) => diversity::run(args)?,
         Some(Command::Choose(args)) => choose::run(&args)?,
+        Some(Command::Simulate(args)) => simulate::run(args)?,
         Some(Command::Report { design, out }) => {
             return Ok(write_whole(&out, report(&design.load()?).as_bytes())?);
         }

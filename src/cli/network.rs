@@ -5,8 +5,9 @@ use super::{CliError, DesignArgs};
 use crate::design::Design;
 use crate::engine::Engine;
 use crate::named::Named;
-use crate::network::{Games, Tally, TooEntangled};
+use crate::network::{Tally, TooEntangled};
 use crate::parameters::parse_count;
+use crate::probability::Trials;
 use crate::studies::partitioning::NetworkReport;
 use serde_json::{Value, json};
 
@@ -15,7 +16,7 @@ pub struct Args {
     #[command(flatten)]
     design: DesignArgs,
     /// How many games to play [default: the design's; for a CSV file 100 000, or fewer above 200 units]
-    #[arg(long, value_name = "N", value_parser = |text: &str| parse_count(text, Games::RUNS))]
+    #[arg(long, value_name = "N", value_parser = |text: &str| parse_count(text, Trials::RUNS))]
     runs: Option<u64>,
     /// The same seed gives the same games [default: the design's, or 1]
     #[arg(long, value_name = "N")]
@@ -34,22 +35,17 @@ pub fn run(mut args: Args) -> Result<String, CliError> {
         (None, Some(_)) => (20_000_000 / design.network().units().len() as u64).max(1000),
         _ => u64::MAX,
     };
-    let games = Games {
+    let games = Trials {
         runs: args.runs.unwrap_or(design.games.runs.min(enough)),
         seed: args.seed.unwrap_or(design.games.seed),
     };
-    report.tally = Some(
-        with_progress(|go_on| {
-            Tally::play(design.network(), games, |done| go_on(done as f32 / games.runs as f32))
-        })
-        .into(),
-    );
+    report.tally = Some(with_progress(|go_on| Tally::play(design.network(), games, go_on)).into());
 
     let reply = as_json(&design, games, &report);
     Ok(match args.format {
         OutputFormat::Json => format!("{reply:#}\n"),
         OutputFormat::Csv => json_as_csv(
-            &reply,
+            &[reply],
             &[
                 "reliability",
                 "unreliability",
@@ -74,7 +70,7 @@ pub fn run(mut args: Args) -> Result<String, CliError> {
     })
 }
 
-fn as_json(design: &Design, games: Games, report: &NetworkReport) -> Value {
+fn as_json(design: &Design, games: Trials, report: &NetworkReport) -> Value {
     let (units, hours) = (design.network().units(), design.parameters.mission_time);
     let (exact, yardsticks) = (report.exact().map(|(_, exact)| exact), design.network().yardsticks());
     let monte_carlo = report.tally.as_ref().map(|tally| {

@@ -40,19 +40,15 @@ pub fn summary_text(summary: &Summary) -> String {
     format!("{}\n\n{}", summary.sentence, aligned(&summary.texts(), usize::MAX))
 }
 
-/// The values at some paths of `reply`, as a row of headings and a row of numbers.
-pub fn json_as_csv(reply: &Value, paths: &[&str]) -> String {
-    let field = |path| {
-        reply
-            .pointer(&format!("/{path}"))
-            .filter(|value| !value.is_null())
-            .map(Value::to_string)
-            .unwrap_or_default()
+/// The values at some paths: a row of headings, and a row for each of `replies`.
+pub fn json_as_csv(replies: &[Value], paths: &[&str]) -> String {
+    let field = |reply: &Value, path| match reply.pointer(&format!("/{path}")) {
+        None | Some(Value::Null) => String::new(),
+        Some(Value::String(text)) => text.clone(),
+        Some(value) => value.to_string(),
     };
-    delimited(
-        [paths.iter().map(|path| path.replace('/', "_")).collect(), paths.iter().map(field).collect()],
-        b',',
-    )
+    let rows = replies.iter().map(|reply| paths.iter().map(|path| field(reply, path)).collect());
+    delimited([paths.iter().map(|path| path.replace('/', "_")).collect()].into_iter().chain(rows), b',')
 }
 
 /// Does `work`, which reports the share that it has done. A bar shows that, on a terminal only.

@@ -3,6 +3,7 @@
 mod against;
 mod examples;
 mod history;
+mod lab;
 mod node;
 mod plot;
 mod read;
@@ -11,15 +12,17 @@ mod write;
 pub use against::Against;
 pub use examples::{EXAMPLES, Example};
 pub use history::History;
+pub use lab::{Lab, TooManySteps};
 pub use plot::{BadFamily, CurveFamily, Plot};
 
 use crate::diversity::Setup;
 use crate::files::{self, FileError};
 use crate::named::Named;
-use crate::network::{Games, Network};
+use crate::network::Network;
 use crate::parameters::{Parameter, Parameters};
+use crate::probability::Trials;
 use crate::schemes::{self, Scheme};
-use crate::units::{Unit, Units};
+use crate::units::{Unit, Units, format};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -43,7 +46,7 @@ pub struct Design {
     pub pins: Vec<Pin>,
     /// `None` until the user has made one; the example stands in for it.
     pub network: Option<Arc<Network>>,
-    pub games: Games,
+    pub games: Trials,
     /// The scheme that the Choose tab looks at closely; without one, that which fails least often.
     pub focus: Option<&'static Scheme>,
     /// The two different parameters of its map.
@@ -52,6 +55,9 @@ pub struct Design {
     pub circuits: Setup,
     /// Whether the duplex models take their d from those circuits.
     pub uses_measured_spread: bool,
+    pub lab: Lab,
+    /// Of the simulation.
+    pub missions: Trials,
 }
 
 /// Curves kept from an earlier state of the design, or from another design.
@@ -86,11 +92,13 @@ impl Default for Design {
             plots: plots.map(|key| Plot::new(crate::measures::known(key))),
             pins: Vec::new(),
             network: None,
-            games: Games::default(),
+            games: Trials::default(),
             focus: None,
             map_axes: ["alpha", "mission_time"].map(Named::known),
             circuits: Setup::default(),
             uses_measured_spread: false,
+            lab: Lab::default(),
+            missions: Trials::default(),
         }
     }
 }
@@ -131,6 +139,11 @@ impl Design {
     /// The unit of all times in this design's tables and plots.
     pub fn time_unit(&self) -> Unit {
         self.units.time.suiting(self.parameters.mission_time)
+    }
+
+    /// A moment of the mission, in that unit.
+    pub fn time(&self, hours: f64) -> String {
+        self.time_unit().show(hours, |time| format::short(time, 4))
     }
 
     /// Whether a scheme that is shown depends on `parameter`.

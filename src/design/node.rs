@@ -5,6 +5,7 @@ use super::plot::BadFamily;
 use crate::named::{Named, UnknownName, excerpt};
 use crate::network::BadUnit;
 use crate::parameters::BadValue;
+use crate::simulation::BadStep;
 use ron::error::SpannedError;
 use ron::value::RawValue;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
@@ -38,6 +39,8 @@ pub enum Problem {
     Unit(#[from] BadUnit),
     #[error(transparent)]
     Family(#[from] BadFamily),
+    #[error(transparent)]
+    Step(#[from] BadStep),
 }
 
 #[derive(Clone, Copy)]

@@ -1,14 +1,16 @@
 //! Reading a design file. A missing key takes its default; anything else amiss is refused.
 
 use super::node::{Fault, Node, Problem};
-use super::{Design, LONGEST_NAME, LONGEST_NOTES, MOST_PINS, Pin, Plot, VERSION};
+use super::{Design, LONGEST_NAME, LONGEST_NOTES, Lab, MOST_PINS, Pin, Plot, VERSION};
 use crate::chart::{Range, Scale, View};
 use crate::circuit::Source;
 use crate::diversity::Setup;
 use crate::named::Named;
-use crate::network::{Entry, Games, MOST_UNITS, Network};
+use crate::network::{Entry, MOST_UNITS, Network};
 use crate::parameters::{self, Parameter, Parameters};
+use crate::probability::Trials;
 use crate::schemes::{self, Scheme};
+use crate::simulation::{MOST_STEPS, Step};
 use crate::units::Units;
 use std::sync::Arc;
 
@@ -64,6 +66,8 @@ fn design(fields: &[Node]) -> Result<Design, Fault> {
         "network",
         "circuits",
         "uses_measured_spread",
+        "missions",
+        "lab",
     ];
     design.parameters = parameters_among(fields, &own_keys, design.units)?;
     for &field in fields {
@@ -81,7 +85,9 @@ fn design(fields: &[Node]) -> Result<Design, Fault> {
             "uses_measured_spread" => design.uses_measured_spread = field.parse()?,
             "focus" => design.focus = field.optional()?.map(Node::named).transpose()?,
             "map_axes" => design.map_axes = map_axes(field)?,
-            "games" => design.games = games(field)?,
+            "games" => design.games = trials(field)?,
+            "missions" => design.missions = trials(field)?,
+            "lab" => design.lab = lab(field)?,
             "network" => {
                 design.network =
                     field.optional()?.map(|list| network(list, &design.parameters)).transpose()?
@@ -192,15 +198,32 @@ fn scheme_parameter(key: Node) -> Result<&'static Parameter, Fault> {
     parameters::find_of_schemes(&key.scalar()).map_err(|unknown| key.fault(unknown))
 }
 
-fn games(node: Node) -> Result<Games, Fault> {
-    let ([runs, seed], usual) = (fields_called(node, ["runs", "seed"])?, Games::default());
-    let games = Games {
+fn lab(node: Node) -> Result<Lab, Fault> {
+    let [machine, position, script] = fields_called(node, ["machine", "position", "script"])?;
+    let step = |item: Node| item.scalar().parse::<Step>().map_err(|bad| item.fault(bad));
+    let items = script.map_or(Ok(Vec::new()), |script| script.items(MOST_STEPS))?;
+    let script: Vec<_> = items.into_iter().map(step).collect::<Result<_, _>>()?;
+    let (rig, done) = (
+        machine.map_or(Ok(Lab::default().rig), Node::named)?,
+        position.map_or(Ok(script.len()), Node::parse)?,
+    );
+    match position.filter(|_| done > script.len()) {
+        Some(position) => {
+            Err(position.expected(format!("from 0 to {}, the steps of the script", script.len())))
+        }
+        None => Ok(Lab { rig, script, position: done }),
+    }
+}
+
+fn trials(node: Node) -> Result<Trials, Fault> {
+    let ([runs, seed], usual) = (fields_called(node, ["runs", "seed"])?, Trials::default());
+    let trials = Trials {
         runs: runs.map_or(Ok(usual.runs), Node::parse)?,
         seed: seed.map_or(Ok(usual.seed), Node::parse)?,
     };
     let allowed =
-        || runs.unwrap_or(node).expected(format!("from {} to {}", Games::RUNS.start(), Games::RUNS.end()));
-    Games::RUNS.contains(&games.runs).then_some(games).ok_or_else(allowed)
+        || runs.unwrap_or(node).expected(format!("from {} to {}", Trials::RUNS.start(), Trials::RUNS.end()));
+    Trials::RUNS.contains(&trials.runs).then_some(trials).ok_or_else(allowed)
 }
 
 fn network(list: Node, context: &Parameters) -> Result<Arc<Network>, Fault> {

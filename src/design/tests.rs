@@ -2,6 +2,7 @@ use super::*;
 use crate::chart::View;
 use crate::circuit::Source;
 use crate::parameters::Value;
+use crate::simulation::{Act, Fault, Kind, Step};
 use crate::testing::{any_sliders, parameters, seeded};
 use crate::units::RateUnit;
 use proptest::prelude::*;
@@ -18,7 +19,8 @@ fn a_file_of_version_1_opens_whole() {
     assert_eq!((design.name.as_str(), design.notes.as_str()), ("Größe \"α\"", "Two\nlines"));
     let settings = "failure_rate=4e-6 mission_time=87600 target=1-1e-12 modules=7 threshold=3 voter_reliability=1-1e-40 \
                     alpha=0.03 beta=0.2 diversity=0.25 common_mode=0.05 coverage=0.995 dormancy=0.1 repair_rate=0.5 \
-                    scrub_interval=24 partitions=60 slice_modules=5 clock_share=0.02 shared_voter=4 outputs=16 burst_ratio=0.2 weibull_shape=1.5 cell_voter=0.3 purge_switch=0.4 \
+                    scrub_interval=24 partitions=60 slice_modules=5 clock_share=0.02 shared_voter=4 outputs=16 burst_ratio=0.2 \
+                    transient_rate=3e-5 burst_rate=2e-6 weibull_shape=1.5 cell_voter=0.3 purge_switch=0.4 \
                     purge_gate=0.05 module_stuck_one=0.6 switch_stuck_one=0.7 gate_stuck_one=0.8 \
                     fault_kind=transient fault_probability=1e-9 identical_error=1e-15 cycles=1e15 mismatch_share=0.25 \
                     repair_cycles=7 max_modules=16 max_threshold=5 failure_rate_error=2 alpha_error=4 beta_error=5 \
@@ -41,6 +43,11 @@ fn a_file_of_version_1_opens_whole() {
         design.network().to_csv(),
         "name,kind,failure_rate,inputs\nclock,Q,1e-7,\ncpu,M,2e-6,clock cpu\n"
     );
+    assert_eq!((design.missions.runs, design.missions.seed), (7000, 3));
+    let fault = Step { hours: Some(250.5), act: Act::Fail(Kind::Switch.part(1, 0), Fault::StuckAtOne) };
+    let script = vec![fault, Step { hours: None, act: Act::Clock }];
+    assert_eq!(design.lab, Lab { rig: Named::known("self_purging_retry"), script, position: 1 });
+    assert_eq!(Design::from_text(&design.to_text()).unwrap(), design);
     assert_eq!(design.unticked, [schemes::known("checker")]);
     assert_eq!(
         (design.units.rate, design.units.module_gates),
@@ -99,6 +106,9 @@ fn faults_are_refused_with_their_line_and_cause() {
         ("version: 2, warp: 9,", "format version 2, newer"),
         ("network: [(name: \"a\", kind: M, failure_rate: 1, inputs: \"b\")],", "unknown input `b`"),
         ("games: (runs: 0),", "from 1 to"),
+        ("lab: (machine: \"tmr3\"),", "did you mean `tmr"),
+        ("lab: (script: [\"module 1 melts\"]),", "`module 1 melts` is no step"),
+        ("lab: (position: 1),", "from 0 to 0"),
         ("version: 0,", "format version"),
     ] {
         let message = refusal(&format!("(\n  modules: 3,\n  {line}\n  threshold: 2,\n)"));

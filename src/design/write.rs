@@ -1,11 +1,12 @@
 //! Writing a design file, laid out for people who will edit it by hand.
 
-use super::{Design, Pin, Plot, VERSION};
+use super::{Design, Lab, Pin, Plot, VERSION};
 use crate::circuit::Source;
 use crate::diversity::Setup;
 use crate::named::Named;
 use crate::network::Entry;
 use crate::parameters::{self, Parameters, Quantity, Value};
+use crate::probability::Trials;
 use crate::schemes::Scheme;
 use crate::units::{Units, format};
 
@@ -31,9 +32,12 @@ impl Design {
             "map_axes: {},",
             list(self.map_axes.iter().map(|parameter| quoted(parameter.key)))
         ));
-        lines.push(format!("games: (runs: {}, seed: {}),", self.games.runs, self.games.seed));
+        for (key, Trials { runs, seed }) in [("games", self.games), ("missions", self.missions)] {
+            lines.push(format!("{key}: (runs: {runs}, seed: {seed}),"));
+        }
         lines.push(format!("circuits: {},", circuits(&self.circuits)));
         lines.push(format!("uses_measured_spread: {},", self.uses_measured_spread));
+        lines.extend(lab(&self.lab));
         if let Some(network) = &self.network {
             lines.extend(block("network: [", network.entries().map(unit), "],"));
         }
@@ -123,6 +127,11 @@ fn circuits(Setup { a, b, trace, seed }: &Setup) -> String {
         optional(trace.as_ref().map(|path| path.display().to_string())),
     );
     format!("(a: {}, b: {b}, trace: {trace}, seed: {seed})", quoted(&a.text()))
+}
+
+fn lab(Lab { rig, script, position }: &Lab) -> Vec<String> {
+    let steps = script.iter().map(|step| quoted(&step.to_string()) + ",");
+    block(&format!("lab: (machine: {}, position: {position}, script: [", quoted(rig.id)), steps, "]),")
 }
 
 fn pin(pin: &Pin) -> Vec<String> {

@@ -42,6 +42,16 @@ pub struct Answer<T> {
     pub value: Arc<T>,
     /// It answers an earlier job, and has done so for longer than [`PATIENCE`].
     pub is_stale: bool,
+    /// It answers this very job.
+    pub is_current: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Status {
+    /// With the share that is done.
+    Running(f32),
+    Stopped,
+    Done,
 }
 
 type Output = Arc<dyn Any + Send + Sync>;
@@ -83,7 +93,11 @@ impl Engine {
     pub fn answer<J: Job>(&mut self, place: impl Hash, job: J) -> Option<Answer<J::Output>> {
         let workers = match &self.hands {
             Hands::Own(solver) => {
-                return Some(Answer { value: job.run(solver, &|_| {}).into(), is_stale: false });
+                return Some(Answer {
+                    value: job.run(solver, &|_| {}).into(),
+                    is_stale: false,
+                    is_current: true,
+                });
             }
             Hands::Workers(workers, _) => workers,
         };
@@ -108,26 +122,36 @@ impl Engine {
             worker.push(Work { place, ticket: slot.ticket.clone(), run });
         }
         let is_stale = slot.waiting_since.is_some_and(|since| since.elapsed() > PATIENCE);
-        Some(Answer { value: slot.answer.clone()?.downcast().ok()?, is_stale })
+        Some(Answer {
+            value: slot.answer.clone()?.downcast().ok()?,
+            is_stale,
+            is_current: slot.waiting_since.is_none(),
+        })
     }
 
-    /// Stops the job at `place`, which then has no answer until it changes or is started again.
-    pub fn set_stopped<J: Job>(&mut self, place: impl Hash, is_stopped: bool) {
-        let key = slot_key::<J>(place);
-        if let Some(slot) = self.slots.get_mut(&key).filter(|_| is_stopped) {
-            slot.ticket.withdraw();
-            (slot.answer, slot.waiting_since) = (None, None);
-        } else if let Some(slot) = self.slots.remove(&key) {
-            slot.ticket.withdraw();
+    /// Stops the jobs of a kind, which then have no answer until they change; or starts them all afresh.
+    pub fn set_stopped<J: Job>(&mut self, is_stopped: bool) {
+        self.slots.retain(|_, slot| {
+            let is_meant = slot.job.is::<J>() && (!is_stopped || slot.waiting_since.is_some());
+            if is_meant {
+                slot.ticket.withdraw();
+                (slot.answer, slot.waiting_since) = (None, None);
+            }
+            !is_meant || is_stopped
+        });
+    }
+
+    /// How the jobs of a kind that this frame has asked for are getting on.
+    pub fn status<J: Job>(&self) -> Status {
+        let slots = || self.slots.values().filter(|slot| slot.was_asked_for && slot.job.is::<J>());
+        let share = |slot: &Slot| if slot.waiting_since.is_some() { slot.ticket.progress() } else { 1.0 };
+        if slots().any(|slot| slot.waiting_since.is_some()) {
+            Status::Running(slots().map(share).sum::<f32>() / slots().count() as f32)
+        } else if slots().any(|slot| slot.answer.is_none()) {
+            Status::Stopped
+        } else {
+            Status::Done
         }
-    }
-
-    /// How far the job at `place` has come, if it has not ended.
-    pub fn progress<J: Job>(&self, place: impl Hash) -> Option<f32> {
-        self.slots
-            .get(&slot_key::<J>(place))
-            .filter(|slot| slot.waiting_since.is_some())
-            .map(|slot| slot.ticket.progress())
     }
 
     /// Takes in the answers that have come, and drops the work that the last frame did not ask for.
@@ -146,6 +170,11 @@ impl Engine {
             }
             is_kept
         });
+    }
+
+    /// Whether it serves the window, which wants a rough answer soon and has no use for CSV rows.
+    pub fn is_live(&self) -> bool {
+        matches!(self.hands, Hands::Workers(..))
     }
 
     /// Whether any answer is still to come.

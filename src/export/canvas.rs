@@ -1,9 +1,8 @@
 //! Lines and text as SVG elements, in points from the top left corner.
 
 use super::font::{FAMILY, Font};
-use crate::chart::{Dash, Mark, Style};
+use crate::chart::{Dash, Mark, Pen, Position, Style};
 
-pub type Position = [f32; 2];
 pub type Rgb = [u8; 3];
 
 pub const BLACK: Rgb = [0; 3];
@@ -80,16 +79,22 @@ impl Canvas {
     }
 
     pub fn curve(&mut self, through: &[Position], style: Style) {
-        let width = 0.14 * self.em;
-        let lengths = style.pen.1.pattern().iter().map(|length| format!("{:.2}", length * width));
-        let dashes = match style.pen.1 {
-            Dash::Solid => String::new(),
-            _ => format!(r#" stroke-dasharray="{}""#, lengths.collect::<Vec<_>>().join(" ")),
-        };
-        let (points, stroke) = (points(through), hex(ink(style)));
+        self.line(through, style, 0.14 * self.em);
+    }
+
+    pub fn line(&mut self, through: &[Position], style: Style, width: f32) {
         self.elements.push(format!(
-            r#"<polyline points="{points}" fill="none" stroke="{stroke}" stroke-width="{width:.2}" stroke-linejoin="round"{dashes}/>"#
+            r#"<polyline points="{}" fill="none" {}/>"#,
+            points(through),
+            stroke(style, width)
         ));
+    }
+
+    /// An outline, filled with a tint of its colour.
+    pub fn polygon(&mut self, corners: &[Position], pen: Pen, tint: f32, width: f32) {
+        let (points, fill) = (points(corners), hex(tinted(pen.into(), tint)));
+        self.elements
+            .push(format!(r#"<polygon points="{points}" fill="{fill}" {}/>"#, stroke(pen.into(), width)));
     }
 
     pub fn band(&mut self, outline: &[Position], style: Style) {
@@ -128,6 +133,15 @@ impl Canvas {
 "##
         )
     }
+}
+
+fn stroke(style: Style, width: f32) -> String {
+    let lengths = style.pen.1.pattern().iter().map(|length| format!("{:.2}", length * width));
+    let dashes = match style.pen.1 {
+        Dash::Solid => String::new(),
+        _ => format!(r#" stroke-dasharray="{}""#, lengths.collect::<Vec<_>>().join(" ")),
+    };
+    format!(r#"stroke="{}" stroke-width="{width:.2}" stroke-linejoin="round"{dashes}"#, hex(ink(style)))
 }
 
 fn ink(style: Style) -> Rgb {

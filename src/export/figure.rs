@@ -5,7 +5,8 @@ use super::font::Font;
 use super::legend::Legend;
 use super::options::POINTS_PER_MM;
 use super::{Figure, Options, panel};
-use crate::chart::{Chart, Colour, LegendEntry, Mark, Style};
+use crate::chart::{Chart, Colour, Drawing, LegendEntry, Mark, Style};
+use crate::named::distinct;
 
 /// The least room for a chart with its title and axes, in ems.
 const LEAST_PANEL: [f32; 2] = [22.0, 17.0];
@@ -40,8 +41,8 @@ impl Figure {
         let columns = if charts.len() > 1 && plots_width >= 2.0 * LEAST_PANEL[0] * em { 2 } else { 1 };
         let rows = charts.len().div_ceil(columns) as f32;
         let below = legend_height + caption_height + margin;
-        let bars = charts.iter().map(|chart| chart.y.categories.len()).max().unwrap_or(0) as f32;
-        let plots_height = (height - margin - below).max(rows * LEAST_PANEL[1].max(7.0 + 1.4 * bars) * em);
+        let least = charts.iter().map(least_height).fold(LEAST_PANEL[1], f32::max);
+        let plots_height = (height - margin - below).max(rows * least * em);
         let pitch = [(plots_width + gap) / columns as f32, (plots_height + gap) / rows];
 
         let mut canvas = Canvas::new(em);
@@ -87,13 +88,10 @@ impl Figure {
     }
 }
 
-fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
-    items.fold(Vec::new(), |mut distinct, item| {
-        if !distinct.contains(&item) {
-            distinct.push(item);
-        }
-        distinct
-    })
+/// In ems, for the lettering of a chart's bars or of its schematic.
+fn least_height(chart: &Chart) -> f32 {
+    let of_drawing = |drawing: &Drawing| 2.0 + 0.7 * drawing.size[1] / Drawing::EM;
+    chart.drawing.as_ref().map_or(7.0 + 1.4 * chart.y.categories.len() as f32, of_drawing)
 }
 
 /// The charts without colour. Marks take over its job, where they have no other.
@@ -121,6 +119,7 @@ pub(super) fn in_black(charts: &[Chart]) -> Vec<Chart> {
             style.pen.0 = Colour::Ink;
         };
         chart.series.iter_mut().for_each(|series| blacken(series.subject, &mut series.style));
+        chart.drawing.iter_mut().for_each(Drawing::blacken);
         chart.patches.iter_mut().for_each(|patch| blacken(patch.subject, &mut patch.style));
         chart.legend.iter_mut().for_each(|entry| blacken(entry.subject, &mut entry.style));
     }

@@ -1,8 +1,8 @@
 //! A figure's legend. It stands beside or below the plots, so it never covers a curve.
 
-use super::canvas::{Anchor, BLACK, Canvas, Position};
+use super::canvas::{Anchor, BLACK, Canvas};
 use super::font::Font;
-use crate::chart::LegendEntry;
+use crate::chart::{LegendEntry, Position};
 
 /// The room for a sample of a line, and between two columns, in ems.
 const SAMPLE: f32 = 3.2;

@@ -1,9 +1,9 @@
 //! One chart within a figure: its title, axes and curves.
 
-use super::canvas::{Anchor, Area, BLACK, Canvas, DARK_GREY, Position, Rgb};
+use super::canvas::{Anchor, Area, BLACK, Canvas, DARK_GREY, Rgb};
 use super::font::Font;
 use super::legend::Legend;
-use crate::chart::{Chart, LegendEntry, Spot, Tick};
+use crate::chart::{Chart, Drawing, LegendEntry, Position, Shape, Spot, Tick};
 
 const GRID: Rgb = [228; 3];
 const GUIDE: Rgb = [110; 3];
@@ -17,6 +17,9 @@ pub fn draw(canvas: &mut Canvas, chart: &Chart, keys: Vec<LegendEntry>, area: Ar
     let keys = Legend::new(keys, 0.9 * em, area.width, usize::MAX);
     keys.draw(canvas, [area.left, top]);
     let top = top + keys.height() + 0.6 * em;
+    if let Some(drawing) = &chart.drawing {
+        return draw_schematic(canvas, drawing, Area { top, height: area.bottom() - top, ..area });
+    }
     let height = area.bottom() - 3.3 * em - top;
 
     let mut y_ticks = chart.y.ticks_up(height / em);
@@ -51,6 +54,23 @@ pub fn draw(canvas: &mut Canvas, chart: &Chart, keys: Vec<LegendEntry>, area: Ar
         }
     }
     frame
+}
+
+fn draw_schematic(canvas: &mut Canvas, drawing: &Drawing, area: Area) -> Area {
+    let [width, height] = drawing.size;
+    let scale = (area.width / width).min(area.height / height).min(1.2 * canvas.em / Drawing::EM);
+    let corner =
+        [area.left + (area.width - scale * width) / 2.0, area.top + (area.height - scale * height) / 2.0];
+    for shape in &drawing.shapes {
+        match shape.placed(corner, scale) {
+            Shape::Line { through, pen, width } => canvas.line(&through, pen.into(), width),
+            Shape::Convex { corners, pen, tint, width } => canvas.polygon(&corners, pen, tint, width),
+            Shape::Text { text, at, size, colour, is_bold } => {
+                canvas.text(&text, at, Anchor::Middle, Font { size, is_bold }, colour.on_light())
+            }
+        }
+    }
+    area
 }
 
 fn position(frame: Area, [x, y]: Spot) -> Position {

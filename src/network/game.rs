@@ -4,34 +4,16 @@
 //! included, until the computer fails. Time enters afterwards, as the draws are Poisson.
 
 use super::{Kind, Network};
-use crate::probability::{Estimate, stream};
+use crate::probability::{Estimate, Trials, in_rounds, stream};
 use rand::Rng;
 use rand_distr::Distribution;
 use rand_distr::weighted::WeightedAliasIndex;
-use rayon::prelude::*;
 use statrs::function::gamma::gamma_lr;
-use std::ops::RangeInclusive;
+use std::convert::Infallible;
+use std::ops::Range;
 
 /// The games that share a generator.
 const BATCH: u64 = 500;
-/// Progress is reported about this many unit-games apart.
-const ROUND_WORK: u64 = 10_000_000;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Games {
-    pub runs: u64,
-    pub seed: u64,
-}
-
-impl Games {
-    pub const RUNS: RangeInclusive<u64> = 1..=1_000_000_000_000;
-}
-
-impl Default for Games {
-    fn default() -> Self {
-        Self { runs: 100_000, seed: 1 }
-    }
-}
 
 #[derive(PartialEq)]
 pub struct Tally {
@@ -70,9 +52,8 @@ impl<'a> Board<'a> {
         Some(Self { network, modules, draw, spreads_to })
     }
 
-    fn play_batch(&self, games: u64, mut random: impl Rng) -> Vec<u64> {
+    fn play_batch(&self, games: u64, mut random: impl Rng, ended_at: &mut Vec<u64>) {
         let (mut wrong_lane, mut spoilt) = (vec![0; self.spreads_to.len()], Vec::new());
-        let mut ended_at = Vec::new();
         for _ in 0..games {
             let mut draws = 0;
             while self.survives(self.modules[self.draw.sample(&mut random)], &mut wrong_lane, &mut spoilt) {
@@ -82,7 +63,6 @@ impl<'a> Board<'a> {
             ended_at[draws] += 1;
             spoilt.drain(..).for_each(|unit| wrong_lane[unit] = 0);
         }
-        ended_at
     }
 
     /// Fails one module, and follows its lane downstream. `spoilt` lists the units with a wrong lane.
@@ -104,36 +84,28 @@ impl<'a> Board<'a> {
     }
 }
 
-fn merged(mut sum: Vec<u64>, more: Vec<u64>) -> Vec<u64> {
-    sum.resize(sum.len().max(more.len()), 0);
-    sum.iter_mut().zip(more).for_each(|(sum, count)| *sum += count);
-    sum
-}
-
 impl Tally {
-    /// Plays on all cores. `go_on` hears how many games are done, and stops the play by saying no.
-    pub fn play(network: &Network, games: Games, mut go_on: impl FnMut(u64) -> bool) -> Self {
+    /// Plays on all cores. `go_on` hears what share is done, and stops the play by saying no.
+    pub fn play(network: &Network, games: Trials, go_on: impl FnMut(f32) -> bool) -> Self {
         let has_lone_module = network.units().iter().any(|unit| unit.kind == Kind::N && unit.rate > 0.0);
         let earliest_end = if has_lone_module { 1 } else { 2 };
-        let mut tally =
+        let tally =
             Self { runs: games.runs, ended_at: Vec::new(), earliest_end, total_rate: network.total_rate() };
         let Some(board) = Board::new(network) else { return tally };
 
-        let batches = games.runs.div_ceil(BATCH);
-        let per_round =
-            (ROUND_WORK / BATCH / network.units().len() as u64).max(rayon::current_num_threads() as u64);
-        for first in (0..batches).step_by(per_round as usize) {
-            let round = first..batches.min(first + per_round);
-            tally.runs = games.runs.min(round.end * BATCH);
-            let play = |batch: u64| {
-                board.play_batch(BATCH.min(games.runs - batch * BATCH), stream(games.seed, batch))
-            };
-            tally.ended_at = merged(tally.ended_at, round.into_par_iter().map(play).reduce(Vec::new, merged));
-            if !go_on(tally.runs) {
-                break;
+        let play = |batches: Range<u64>| {
+            let mut ended_at = Vec::new();
+            for batch in batches {
+                board.play_batch(
+                    BATCH.min(games.runs - batch * BATCH),
+                    stream(games.seed, batch),
+                    &mut ended_at,
+                );
             }
-        }
-        tally
+            Ok::<_, Infallible>(ended_at)
+        };
+        let Ok((ended_at, batches)) = in_rounds(games.runs.div_ceil(BATCH), play, go_on);
+        Self { runs: games.runs.min(batches * BATCH), ended_at, ..tally }
     }
 
     /// P_k, the chance that the k-th draw is the fatal one, from k = 1 on.

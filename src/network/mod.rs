@@ -19,7 +19,7 @@ pub use edit::NetworkEdit;
 pub use elimination::TooEntangled;
 pub use entry::{BadUnit, Entry};
 pub use exact::ExactModel;
-pub use game::{Games, Tally};
+pub use game::Tally;
 pub use layout::Layout;
 
 use crate::named::Named;

@@ -1,5 +1,6 @@
 use super::clock::{ClockedSlices, Wiring};
 use super::*;
+use crate::probability::Trials;
 use crate::testing::{assert_close, seeded};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
@@ -114,7 +115,7 @@ fn the_games_interval_holds_the_exact_value_about_nineteen_times_in_twenty() {
         let network = any_network(12).new_tree(&mut runner).unwrap().current();
         let hours = [1e-4, 0.1, 1.0][*seed as usize % 3];
         let estimate =
-            Tally::play(&network, Games { runs: 3000, seed: *seed }, |_| true).unreliability(hours);
+            Tally::play(&network, Trials { runs: 3000, seed: *seed }, |_| true).unreliability(hours);
         (estimate.low..=estimate.high).contains(&exact(&network, hours).q())
     };
     let count = (0..600).filter(holds).count();
@@ -124,7 +125,7 @@ fn the_games_interval_holds_the_exact_value_about_nineteen_times_in_twenty() {
 #[test]
 fn the_game_of_one_trio_ends_as_counted_by_hand() {
     // After the first draw, each repeats the failed module with chance 1/3.
-    let tally = Tally::play(&from_rows("cpu,M,1,"), Games::default(), |_| true);
+    let tally = Tally::play(&from_rows("cpu,M,1,"), Trials::default(), |_| true);
     for (estimate, expected) in tally.fatal_draws().zip([0.0, 2.0 / 3.0, 2.0 / 9.0, 2.0 / 27.0]) {
         assert!((estimate.value - expected).abs() < 0.005, "{estimate:?}");
     }
@@ -135,19 +136,19 @@ fn the_game_depends_on_its_seed_and_not_on_the_cores_and_can_be_stopped() {
     let play = |seed, threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| {
-            Tally::play(Network::example(), Games { runs: 5001, seed }, |_| true).unreliability(1e4)
+            Tally::play(Network::example(), Trials { runs: 5001, seed }, |_| true).unreliability(1e4)
         })
     };
     assert_eq!(play(1, 1), play(1, 3));
     assert_ne!(play(1, 1), play(2, 1));
-    assert!(Tally::play(Network::example(), Games { runs: 1 << 39, seed: 1 }, |_| false).runs < 1_000_000);
-    assert_eq!(Tally::play(&from_rows("a,M,0,"), Games::default(), |_| true).unreliability(1.0).high, 0.0);
+    assert!(Tally::play(Network::example(), Trials { runs: 1 << 39, seed: 1 }, |_| false).runs < 1_000_000);
+    assert_eq!(Tally::play(&from_rows("a,M,0,"), Trials::default(), |_| true).unreliability(1.0).high, 0.0);
 }
 
 #[test]
 fn an_unseen_lone_module_widens_the_interval() {
     let network = from_rows("cpu,M,1,\nfuse,N,1e-7,");
-    let estimate = Tally::play(&network, Games { runs: 1000, seed: 1 }, |_| true).unreliability(1e-14);
+    let estimate = Tally::play(&network, Trials { runs: 1000, seed: 1 }, |_| true).unreliability(1e-14);
     assert!((estimate.value..estimate.high).contains(&exact(&network, 1e-14).q()));
 }
 

@@ -39,6 +39,8 @@ pub struct Parameters {
     pub shared_voter: f64,
     pub outputs: u32,
     pub burst_ratio: f64,
+    pub transient_rate: f64,
+    pub burst_rate: f64,
     pub weibull_shape: f64,
     pub cell_voter: f64,
     pub purge_switch: f64,
@@ -86,6 +88,8 @@ impl Default for Parameters {
             shared_voter: 2.0,
             outputs: 8,
             burst_ratio: 0.1,
+            transient_rate: 0.0,
+            burst_rate: 0.0,
             weibull_shape: 1.0,
             cell_voter: 0.2,
             purge_switch: 11.0 / 22.0,
@@ -121,7 +125,8 @@ impl Parameters {
 
     /// The inverse of [`Self::age`].
     pub fn hours_at_age(&self, age: f64) -> f64 {
-        (age.powf(self.weibull_shape.recip()) / self.failure_rate).min(f64::MAX)
+        let mean_lives = if self.weibull_shape == 1.0 { age } else { age.powf(self.weibull_shape.recip()) };
+        (mean_lives / self.failure_rate).min(f64::MAX)
     }
 
     /// A fault is a module's own with chance 1 − b, where b = common_mode · (1 − D).
@@ -154,6 +159,13 @@ impl Parameters {
             Field::Chance(field) => *field = value.chance(),
         }
         self
+    }
+
+    /// With all that does not matter at its default, so that dragging it starts no work.
+    pub fn keeping(&self, matters: impl Fn(&'static Parameter) -> bool) -> Self {
+        all()
+            .filter(|parameter| matters(parameter))
+            .fold(Self::default(), |kept, parameter| kept.with(parameter, self.get(parameter)))
     }
 
     pub fn get(mut self, parameter: &Parameter) -> Value {

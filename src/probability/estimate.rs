@@ -1,7 +1,4 @@
-//! Monte Carlo: seeded streams of random numbers, and an estimate with its 95 % interval.
-
-use rand::SeedableRng;
-use rand::rngs::Xoshiro256PlusPlus;
+//! A Monte Carlo estimate with its 95 % interval.
 
 /// The standard normal's 97.5th percentile.
 pub const Z_95: f64 = 1.959_963_984_540_054;
@@ -14,6 +11,28 @@ pub struct Estimate {
 }
 
 impl Estimate {
+    /// The chance of what happened in `hits` of `runs`, with the interval of Clopper and Pearson, which
+    /// holds for rare events too. Its ends are found by Pratt's approximation (1968).
+    pub fn of_count(hits: u64, runs: u64) -> Self {
+        let (n, z) = (runs as f64, Z_95);
+        // The odds against the interval's upper end.
+        let odds = |hits: u64| {
+            let (a, b) = (hits as f64 + 1.0, (runs - hits) as f64);
+            let above = 81.0 * a * b
+                - 9.0 * n
+                - 8.0
+                - 3.0 * z * (9.0 * a * b * (9.0 * n + 5.0 - z * z) + n + 1.0).sqrt();
+            let below = 81.0 * a * a - 9.0 * a * (2.0 + z * z) + 1.0;
+            match hits {
+                0 => (40_f64.ln() / n).exp_m1().recip(),
+                _ if hits == runs => 0.0,
+                _ => (a / b).powi(2) * (above / below).powi(3),
+            }
+        };
+        let (against_high, for_low) = (odds(hits), odds(runs - hits));
+        Self { value: hits as f64 / n, low: for_low / (1.0 + for_low), high: 1.0 / (1.0 + against_high) }
+    }
+
     /// The mean of `runs` samples from 0 to `most`, given as values with their counts; the rest are 0.
     ///
     /// As in the interval of Agresti and Coull (1998), about two samples are added at each end.
@@ -35,9 +54,4 @@ impl Estimate {
             .map(|share| most * share.clamp(0.0, 1.0));
         Self { value, low, high }
     }
-}
-
-/// The generator of one numbered piece of work, so that a result does not depend on who does which.
-pub fn stream(seed: u64, number: u64) -> Xoshiro256PlusPlus {
-    Xoshiro256PlusPlus::seed_from_u64(seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ number.rotate_left(32))
 }

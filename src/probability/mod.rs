@@ -6,13 +6,15 @@ mod powers;
 mod solver;
 mod squaring;
 mod survival;
+mod trials;
 mod uniformisation;
 
 pub use chain::Markov;
-pub use estimate::{Estimate, Z_95, stream};
+pub use estimate::{Estimate, Z_95};
 pub use powers::Powers;
 pub use solver::Solver;
 pub use survival::Survival;
+pub use trials::{Stream, Trials, in_rounds, stream};
 
 #[cfg(test)]
 mod tests;

@@ -142,6 +142,11 @@ impl Scheme {
         if shared == Survival::LOST { shared } else { shared.and((self.model)(at)) }
     }
 
+    /// What ties a row of a table to its curves.
+    pub fn emblem(&self) -> (&'static str, Pen) {
+        (self.id, self.pen)
+    }
+
     /// Its place in the catalogue.
     pub fn rank(&self) -> usize {
         all().take_while(|other| *other != self).count()

@@ -146,6 +146,7 @@ fn the_manual_names_every_scheme_parameter_and_measure() {
         include_str!("../../docs/partitioning.md"),
         include_str!("../../docs/diversity.md"),
         include_str!("../../docs/choosing.md"),
+        include_str!("../../docs/fault-lab.md"),
     ]
     .concat();
     let keys = all()

@@ -2,15 +2,15 @@
 
 use super::choose::CHOOSE_PAGES;
 use super::diversity::DIVERSITY_PAGES;
+use super::lab::LAB_PAGES;
 use super::partitioning::PARTITIONING_PAGES;
 use super::plot::Plotter;
 use super::purging::PURGING_PAGES;
-use crate::chart::{Axis, Chart, Range, Scale, View};
+use crate::chart::{Axis, Chart, Pen, Range, Scale, View};
 use crate::design::{Design, Plot};
 use crate::engine::Engine;
 use crate::named::{Named, catalogue};
-use crate::parameters::{Parameter, Parameters};
-use crate::schemes::Scheme;
+use crate::parameters::{self, Parameter, Parameters};
 use crate::units::{Form, Unit};
 
 /// A chart of a tab other than Compare, whose content the user does not choose.
@@ -28,6 +28,8 @@ pub(super) enum Content {
     Own(fn(&Design, View, &mut Engine) -> Chart, &'static [&'static str]),
     /// The same, which depends on all that the design's schemes use besides.
     OfSchemes(fn(&Design, View, &mut Engine) -> Chart, &'static [&'static str]),
+    /// The same, with a test of whether it depends on a parameter.
+    Testing(fn(&Design, View, &mut Engine) -> Chart, fn(&Design, &Parameter) -> bool),
 }
 
 /// A measure against an axis, for the schemes with these ids.
@@ -49,12 +51,15 @@ pub struct Page {
     pub charts: &'static [NamedChart],
 }
 
+/// The subject of some curves, and their pen.
+pub type Emblem = (&'static str, Pen);
+
 /// What a page's charts come to: a sentence, and a small table under it.
 pub struct Summary {
     pub sentence: String,
     pub headings: &'static [&'static str],
     /// A row about a scheme stands for its curve in the legend.
-    pub rows: Vec<(Option<&'static Scheme>, Vec<String>)>,
+    pub rows: Vec<(Option<Emblem>, Vec<String>)>,
 }
 
 impl Summary {
@@ -74,6 +79,7 @@ catalogue!(
         .chain(&PURGING_PAGES)
         .chain(&PARTITIONING_PAGES)
         .chain(&DIVERSITY_PAGES)
+        .chain(&LAB_PAGES)
         .flat_map(|page| page.charts)
 );
 
@@ -83,6 +89,8 @@ pub enum ChartId {
     Compare(usize),
     Named(&'static NamedChart),
 }
+
+pub type Zoomed = (ChartId, Option<[&'static Parameter; 2]>);
 
 impl FixedPlot {
     pub const fn new(measure: &'static str, against: &'static str, schemes: &'static [&'static str]) -> Self {
@@ -101,19 +109,24 @@ impl FixedPlot {
 impl NamedChart {
     fn chart(&self, design: &Design, view: View, engine: &mut Engine) -> Chart {
         let mut chart = match self.content {
-            Content::Own(chart, _) | Content::OfSchemes(chart, _) => chart(design, view, engine),
+            Content::Own(chart, _) | Content::OfSchemes(chart, _) | Content::Testing(chart, _) => {
+                chart(design, view, engine)
+            }
             Content::Sweep(plot) => {
                 let chart = plot.with_plotter(design, view, |plotter| plotter.chart(self.key, engine));
                 Chart { note: chart.note.clone().or_else(|| plot.remark?(&chart)), ..chart }
             }
         };
-        chart.title = self.title.into();
+        if chart.drawing.is_none() {
+            chart.title = self.title.into();
+        }
         chart
     }
 
     fn uses(&self, design: &Design, parameter: &'static Parameter) -> bool {
         match self.content {
             Content::OfSchemes(_, keys) => keys.contains(&parameter.key) || design.uses(parameter),
+            Content::Testing(_, uses) => uses(design, parameter),
             Content::Own(_, keys) => keys.contains(&parameter.key),
             Content::Sweep(plot) => {
                 plot.with_plotter(design, View::default(), |plotter| plotter.uses(parameter))
@@ -131,6 +144,11 @@ impl ChartId {
             Self::Compare(index) => design.plots[index].measure.key,
             Self::Named(named) => named.key,
         }
+    }
+
+    /// The chart with the axes that the user chose for it, in whose units a zoom is.
+    pub fn with_axes(self, design: &Design) -> Zoomed {
+        (self, (self.key(design) == "choose_map").then_some(design.map_axes))
     }
 
     pub fn title(self, design: &Design) -> &'static str {
@@ -181,12 +199,30 @@ pub(super) fn plain_axis(key: &'static str, name: &str, form: Form, scale: Scale
 }
 
 /// The values of some parameters, for a figure's caption.
+pub(super) fn settings_where(design: &Design, is_used: impl Fn(&Parameter) -> bool) -> Vec<String> {
+    settings(
+        design,
+        &parameters::all().filter(|parameter| is_used(parameter)).map(Named::key).collect::<Vec<_>>(),
+    )
+}
+
+/// The same, by their keys.
 pub(super) fn settings(design: &Design, keys: &[&'static str]) -> Vec<String> {
     let Design { parameters, units, .. } = design;
     keys.iter()
         .map(|key| <&Parameter>::known(key))
         .map(|p| p.equation(parameters.get(p), parameters, *units))
         .collect()
+}
+
+/// A chart with a bar for each of `names`, from the top down.
+pub(super) fn bar_chart(x: Axis, names: Vec<String>, view: View) -> Chart {
+    let range = view.y.unwrap_or([names.len().max(1) as f64 - 0.4, -0.6]);
+    Chart::new(
+        String::new(),
+        x,
+        Axis { categories: names, range, ..plain_axis("", "", Form::Plain, Scale::Whole) },
+    )
 }
 
 /// An empty chart of `measure` against time, as the Compare tab would have it.

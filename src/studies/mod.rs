@@ -4,6 +4,7 @@ mod charts;
 pub mod choose;
 mod comparison;
 pub mod diversity;
+pub mod lab;
 pub mod partitioning;
 mod plot;
 mod purging;
@@ -11,7 +12,7 @@ mod sweep;
 mod verdict;
 mod x_axis;
 
-pub use charts::{ChartId, NamedChart, Page, Summary};
+pub use charts::{ChartId, NamedChart, Page, Summary, Zoomed};
 pub use comparison::{Cell, Comparison, Row, columns};
 pub use purging::{PURGING_PAGES, purging_summary};
 pub use verdict::{caveats, verdict};

@@ -133,7 +133,7 @@ pub fn purging_summary(design: &Design, engine: &mut Engine) -> Summary {
                 format!("{}{}", error_in_words(ratio), if is_no_bound { ": not a bound here" } else { "" })
             }
         };
-        (Some(scheme), vec![scheme.name.into(), unreliability, judgement])
+        (Some(scheme.emblem()), vec![scheme.name.into(), unreliability, judgement])
     };
     let rows = MODELS.iter().map(|&id| row(id)).collect();
 

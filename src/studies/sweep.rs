@@ -5,7 +5,7 @@ use crate::chart::{Axis, Point};
 use crate::design::Against;
 use crate::engine::{Job, Lane};
 use crate::measures::{Absent, Case, Effort, Measure, Outcome};
-use crate::parameters::{self, Parameter, Parameters};
+use crate::parameters::{Parameter, Parameters};
 use crate::probability::Solver;
 use crate::schemes::{Cost, Scheme};
 use crate::units::{Form, Reading};
@@ -22,20 +22,11 @@ pub struct Probe {
 
 impl Probe {
     pub fn new(scheme: &'static Scheme, measure: &'static Measure, values: &Parameters) -> Self {
-        Self::keeping(scheme, measure, values, |parameter| measure.depends_on(scheme, parameter))
-    }
-
-    /// Parameters that do not matter are left at their defaults, so dragging them starts no work.
-    fn keeping(
-        scheme: &'static Scheme,
-        measure: &'static Measure,
-        values: &Parameters,
-        matters: impl Fn(&Parameter) -> bool,
-    ) -> Self {
-        let keep = |kept: Parameters, parameter| kept.with(parameter, values.get(parameter));
-        let parameters =
-            parameters::of_schemes().filter(|parameter| matters(parameter)).fold(Parameters::default(), keep);
-        Self { scheme, measure, parameters }
+        Self {
+            scheme,
+            measure,
+            parameters: values.keeping(|parameter| measure.depends_on(scheme, parameter)),
+        }
     }
 }
 
@@ -78,9 +69,8 @@ impl Sweep {
         against: Against,
         axis: &Axis,
     ) -> Self {
-        let probe =
-            Probe::keeping(scheme, measure, values, |parameter| matters(scheme, measure, against, parameter));
-        Self { probe, against, axis: axis.clone() }
+        let parameters = values.keeping(|parameter| matters(scheme, measure, against, parameter));
+        Self { probe: Probe { scheme, measure, parameters }, against, axis: axis.clone() }
     }
 
     fn at(&self, x: f64, guess: Option<Outcome>, solver: &Solver) -> Outcome {

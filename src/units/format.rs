@@ -73,6 +73,11 @@ fn one_minus(q: f64) -> String {
     (Exact::from(1) - q).normalized().to_plain_string()
 }
 
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 /// `10⁻⁴`.
 pub fn power_of_ten(exponent: i32) -> String {
     let raised = |c: char| c.to_digit(10).and_then(|d| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(d as usize)).unwrap_or('⁻');

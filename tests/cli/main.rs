@@ -4,6 +4,7 @@ mod choosing;
 mod commands;
 mod files;
 mod reference;
+mod simulating;
 
 use assert_cmd::Command;
 use serde_json::Value;

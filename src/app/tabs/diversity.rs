@@ -8,6 +8,7 @@ use crate::app::theme;
 use crate::app::widgets::{Sends, progress_ui};
 use crate::circuit::{SAMPLE_PAIRS, Source};
 use crate::diversity::{Measurement, Setup};
+use crate::engine::Status;
 use crate::named::{Named, excerpt};
 use crate::parameters::Value;
 use crate::probability::Survival;
@@ -59,11 +60,9 @@ pub fn circuits_header_ui(ui: &mut Ui, scene: &mut Scene) {
             }
         });
         ui.button("What is measured?").sends(scene.out, Show::Help(Some(Topic::Diversity)));
-        match report.progress {
-            Some(share) => progress_ui(ui, share, Work::Measurement, scene.out),
-            None => {
-                ui.button("Read the files again").sends(scene.out, Message::Stop(Work::Measurement, false))
-            }
+        progress_ui(ui, report.status, Work::Measurement, scene.out);
+        if report.status == Status::Done {
+            ui.button("Read the files again").sends(scene.out, Message::Stop(Work::Measurement, false));
         }
     });
 }

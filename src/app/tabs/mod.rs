@@ -4,11 +4,13 @@ mod choose;
 mod compare;
 mod diagram;
 mod diversity;
+mod lab;
 mod network;
 mod pages;
 mod pins;
 mod plot_menus;
 mod plots;
+mod timeline;
 mod units_table;
 
 use super::message::Outbox;
@@ -40,6 +42,9 @@ pub fn ui(ui: &mut Ui, scene: &mut Scene) {
         }
         (Tab::Diversity, 1) => page_ui(ui, scene, diversity::duplex_header_ui, diversity::security_ui),
         (Tab::Diversity, _) => page_ui(ui, scene, diversity::duplex_header_ui, diversity::repair_ui),
+        (Tab::FaultLab, 0) => page_ui(ui, scene, lab::bench_header_ui, lab::bench_footer_ui),
+        (Tab::FaultLab, 1) => page_ui(ui, scene, lab::check_header_ui, lab::check_footer_ui),
+        (Tab::FaultLab, _) => page_ui(ui, scene, lab::switches_header_ui, lab::switches_footer_ui),
         (Tab::Partitioning, 0) => page_ui(ui, scene, pages::header_ui, pages::slices_ui),
         (Tab::Partitioning, NETWORK_PAGE) => page_ui(ui, scene, network::header_ui, network::footer_ui),
         (Tab::Partitioning, _) => page_ui(ui, scene, pages::header_ui, pages::clock_ui),

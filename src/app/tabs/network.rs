@@ -4,13 +4,11 @@ use super::{Scene, diagram, pages, units_table};
 use crate::app::help::Topic;
 use crate::app::message::{Edit, FileMessage, Message, Purpose, Show, Work};
 use crate::app::theme;
-use crate::app::widgets::{Sends, TextBox, progress_ui};
-use crate::network::{Games, Network, NetworkEdit};
-use crate::parameters::parse_count;
+use crate::app::widgets::{Sends, progress_ui, trials_ui};
+use crate::engine::Status;
+use crate::network::{Network, NetworkEdit};
 use crate::studies::partitioning::{NetworkReport, layout};
-use crate::units::format;
-use eframe::egui::{Align, Button, Id, Layout, Rect, Sense, Ui, UiBuilder, vec2};
-use std::ops::RangeInclusive;
+use eframe::egui::{Align, Button, Layout, Rect, Sense, Ui, UiBuilder, vec2};
 
 const TABLE_WIDTH: f32 = 430.0;
 
@@ -89,36 +87,9 @@ pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
             });
         });
     }
-    games_ui(ui, scene, &report);
-}
-
-fn games_ui(ui: &mut Ui, scene: &mut Scene, report: &NetworkReport) {
-    let (games, mut refusals) = (scene.design.games, Vec::new());
-    ui.horizontal_wrapped(|ui| {
-        let mut count_ui = |ui: &mut Ui, name, count: u64, allowed: RangeInclusive<u64>| {
-            ui.label(name);
-            let shown = format::grouped(&count.to_string());
-            let text_box = TextBox {
-                id: Id::unique(name),
-                name,
-                shown: &shown,
-                widths: [34.0, 180.0],
-                align: Align::Center,
-            };
-            let typed = text_box.show(ui, |text| parse_count(text, allowed)).1;
-            refusals.extend(text_box.refusal(ui));
-            typed.unwrap_or(count)
-        };
-        let typed = Games {
-            runs: count_ui(ui, "Games", games.runs, Games::RUNS),
-            seed: count_ui(ui, "Seed", games.seed, 0..=u64::MAX),
-        };
-        scene.out.extend((typed != games).then(|| Edit::Games(typed).into()));
-        match (report.progress, report.game_result()) {
-            (Some(share), _) => progress_ui(ui, share, Work::Games, scene.out),
-            (None, Some(result)) => drop(ui.label(result)),
-            (None, None) => ui.button("Play").sends(scene.out, Message::Stop(Work::Games, false)),
-        }
+    let typed = trials_ui(ui, "Games", scene.design.games, |ui| {
+        progress_ui(ui, report.status, Work::Games, scene.out);
+        report.game_result().filter(|_| report.status == Status::Done).map(|result| ui.label(result));
     });
-    refusals.into_iter().for_each(|refusal| drop(ui.label(refusal)));
+    scene.out.extend(typed.map(|games| Edit::Games(games).into()));
 }

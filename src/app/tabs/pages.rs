@@ -83,16 +83,16 @@ fn rows_ui(ui: &mut Ui, scene: &mut Scene, Summary { headings, rows, .. }: &Summ
     for (index, (scheme, texts)) in rows.iter().enumerate() {
         let response = table.row_ui(ui, &index.to_string(), 1.0, None, |ui, column| {
             match scheme.filter(|_| column == 0) {
-                Some(scheme) => {
-                    sample_ui(ui, scheme.pen.into());
-                    ui.label(scheme.name).on_hover_ui(|ui| help::scheme_ui(ui, scheme));
+                Some((id, pen)) => {
+                    sample_ui(ui, pen.into());
+                    ui.label(&texts[0]).on_hover_ui(|ui| help::subject_ui(ui, id));
                 }
                 None => drop(ui.label(&texts[column])),
             }
         });
-        scene.screen.in_table.extend(scheme.map(|scheme| scheme.id));
+        scene.screen.in_table.extend(scheme.map(|(id, _)| id));
         if response.contains_pointer() {
-            scene.screen.pointed = scheme.map(|scheme| scheme.id);
+            scene.screen.pointed = scheme.map(|(id, _)| id);
         }
     }
 }

@@ -42,12 +42,20 @@ fn cell_ui(ui: &mut Ui, scene: &mut Scene, id: ChartId, wheel_zooms: bool) {
                 ChartId::Compare(index) => plot_menus::measure_ui(ui, scene, index),
                 ChartId::Named(named) => {
                     ui.add_space(7.0);
-                    ui.add(Label::new(theme::bold(named.title)).truncate()).on_hover_text(named.about);
+                    ui.add(Label::new(theme::bold(&chart.title)).truncate()).on_hover_text(named.about);
                 }
             });
         });
     });
-    keys_ui(ui, scene, &chart);
+    match &chart.drawing {
+        Some(drawing) => super::lab::schematic_ui(ui, scene, drawing),
+        None => plot_ui(ui, scene, id, &chart, cell, wheel_zooms),
+    }
+    scene.screen.drawn.insert(id, chart);
+}
+
+fn plot_ui(ui: &mut Ui, scene: &mut Scene, id: ChartId, chart: &Chart, cell: Rect, wheel_zooms: bool) {
+    keys_ui(ui, scene, chart);
 
     let top = ui.cursor().top() + 3.0;
     let room = Rect::from_x_y_ranges(
@@ -56,18 +64,19 @@ fn cell_ui(ui: &mut Ui, scene: &mut Scene, id: ChartId, wheel_zooms: bool) {
     );
     let mut plot_ui = ui.new_child(UiBuilder::new().max_rect(room));
     let (frame, zoom, clicked_tip) =
-        chart_ui(&mut plot_ui, Id::unique(id), &chart, scene.screen.pointed, wheel_zooms);
+        chart_ui(&mut plot_ui, Id::unique(id), chart, scene.screen.pointed, wheel_zooms);
     scene.out.extend(zoom.map(|view| Message::Zoom(id, view)));
 
-    clicked_tip.into_iter().for_each(|tip| super::choose::take_up(scene, tip));
+    if let Some(tip) = clicked_tip.filter(|_| id.key(scene.design) == "choose_front") {
+        super::choose::take_up(scene, tip);
+    }
 
     let below = Rect::from_x_y_ranges(frame.x_range(), room.bottom()..=cell.bottom());
     let ui = &mut ui.new_child(UiBuilder::new().max_rect(below).layout(Layout::top_down(Align::Center)));
     match id {
-        ChartId::Compare(index) => plot_menus::axis_ui(ui, scene, index, &chart),
+        ChartId::Compare(index) => plot_menus::axis_ui(ui, scene, index, chart),
         ChartId::Named(_) => drop(ui.label(RichText::new(chart.x.label()).size(12.0))),
     }
-    scene.screen.drawn.insert(id, chart);
 }
 
 /// From right to left.

@@ -6,6 +6,7 @@ mod diversity;
 mod editing;
 mod exporting;
 mod files;
+mod lab;
 mod partitioning;
 mod recovery;
 

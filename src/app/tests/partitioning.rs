@@ -93,7 +93,7 @@ fn a_long_game_shows_progress_and_can_be_stopped() {
     user.harness.key_press(Key::Enter);
     user.until(|user| user.harness.query_by_role(Role::ProgressIndicator).is_some());
     user.click("Stop");
-    assert!(user.sees("Play") && user.sees("the network fails with") && !user.sees("The game gives"));
+    assert!(user.sees("Start again") && user.sees("the network fails with") && !user.sees("The game gives"));
     user.enter("Games", "2 000");
     assert!(user.sees("The game gives"));
 }

@@ -2,19 +2,24 @@
 
 mod chart;
 mod chart_pointer;
+mod drawing;
 mod pens;
 mod slider;
 mod table;
 mod text_box;
+mod trials;
 
 pub use chart::chart_ui;
+pub use drawing::drawing_ui;
 pub use pens::{legend_entry_ui, sample_ui};
-pub use slider::slider_ui;
+pub use slider::{rail_ui, slider_ui};
 pub use table::{Column, Table};
 pub use text_box::{TextBox, select_all};
+pub use trials::trials_ui;
 
 use super::message::{Message, Outbox, Work};
 use super::theme;
+use crate::engine::Status;
 use eframe::egui::{self, Align2, Button, Context, Frame, Id, Response, RichText, Ui};
 
 pub trait Sends {
@@ -50,10 +55,16 @@ pub fn choice_ui<'a, T: PartialEq>(
     choices.into_iter().filter(is_clicked).last().map(|(value, _)| value)
 }
 
-/// How far a long piece of work has come, with a button that stops it.
-pub fn progress_ui(ui: &mut Ui, share: f32, work: Work, out: &mut Outbox) {
-    ui.button("Stop").sends(out, Message::Stop(work, true));
-    ui.add(egui::ProgressBar::new(share).desired_width(200.0).show_percentage());
+/// How far a long piece of work has come, with a button that stops it or starts it again.
+pub fn progress_ui(ui: &mut Ui, status: Status, work: Work, out: &mut Outbox) {
+    match status {
+        Status::Running(share) => {
+            ui.button("Stop").sends(out, Message::Stop(work, true));
+            ui.add(egui::ProgressBar::new(share).desired_width(200.0).show_percentage());
+        }
+        Status::Stopped => ui.button("Start again").sends(out, Message::Stop(work, false)),
+        Status::Done => {}
+    }
 }
 
 /// Shows a notice in the corner until its time is up.

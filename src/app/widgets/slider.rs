@@ -66,7 +66,7 @@ pub fn slider_ui(
                 });
             });
         });
-        let (response, moved) = ui.push_id("rail", |ui| rail_ui(ui, parameter, value, design)).inner;
+        let (response, moved) = ui.push_id("rail", |ui| value_rail_ui(ui, parameter, value, design)).inner;
         ui.ctx().accesskit_node_builder(response.id, |node| node.set_value(shown.as_str()));
         // After a drag the user is looking at the results, which a tooltip would cover.
         let was_dragged = ui.data_mut(|data| {
@@ -83,14 +83,12 @@ pub fn slider_ui(
     });
 }
 
-/// egui's slider works the position from 0 to 1, so that it never clamps or rounds a value.
-fn rail_ui(ui: &mut Ui, parameter: &Parameter, value: Value, design: &Design) -> (Response, Option<Value>) {
-    let (start, slider) = (parameter.slider.position(value), parameter.slider);
-    let mut position = start;
+/// `slider` across the whole width, in the app's own look, with its handle at `start` of the way.
+pub fn rail_ui(ui: &mut Ui, slider: egui::Slider, start: f64) -> Response {
     let painter = ui.painter().clone();
     ui.set_opacity(0.0);
     (ui.spacing_mut().slider_width, ui.spacing_mut().interact_size.y) = (ui.available_width(), RAIL_HEIGHT);
-    let response = ui.add(egui::Slider::new(&mut position, 0.0..=1.0).show_value(false).smart_aim(false));
+    let response = ui.add(slider.show_value(false).smart_aim(false));
     if response.gained_focus() {
         response.scroll_to_me(None);
     }
@@ -106,7 +104,19 @@ fn rail_ui(ui: &mut Ui, parameter: &Parameter, value: Value, design: &Design) ->
         painter.circle_filled(handle, radius + 3.5, palette.accent.gamma_multiply(0.3));
     }
     painter.circle(handle, radius - 0.5, palette.page, Stroke::new(1.5, palette.accent));
+    response
+}
 
+/// egui's slider works the position from 0 to 1, so that it never clamps or rounds a value.
+fn value_rail_ui(
+    ui: &mut Ui,
+    parameter: &Parameter,
+    value: Value,
+    design: &Design,
+) -> (Response, Option<Value>) {
+    let (start, slider) = (parameter.slider.position(value), parameter.slider);
+    let mut position = start;
+    let response = rail_ui(ui, egui::Slider::new(&mut position, 0.0..=1.0), start);
     let round = |number| parameter.quantity.round(number, design.units);
     let is_by_key = !response.is_pointer_button_down_on() && (position - start).abs() < 0.02;
     let moved = response.changed().then(|| match is_by_key {

@@ -5,13 +5,15 @@ use crate::choice::{self, Candidate, Cause, Need, Search};
 use crate::design::Design;
 use crate::engine::{Crew, Engine, Job, Lane};
 use crate::measures::{self, Case};
-use crate::parameters::{Parameters, Value};
+use crate::parameters::{Parameter, Parameters, Value};
 use crate::probability::{Solver, Survival};
 use crate::schemes::Scheme;
 use crate::studies::charts::plain_axis;
 use crate::studies::{Summary, plot, verdict};
 use crate::units::{Form, Reading, format};
 use std::sync::Arc;
+
+pub const LIMITS: &[&str] = &["max_modules", "max_threshold"];
 
 pub struct Answer {
     pub search: Search,
@@ -42,8 +44,11 @@ impl Answer {
     /// With whether it is stale.
     pub fn of(design: &Design, engine: &mut Engine) -> Option<(Arc<Self>, bool)> {
         // The search sets P and M itself, so taking up a candidate starts no new one.
-        let Parameters { modules, threshold, .. } = Parameters::default();
-        let job = Seek(design.schemes.clone(), Parameters { modules, threshold, ..design.parameters });
+        let matters = |parameter: &Parameter| match parameter.key {
+            "modules" | "threshold" => false,
+            key => LIMITS.contains(&key) || design.uses(parameter),
+        };
+        let job = Seek(design.schemes.clone(), design.parameters.keeping(matters));
         engine.answer((), job).map(|answer| (answer.value, answer.is_stale))
     }
 
@@ -91,7 +96,7 @@ impl Answer {
                 .chain(figures)
                 .chain(mean_rate(candidate.survival, design))
                 .chain([standing.into()]);
-            (Some(candidate.scheme), texts.collect())
+            (Some(candidate.scheme.emblem()), texts.collect())
         };
         let headings =
             &["On the front", "P", "M", "Hardware", "1 − R(T)", "Mean rate", "IEC 61508 band", "The target"];
@@ -110,7 +115,7 @@ fn need_in_words(Need { cause, failure, values }: &Need, design: &Design) -> Str
         Cause::Voter => "The voter alone fails",
         Cause::Switch => "The switch fails it",
     };
-    let bound = |(parameter, value): &(&crate::parameters::Parameter, Value)| {
+    let bound = |(parameter, value): &(&Parameter, Value)| {
         let side = if matches!(value, Value::Chance(_)) { "least" } else { "most" };
         format!(
             "{} must be at {side} {}",
@@ -142,7 +147,7 @@ pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
     let x = plain_axis("hardware", "Hardware (modules)", Form::Plain, Scale::Linear);
     let mut chart = Chart::new(String::new(), x, plot::y_axis(measures::known("unreliability"), design));
     chart.level = Some(Level::target(design.parameters.target));
-    chart.settings = super::settings(design, &["modules", "threshold"], &["max_modules", "max_threshold"]);
+    chart.settings = super::settings(design, &["modules", "threshold"], LIMITS);
     if let Some((answer, is_stale)) = Answer::of(design, engine) {
         let Search { candidates, front, best } = &answer.search;
         let point = |candidate: &Candidate| Point {
@@ -204,7 +209,9 @@ pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
         };
         let headings =
             ["hardware", "id", "modules", "threshold", "unreliability", "on_front"].map(String::from).into();
-        chart.table = [headings].into_iter().chain(candidates.iter().map(row)).collect();
+        if !engine.is_live() {
+            chart.table = [headings].into_iter().chain(candidates.iter().map(row)).collect();
+        }
     }
     chart.x.range = view.x.unwrap_or_else(|| Scale::Linear.fit(chart.tips.iter().map(|tip| tip.x)));
     chart.fit_y(view);

@@ -10,7 +10,7 @@ use crate::parameters::Parameters;
 use crate::probability::{Solver, Survival};
 use crate::schemes::{Cost, Scheme};
 use crate::studies::Summary;
-use crate::studies::charts::plain_axis;
+use crate::studies::charts::{self, plain_axis};
 use crate::units::{Form, Unit, format, percent};
 
 const CAUSE_COLOURS: [Colour; 4] = [Colour::Purple, Colour::Blue, Colour::Green, Colour::Orange];
@@ -61,13 +61,10 @@ fn apportioned(design: &Design, engine: &mut Engine) -> Vec<(&'static Scheme, f6
         .collect()
 }
 
-/// A chart with a bar for each of `names`, from the top down.
 fn bar_chart(x: Axis, names: Vec<String>, design: &Design, view: View) -> Chart {
-    let range = view.y.unwrap_or([names.len().max(1) as f64 - 0.4, -0.6]);
     let note =
         names.is_empty().then(|| "There is nothing to show: no scheme has an R between 0 and 1.".into());
-    let y = Axis { categories: names, range, ..plain_axis("", "", Form::Plain, Scale::Whole) };
-    Chart { settings: super::settings(design, &[], &[]), note, ..Chart::new(String::new(), x, y) }
+    Chart { settings: super::settings(design, &[], &[]), note, ..charts::bar_chart(x, names, view) }
 }
 
 pub fn stacked_shares(design: &Design, view: View, engine: &mut Engine) -> Chart {
@@ -160,7 +157,7 @@ pub fn causes_summary(design: &Design, engine: &mut Engine) -> Summary {
         });
     let row = |(scheme, whole, shares): (&'static Scheme, f64, [f64; 4])| {
         (
-            Some(scheme),
+            Some(scheme.emblem()),
             [scheme.name.into()]
                 .into_iter()
                 .chain(shares.map(percent))

@@ -114,21 +114,23 @@ pub fn map(design: &Design, view: View, engine: &mut Engine) -> Chart {
 
     // The two parameters on the axes are set by the survey, so dragging them starts no new one.
     let parameters = design
-        .map_axes
-        .iter()
-        .fold(design.parameters, |p, parameter| p.with(parameter, parameter.default_value()));
-    let mut finest = None;
-    for side in SIDES {
+        .parameters
+        .keeping(|parameter| design.uses(parameter) && !design.map_axes.contains(&parameter));
+    let (mut finest, is_live) = (None, engine.is_live());
+    for side in SIDES.into_iter().skip(if is_live { 0 } else { SIDES.len() - 1 }) {
         let place = (chart.x.key, chart.y.key, side);
         let answer = engine.answer(
             place,
             Survey { schemes: choice::real(&design.schemes), parameters, axes: axes.clone(), side },
         );
-        if finest.is_none() || engine.progress::<Survey>(place).is_none() {
+        if finest.is_none() || answer.as_ref().is_some_and(|answer| answer.is_current) {
             finest = answer;
         }
     }
-    finest.into_iter().for_each(|map| paint(&mut chart, &map.value));
+    if let Some(map) = finest {
+        paint(&mut chart, &map.value);
+        chart.table = if is_live { Vec::new() } else { table(&chart, &map.value) };
+    }
     chart
 }
 
@@ -162,6 +164,9 @@ fn paint(chart: &mut Chart, Map { strips: [columns, rows], winners }: &Map) {
             );
         }
     }
+}
+
+fn table(chart: &Chart, Map { strips: [columns, rows], winners }: &Map) -> Vec<Vec<String>> {
     let id = |winner: &Winner| match winner {
         Winner::Scheme(scheme) => scheme.id,
         Winner::Tie(_) => "tie",
@@ -176,5 +181,5 @@ fn paint(chart: &mut Chart, Map { strips: [columns, rows], winners }: &Map) {
     let line = |(x, column): (&Strip, &Vec<Winner>)| {
         [value(&chart.x, x)].into_iter().chain(column.iter().map(|winner| id(winner).into())).collect()
     };
-    chart.table = [headings].into_iter().chain(columns.iter().zip(winners).map(line)).collect();
+    [headings].into_iter().chain(columns.iter().zip(winners).map(line)).collect()
 }

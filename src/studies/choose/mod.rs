@@ -15,7 +15,6 @@ use crate::choice;
 use crate::design::Design;
 use crate::engine::Engine;
 use crate::named::Named;
-use crate::parameters::{self, Parameter};
 use crate::schemes::Scheme;
 
 pub static CHOOSE_PAGES: [Page; 4] = [
@@ -25,7 +24,7 @@ pub static CHOOSE_PAGES: [Page; 4] = [
             key: "choose_front",
             title: "Hardware against probability of failure",
             about: "Each point is a scheme with some P and M. Click one to make it the design.",
-            content: Content::OfSchemes(answer::front, &["max_modules", "max_threshold"]),
+            content: Content::OfSchemes(answer::front, answer::LIMITS),
         }],
     },
     Page {
@@ -110,8 +109,7 @@ pub fn focus(design: &Design, engine: &mut Engine) -> Option<&'static Scheme> {
 
 /// The values that the shown schemes depend on, but for `varied`, and then those of `own`.
 fn settings(design: &Design, varied: &[&str], own: &[&'static str]) -> Vec<String> {
-    let is_used = |parameter: &&Parameter| !varied.contains(&parameter.key) && design.uses(parameter);
-    let keys: Vec<_> =
-        parameters::of_schemes().filter(is_used).map(Named::key).chain(own.iter().copied()).collect();
-    super::charts::settings(design, &keys)
+    super::charts::settings_where(design, |parameter| {
+        own.contains(&parameter.key) || !varied.contains(&parameter.key) && design.uses(parameter)
+    })
 }

@@ -54,7 +54,7 @@ pub fn bands(measure: &'static str, design: &Design, view: View, engine: &mut En
     let read = |survival| form.reading(survival);
     match sampled(measure, design, times, engine) {
         None => chart.note = Some("Sampling…".into()),
-        Some(Answer { value, is_stale }) => {
+        Some(Answer { value, is_stale, .. }) => {
             let (times, outlooks) = value.as_ref();
             for Outlook { scheme, over_time, .. } in outlooks {
                 let points = times
@@ -92,7 +92,7 @@ pub fn outlook_summary(design: &Design, engine: &mut Engine) -> Summary {
     let row = |outlook: &Outlook| {
         let risks = outlook.at_end.map(|survival| format::scientific(survival.q(), 2));
         (
-            Some(outlook.scheme),
+            Some(outlook.scheme.emblem()),
             [outlook.scheme.name.into()]
                 .into_iter()
                 .chain(risks)

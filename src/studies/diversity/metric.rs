@@ -3,7 +3,7 @@
 use crate::chart::{Chart, Colour, Dash, Pen, Point, Scale, Series, Trace, View};
 use crate::design::Design;
 use crate::diversity::{COMPENSATED_LATENCY, Description, MeasureError, Measurement, Metric, Setup};
-use crate::engine::{Engine, Job, Lane};
+use crate::engine::{Engine, Job, Lane, Status};
 use crate::probability::{Solver, Survival, Z_95};
 use crate::studies::Summary;
 use crate::studies::charts::plain_axis;
@@ -34,20 +34,22 @@ impl Job for Measure {
 pub struct MetricReport {
     /// `None` while the measurement runs, and if it was stopped.
     pub result: Option<Arc<Result<Measurement, MeasureError>>>,
-    pub progress: Option<f32>,
+    pub status: Status,
 }
 
 impl MetricReport {
     pub fn new(design: &Design, engine: &mut Engine) -> Self {
-        let (answer, progress) =
-            (engine.answer((), Measure(design.circuits.clone())), engine.progress::<Measure>(()));
+        let answer = engine.answer((), Measure(design.circuits.clone()));
         // An earlier answer is about other circuits, and must not stand under these names.
-        Self { result: answer.map(|answer| answer.value).filter(|_| progress.is_none()), progress }
+        Self {
+            result: answer.filter(|answer| answer.is_current).map(|answer| answer.value),
+            status: engine.status::<Measure>(),
+        }
     }
 
     /// Stops the measurement, or reads the files and measures afresh.
     pub fn set_stopped(engine: &mut Engine, is_stopped: bool) {
-        engine.set_stopped::<Measure>((), is_stopped);
+        engine.set_stopped::<Measure>(is_stopped);
     }
 
     pub fn measurement(&self) -> Option<&Measurement> {
@@ -56,11 +58,11 @@ impl MetricReport {
 
     /// Why there is no measurement.
     pub fn absence(&self) -> Option<String> {
-        match (self.result.as_deref(), self.progress) {
+        match (self.result.as_deref(), self.status) {
             (Some(Ok(_)), _) => None,
             (Some(Err(error)), _) => Some(format!("No measurement: {error}.")),
-            (None, Some(_)) => Some("Measuring…".into()),
-            (None, None) => Some("The measurement was stopped.".into()),
+            (None, Status::Running(_)) => Some("Measuring…".into()),
+            (None, _) => Some("The measurement was stopped.".into()),
         }
     }
 }

@@ -1,10 +1,10 @@
 //! The jobs behind a network's page, and their results in words.
 
 use crate::design::Design;
-use crate::engine::{Answer, Engine, Job, Lane};
+use crate::engine::{Answer, Engine, Job, Lane, Status};
 use crate::named::{Named, excerpt};
-use crate::network::{Analysis, Games, Layout, Network, Tally, TooEntangled, VoterRates, Voters};
-use crate::probability::Solver;
+use crate::network::{Analysis, Layout, Network, Tally, TooEntangled, VoterRates, Voters};
+use crate::probability::{Solver, Trials};
 use crate::studies::verdict;
 use crate::units::format;
 use std::sync::Arc;
@@ -34,7 +34,7 @@ impl Job for Analyse {
 }
 
 #[derive(Clone, PartialEq)]
-struct Play(Arc<Network>, Games);
+struct Play(Arc<Network>, Trials);
 
 impl Job for Play {
     type Output = Tally;
@@ -44,8 +44,8 @@ impl Job for Play {
     }
 
     fn run(&self, solver: &Solver, progress: &dyn Fn(f32)) -> Tally {
-        Tally::play(&self.0, self.1, |done| {
-            progress(done as f32 / self.1.runs as f32);
+        Tally::play(&self.0, self.1, |share| {
+            progress(share);
             !solver.give_up()
         })
     }
@@ -80,19 +80,19 @@ pub struct NetworkReport<'a> {
     design: &'a Design,
     analysis: Option<Arc<For<Result<Analysis, TooEntangled>>>>,
     pub tally: Option<Arc<Tally>>,
-    /// The share of the games played, while they are being played.
-    pub progress: Option<f32>,
+    /// Of the games.
+    pub status: Status,
 }
 
 impl<'a> NetworkReport<'a> {
     pub fn new(design: &'a Design, engine: &mut Engine) -> Self {
         let tally = tally(design, engine).map(|answer| answer.value);
-        Self { tally, progress: engine.progress::<Play>(()), ..Self::without_games(design, engine) }
+        Self { tally, status: engine.status::<Play>(), ..Self::without_games(design, engine) }
     }
 
     /// Stops the games that are being played, or plays them after all.
     pub fn set_stopped(engine: &mut Engine, is_stopped: bool) {
-        engine.set_stopped::<Play>((), is_stopped);
+        engine.set_stopped::<Play>(is_stopped);
     }
 
     pub fn without_games(design: &'a Design, engine: &mut Engine) -> Self {
@@ -103,7 +103,7 @@ impl<'a> NetworkReport<'a> {
             design,
             analysis: engine.answer((), job).map(|answer| answer.value),
             tally: None,
-            progress: None,
+            status: Status::Done,
         }
     }
 

@@ -91,7 +91,7 @@ pub fn slices_summary(design: &Design) -> Summary {
         let (best, fewest) =
             (best.unwrap_or(["–"; 3].map(String::from)), fewest.unwrap_or(["none", "–"].map(String::from)));
         let scheme = schemes::known(id);
-        (Some(scheme), [scheme.name.into(), now].into_iter().chain(best).chain(fewest).collect())
+        (Some(scheme.emblem()), [scheme.name.into(), now].into_iter().chain(best).chain(fewest).collect())
     };
 
     let mission = verdict::mission(design);

@@ -1,0 +1,86 @@
+//! Playing the Fault lab's scenarios and random missions, a step at a time.
+
+use super::App;
+use super::message::{Edit, LabMessage, Message};
+use crate::design::Lab;
+use crate::simulation::{Act, MOST_STEPS, Wanted, record};
+
+/// Time to read what a fault did, and less for a tick of the clock.
+const SECONDS: [f64; 2] = [1.8, 1.0];
+/// A long script is played faster, so as to have about this many steps' time.
+const STEPS_AT_LEISURE: f64 = 25.0;
+
+#[derive(Default)]
+pub struct Playback {
+    /// While it plays.
+    pub next_step_at: Option<f64>,
+    next_mission: u64,
+}
+
+impl App {
+    pub(super) fn handle_lab(&mut self, message: LabMessage) {
+        match message {
+            LabMessage::Scenario(scenario) => {
+                self.document.history.edit().parameters = scenario.parameters(self.design());
+                scenario.lab().into_iter().for_each(|lab| self.play(lab));
+            }
+            LabMessage::Fly(wanted) => self.fly(wanted),
+            LabMessage::Flown(number, lab) => {
+                let cut = if lab.script.len() == MOST_STEPS {
+                    format!(", as far as its first {MOST_STEPS} steps")
+                } else {
+                    String::new()
+                };
+                self.notify(format!("Mission {} of seed {}{cut}", number + 1, self.design().missions.seed));
+                self.screen.playback.next_mission = number + 1;
+                self.play(lab);
+            }
+            LabMessage::Seek(position) => {
+                self.update(Edit::Lab(Lab { position, ..self.design().lab.clone() }).into())
+            }
+            LabMessage::Play(false) => self.screen.playback.next_step_at = None,
+            LabMessage::Play(true) => {
+                let lab = self.design().lab.clone();
+                self.play(Lab {
+                    position: if lab.position == lab.script.len() { 0 } else { lab.position },
+                    ..lab
+                });
+            }
+        }
+    }
+
+    fn fly(&mut self, wanted: Wanted) {
+        let (design, first) = (self.design(), self.screen.playback.next_mission);
+        let (rig, parameters, seed) = (design.lab.rig, design.parameters, design.missions.seed);
+        self.in_background(move || match record(rig, &parameters, seed, first, wanted) {
+            Ok(Some((number, script))) => LabMessage::Flown(number, Lab::new(rig, script)).into(),
+            Ok(None) => Message::Notice(
+                "No failed mission was found. Try a longer mission, or a higher failure rate.".into(),
+            ),
+            Err(reason) => Message::Notice(format!("No mission can be flown: {reason}.")),
+        });
+    }
+
+    fn play(&mut self, lab: Lab) {
+        self.document.history.edit().lab = lab;
+        self.screen.playback.next_step_at = Some(self.ctx.input(|input| input.time) + 0.5);
+    }
+
+    /// Takes the next step if it is due.
+    pub(super) fn go_on_playing(&mut self) {
+        let Some(due) = self.screen.playback.next_step_at else { return };
+        let (now, Lab { script, position, .. }) = (self.ctx.input(|input| input.time), &self.design().lab);
+        let next = script.get(*position).filter(|_| self.screen.tab == super::screen::Tab::FaultLab);
+        match next {
+            None => self.screen.playback.next_step_at = None,
+            Some(_) if now < due => return self.ctx.request_repaint_after_secs((due - now) as f32),
+            Some(step) => {
+                let pause = SECONDS[usize::from(step.act == Act::Clock)]
+                    * (STEPS_AT_LEISURE / script.len() as f64).min(1.0);
+                self.screen.playback.next_step_at = Some(now + pause);
+                self.document.history.edit().lab.position += 1;
+            }
+        }
+        self.ctx.request_repaint();
+    }
+}

@@ -1,0 +1,81 @@
+//! The lab's script as a timeline: a sign for each step, a slider to scrub it, and its buttons.
+
+use super::Scene;
+use crate::app::message::{Edit, LabMessage};
+use crate::app::theme;
+use crate::app::widgets::{Sends, rail_ui};
+use crate::design::Lab;
+use crate::simulation::{Act, Fault};
+use crate::studies::lab::Bench;
+use eframe::egui::{self, Align2, Button, FontId, Rect, Sense, Slider, Ui, vec2};
+
+const SIGN_SIZE: f32 = 11.0;
+
+pub fn ui(ui: &mut Ui, scene: &mut Scene, bench: &Bench) {
+    let Lab { rig, script, position } = &scene.design.lab;
+    ui.horizontal(|ui| {
+        ui.button(theme::bold("Step the clock"))
+            .on_hover_text("The flip-flops take in what they see, and the right answer changes")
+            .sends(scene.out, Edit::Act(Act::Clock));
+        ui.add_enabled_ui(!script.is_empty(), |ui| {
+            ui.button("Start afresh").sends(scene.out, Edit::Lab(Lab::new(rig, Vec::new())));
+            let is_playing = scene.screen.playback.next_step_at.is_some();
+            ui.add(Button::new(if is_playing { "Pause" } else { "Play" }).min_size(vec2(54.0, 0.0)))
+                .sends(scene.out, LabMessage::Play(!is_playing));
+            for (sign, name, target) in
+                [("◀", "Step back", position.checked_sub(1)), ("▶", "Step forward", Some(position + 1))]
+            {
+                let target = target.filter(|&target| target <= script.len());
+                let button = ui.add_enabled(target.is_some(), Button::new(sign)).accessible_name(name);
+                button.on_hover_text(name).sends(scene.out, LabMessage::Seek(target.unwrap_or_default()));
+            }
+            ui.vertical(|ui| scrubber_ui(ui, scene, bench));
+        });
+    });
+}
+
+fn scrubber_ui(ui: &mut Ui, scene: &mut Scene, bench: &Bench) {
+    let Lab { script, position, .. } = &scene.design.lab;
+    let (mut sought, width) = (*position, ui.available_width() - 8.0);
+    ui.spacing_mut().item_spacing.y = 0.0;
+    ui.set_max_width(width);
+    let share = *position as f64 / script.len().max(1) as f64;
+    let slider = ui.scope(|ui| rail_ui(ui, Slider::new(&mut sought, 0..=script.len()), share)).inner;
+    let (rail, palette) = (slider.rect.x_range().shrink(slider.rect.height() / 2.5), theme::palette(ui));
+    slider.accessible_name("Timeline");
+    scene.out.extend((sought != *position).then(|| LabMessage::Seek(sought).into()));
+
+    let (strip, _) = ui.allocate_exact_size(vec2(width, 2.5 * SIGN_SIZE), Sense::hover());
+    let (font, mut taken, mut last_time) = (FontId::proportional(SIGN_SIZE), [Rect::NOTHING; 2], None);
+    for (index, (step, &goes_wrong)) in script.iter().zip(&bench.goes_wrong).enumerate() {
+        let sign = match step.act {
+            Act::Clock => "╷",
+            Act::Fail(_, Fault::Glitch) => "⚡",
+            Act::Fail(..) => "✖",
+            Act::Repair(_) => "✚",
+        };
+        let colour = if goes_wrong { palette.warning } else { palette.weak };
+        let time = step.hours.filter(|_| std::mem::replace(&mut last_time, step.hours) != step.hours);
+        let texts = [
+            Some(if goes_wrong { format!("{sign}!") } else { sign.into() }),
+            time.map(|hours| scene.design.time(hours)),
+        ];
+        let x = egui::lerp(rail, (index + 1) as f32 / script.len() as f32);
+        // What would overlap the sign or the time before it is left out.
+        for (line, text) in texts.into_iter().enumerate().filter_map(|(line, text)| Some((line, text?))) {
+            if x < taken[line].right() {
+                continue;
+            }
+            let text = ui.painter().layout_no_wrap(text, font.clone(), colour);
+            let middle = egui::pos2(
+                x.min(strip.right() - text.size().x / 2.0),
+                strip.top() + 1.2 * SIGN_SIZE * line as f32,
+            );
+            let rect = Align2::CENTER_TOP.anchor_size(middle, text.size());
+            if rect.left() > taken[line].right() {
+                taken[line] = rect.expand(2.0);
+                ui.painter().galley(rect.min, text, colour);
+            }
+        }
+    }
+}
