@@ -156,13 +156,14 @@ impl Switched {
             .then_some(Killer::MissedFault)
     }
 
+    /// What reaches the voter.
+    pub fn ballots(&self, machine: &Machine, right: bool) -> u64 {
+        let values = self.fatal_fault(machine, right).map_or(machine.modules(right), |_| spread(!right));
+        values & self.connected(machine, right)
+    }
+
     pub(super) fn vote(&self, machine: &Machine, right: bool) -> bool {
-        match self.fatal_fault(machine, right) {
-            Some(_) => !right,
-            None => {
-                (machine.modules(right) & self.connected(machine, right)).count_ones() >= self.needed(machine)
-            }
-        }
+        self.ballots(machine, right).count_ones() >= self.needed(machine)
     }
 
     pub(super) fn latch(&self, machine: &Machine) -> FlipFlops {

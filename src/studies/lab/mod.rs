@@ -32,7 +32,7 @@ pub static LAB_PAGES: [Page; 3] = [
             NamedChart {
                 key: "simulation",
                 title: "The formula and the simulation",
-                about: "The simulation follows parts and wires, and never calls the formula. The band is its 95 % interval.",
+                about: "The one never calls the other. The band is a 95 % interval.",
                 content: Content::Testing(estimates::against_formula, uses_of_table),
             },
             NamedChart {

@@ -1,7 +1,7 @@
 //! What happens in a machine, in words.
 
 use crate::simulation::{
-    Act, Detection, Fault, Improvement, Killer, Kind, Machine, Part, Plan, Switch, rows_in,
+    Act, Detection, Fault, Improvement, Killer, Kind, Machine, Part, Plan, Switch, ones, rows_in,
 };
 
 /// `module 3`, `copy 2 of cell 3`, or `the voter`.
@@ -73,14 +73,11 @@ fn latched(before: &Machine, after: &Machine) -> Option<String> {
             ]
         }
         Plan::Switched(plan) => {
+            let dissent = before.dissent() & plan.approved(before, before.right);
             let brought_in = plan.connected(after, after.right) & !plan.connected(before, before.right);
             [
-                modules(
-                    gone & before.dissent(),
-                    "disagreed and was switched out",
-                    "disagreed and were switched out",
-                ),
-                modules(gone & !before.dissent(), "was set aside", "were set aside"),
+                modules(gone & dissent, "disagreed and was switched out", "disagreed and were switched out"),
+                modules(gone & !dissent, "was set aside", "were set aside"),
                 modules(brought_in, "came in", "came in"),
             ]
         }
@@ -110,7 +107,8 @@ fn masking(machine: &Machine) -> Option<String> {
     match machine.plan {
         Plan::Purging(_) => modules(dissent & !machine.flip_flops.out[0], "is outvoted", "are outvoted"),
         Plan::Switched(plan) => {
-            let refused = !plan.approved(machine, machine.right) & !machine.flip_flops.out[0];
+            let refused =
+                ones(plan.modules) & !plan.approved(machine, machine.right) & !machine.flip_flops.out[0];
             match plan.detection {
                 Detection::Lamps => modules(
                     dissent,
@@ -120,11 +118,7 @@ fn masking(machine: &Machine) -> Option<String> {
                 Detection::Vote | Detection::VoteThenSimplex => {
                     modules(dissent & plan.connected(machine, machine.right), "is outvoted", "are outvoted")
                 }
-                _ => modules(
-                    refused & crate::simulation::ones(plan.modules),
-                    "fails its check and is passed over",
-                    "fail their checks",
-                ),
+                _ => modules(refused, "fails its check and is passed over", "fail their checks"),
             }
         }
         Plan::Sliced(_) => None,

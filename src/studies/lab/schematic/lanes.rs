@@ -16,10 +16,10 @@ const MODULE: [f32; 2] = [92.0, 170.0];
 const TAP: f32 = 198.0;
 const FEEDBACK: f32 = 212.0;
 const XOR: [f32; 2] = [232.0, 256.0];
-const CELL: [f32; 2] = [282.0, 392.0];
-const GATE: [f32; 2] = [428.0, 454.0];
-const VOTER: [f32; 2] = [508.0, 562.0];
-const OUTPUT: f32 = 606.0;
+const CELL: [f32; 2] = [282.0, 432.0];
+const GATE: [f32; 2] = [468.0, 494.0];
+const VOTER: [f32; 2] = [544.0, 598.0];
+const OUTPUT: f32 = 642.0;
 
 const LINK: Pen = Pen(Colour::Grey, Dash::Dotted);
 
@@ -129,11 +129,11 @@ pub fn purging(sketch: &mut Sketch, plan: Purging) -> [f32; 2] {
                 (true, true) => "retrying",
                 (true, false) => "in",
             };
-            let memory = if plan.improvement == Some(Improvement::Retry) { "Counter" } else { "Flip-flop" };
+            let memory = if plan.improvement == Some(Improvement::Retry) { "counter" } else { "flip-flop" };
             sketch.part(
                 Kind::Switch.part(row, copy),
                 Frame(CELL, y + DROP, 17.0),
-                &format!("{memory}: {state}"),
+                &format!("Switch {} {memory}: {state}", row + 1),
                 true,
             );
             let riser = GATE[0] - 12.0;
@@ -173,7 +173,8 @@ pub fn switched(sketch: &mut Sketch, plan: Switched) -> [f32; 2] {
             lanes.module(sketch, row, true, VOTER[0]);
             comparison(sketch, row, y, lamp - 6.0);
             sketch.lamp([lamp, y + DROP], has(machine.dissent(), row));
-            sketch.remark(format!("module {} disagrees", row + 1), [lamp + 70.0, y + DROP]);
+            let verb = if has(machine.dissent(), row) { "disagrees" } else { "agrees" };
+            sketch.remark(format!("module {} {verb}", row + 1), [lamp + 70.0, y + DROP]);
         } else {
             switched_lane(sketch, plan, lanes, row);
         }
@@ -217,7 +218,7 @@ fn switched_lane(sketch: &mut Sketch, plan: Switched, lanes: Lanes, row: u32) {
     sketch.contact(GATE, y, is_connected);
     let wire = [[GATE[1], y], [VOTER[0], y]];
     if is_connected {
-        sketch.named_data(&wire, value);
+        sketch.named_data(&wire, has(plan.ballots(machine, machine.right), row));
     } else {
         sketch.control(&wire, false);
         sketch

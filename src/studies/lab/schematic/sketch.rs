@@ -194,7 +194,7 @@ impl<'a> Sketch<'a> {
                 self.text(if fault == Some(Fault::Glitch) { "⚡" } else { "✖" }, frame.middle(), SMALL, ALARM)
             }
             Some(badge) => {
-                let plate = Frame([right - 17.0, right + 4.0], y - height / 2.0 - 1.0, 12.0);
+                let plate = Frame([right - 17.0, right + 4.0], y - (height / 2.0).max(11.0) - 1.0, 11.0);
                 self.convex(plate.corners(), Pen(ALARM, Dash::Solid), 0.0);
                 self.text(badge, plate.middle(), SMALL, ALARM);
             }

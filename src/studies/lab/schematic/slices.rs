@@ -17,7 +17,7 @@ pub fn draw(sketch: &mut Sketch, plan: Sliced, last_struck: Option<Part>) -> [f3
         .filter(|slice| (MOST_DRAWN..plan.slices).contains(slice));
     let first_ones = 0..plan.slices.min(MOST_DRAWN - u32::from(of_note.is_some()));
     let drawn: Vec<u32> = first_ones.chain(of_note).collect();
-    let height = LANE * plan.lanes as f32 + 40.0;
+    let height = LANE * plan.lanes as f32 + 48.0;
     let entry =
         |index: usize| [LEFT + WIDTH * (index % ACROSS) as f32, height * ((index / ACROSS) as f32 + 0.5)];
     let given = |slice: u32| match first_wrong {
@@ -38,12 +38,12 @@ pub fn draw(sketch: &mut Sketch, plan: Sliced, last_struck: Option<Part>) -> [f3
     sketch.named_data(&[end, [end[0] + 24.0, end[1]]], machine.output(machine.right));
     sketch.output([end[0] + 24.0, end[1]]);
     let size = [LEFT + WIDTH * drawn.len().min(ACROSS) as f32 + 76.0, end[1] + height / 2.0 + 8.0];
-    if plan.slices > MOST_DRAWN {
-        sketch.remark(
-            format!("{MOST_DRAWN} of the {} slices are drawn.", plan.slices),
-            [size[0] / 2.0, size[1] - 8.0],
-        );
-    }
+    let remarks = [
+        plan.has_voter_a_lane.then(|| "Each V votes on all the lanes of the slice before it.".into()),
+        (plan.slices > MOST_DRAWN).then(|| format!("{MOST_DRAWN} of the {} slices are drawn.", plan.slices)),
+    ];
+    sketch
+        .remark(remarks.into_iter().flatten().collect::<Vec<_>>().join(" "), [size[0] / 2.0, size[1] - 8.0]);
     size
 }
 
@@ -53,7 +53,7 @@ fn one_slice(sketch: &mut Sketch, plan: Sliced, slice: u32, [x, y]: [f32; 2], gi
     let (reach, end) = (LANE * (plan.lanes - 1) as f32 / 2.0, x + WIDTH - 24.0);
     let module = if plan.has_voter_a_lane { [x + 38.0, x + 68.0] } else { [x + 10.0, x + 46.0] };
     let join = if plan.has_voter_a_lane { end - 10.0 } else { end - 28.0 };
-    sketch.remark(format!("Slice {}", slice + 1), [x + 44.0, y - reach - 22.0]);
+    sketch.remark(format!("Slice {}", slice + 1), [x + 44.0, y - reach - 26.0]);
     sketch.data(&[[x, y - reach], [x, y + reach]], given);
     for row in 0..plan.lanes {
         let y = y - reach + LANE * row as f32;
