@@ -43,9 +43,35 @@ fn scrub_every_second(bencher: Bencher, measure: &'static str) {
     bencher.bench_local(workloads::plot(&fields, measure));
 }
 
-#[bench(args = [5, 24, 64], sample_count = 400)]
-fn frame_while_dragging(bencher: Bencher, modules: u32) {
-    bencher.bench_local(workloads::drag_frame(&format!("modules: {modules}")));
+/// The pages, each by one of its charts.
+const PAGES: [&str; 17] = [
+    "compare",
+    "choose_front",
+    "choose_causes",
+    "choose_map",
+    "choose_reliability",
+    "purge_models",
+    "purge_transients",
+    "purge_bursts",
+    "slices",
+    "network_reliability",
+    "clock_cost",
+    "diversity_histogram",
+    "duplex_secure",
+    "duplex_availability",
+    "schematic",
+    "simulation",
+    "switches",
+];
+
+#[bench(args = PAGES, sample_count = 300)]
+fn frame_while_dragging(bencher: Bencher, page: &str) {
+    bencher.bench_local(workloads::drag_frame("", page));
+}
+
+#[bench(args = ["compare", "schematic"], sample_count = 300)]
+fn frame_with_fifty_modules(bencher: Bencher, page: &str) {
+    bencher.bench_local(workloads::drag_frame("modules: 50", page));
 }
 
 #[bench(args = [2000, 20_000], max_time = 3)]

@@ -44,9 +44,9 @@ pub fn compare_tab() -> impl FnMut() {
     }
 }
 
-/// One frame of the window while α is dragged, up to the triangles for the graphics card.
-pub fn drag_frame(fields: &str) -> impl FnMut() + use<> {
-    crate::app::drag_frames(design(fields))
+/// One frame of the window while sliders are dragged, up to the triangles for the graphics card.
+pub fn drag_frame(fields: &str, chart: &str) -> impl FnMut() + use<> {
+    crate::app::drag_frames(design(fields), chart)
 }
 
 /// Plans and solves a binary tree of units, two in three of them Q, that all share one Q clock.

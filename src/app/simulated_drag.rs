@@ -4,14 +4,16 @@ use super::message::Edit;
 use super::{App, Desktop, Document};
 use crate::design::Design;
 use crate::named::Named;
-use crate::parameters::Value;
+use crate::parameters::{Parameter, Value};
 use eframe::egui::{Context, Pos2, RawInput, Rect, vec2};
 
-/// Each call moves α, and then lays out and tessellates a frame. The workers run meanwhile.
-pub fn drag_frames(design: Design) -> impl FnMut() {
+/// Each call moves λ, α and 1 − d, and then lays out and tessellates the page that has `chart`. The workers
+/// run meanwhile.
+pub fn drag_frames(design: Design, chart: &str) -> impl FnMut() + use<> {
     let ctx = Context::default();
     let mut app = App::new(&ctx, None, Desktop::default());
     app.document = Document::new(design);
+    app.screen.turn_to(Some(chart));
     let frame = move |app: &mut App| {
         let input = RawInput {
             screen_rect: Some(Rect::from_min_size(Pos2::ZERO, vec2(1440.0, 900.0))),
@@ -26,12 +28,14 @@ pub fn drag_frames(design: Design) -> impl FnMut() {
     while app.engine.is_busy() {
         frame(&mut app);
     }
-    let mut alphas = (10..200).cycle().map(|thousandths| Value::Number(f64::from(thousandths) / 1000.0));
+    let mut factors = (50..200).cycle().map(|percent| f64::from(percent) / 100.0);
     move || {
-        alphas
-            .next()
-            .into_iter()
-            .for_each(|alpha| app.update(Edit::Set(Named::known("alpha"), alpha).into()));
+        let factor = factors.next().unwrap_or(1.0);
+        for parameter in ["failure_rate", "alpha", "identical_error"].map(<&Parameter>::known) {
+            app.update(
+                Edit::Set(parameter, Value::Number(factor * parameter.default_value().number())).into(),
+            );
+        }
         frame(&mut app);
     }
 }

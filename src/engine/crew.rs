@@ -19,10 +19,14 @@ impl Crew<'_> {
         work: impl Fn(&I, &Solver) -> T + Sync,
     ) -> Vec<T> {
         let mut results = Vec::with_capacity(items.len());
-        for round in
-            items.chunks(per_core * rayon::current_num_threads()).take_while(|_| !self.solver.give_up())
-        {
-            results.par_extend(round.par_iter().map_init(Solver::default, |solver, item| work(item, solver)));
+        let helper = self.solver.helpers();
+        for round in items.chunks(per_core * rayon::current_num_threads()) {
+            let done: Vec<_> =
+                round.par_iter().map_init(&helper, |solver, item| work(item, solver)).collect();
+            if self.solver.give_up() {
+                break;
+            }
+            results.extend(done);
             (self.progress)(results.len() as f32 / items.len() as f32);
         }
         results

@@ -84,6 +84,8 @@ impl Engine {
 
     /// An engine that never blocks, and calls `wake` when an answer has come.
     pub fn in_background(wake: impl Fn() + Clone + Send + 'static) -> Self {
+        // It fails only if the pool is there already.
+        rayon::ThreadPoolBuilder::new().start_handler(|_| worker::give_way()).build_global().ok();
         let (sender, receiver) = channel();
         let workers = std::array::from_fn(|_| Worker::spawn(sender.clone(), wake.clone()));
         Self { hands: Hands::Workers(workers, receiver), slots: HashMap::new() }

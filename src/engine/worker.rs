@@ -53,10 +53,7 @@ impl Worker {
     pub fn spawn(done: Sender<Done>, wake: impl Fn() + Send + 'static) -> Self {
         let (sender, receiver) = channel();
         std::thread::spawn(move || {
-            // With few cores, three busy workers would otherwise take turns from the window.
-            // On Linux alone, this lowers the thread and not the whole process.
-            #[cfg(target_os = "linux")]
-            rustix::process::nice(10).ok();
+            give_way();
             let (mut queue, mut solver) = (VecDeque::new(), Solver::default());
             while let Some(Work { place, ticket, run }) = next(&mut queue, &receiver) {
                 if ticket.is_withdrawn() {
@@ -77,6 +74,13 @@ impl Worker {
         // The thread outlives its sender, so this cannot fail.
         self.0.send(work).ok();
     }
+}
+
+/// With few cores, busy threads would otherwise take turns from the window.
+pub fn give_way() {
+    // On Linux alone, this lowers the thread and not the whole process.
+    #[cfg(target_os = "linux")]
+    rustix::process::nice(10).ok();
 }
 
 /// A job takes over the turn of the one it replaces, so that every place gets its turn in a drag.

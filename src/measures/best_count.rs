@@ -2,6 +2,8 @@
 
 use super::{Absent, Case, Outcome};
 use crate::parameters::Parameters;
+use crate::probability::Survival;
+use crate::schemes::Moment;
 use crate::units::Reading;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -14,13 +16,13 @@ const NEVER_WORKS: Absent = Absent::Because("R is 0 however the modules are arra
 pub fn best_modules(case: &Case) -> Outcome {
     let range = case.scheme.module_range.ok_or(Absent::OtherSchemes)?(&case.parameters);
     let limit = *range.end();
-    let best = best_count(case, range, |p| &mut p.modules)?;
+    let best = best_count(case, range, |p| &mut p.modules, case.scheme.for_each_count)?;
     Ok(if best == limit { Reading::AtLeast(limit.into()) } else { Reading::Number(best.into()) })
 }
 
 /// The M that gives the highest R for the present P.
 pub fn best_threshold(case: &Case) -> Outcome {
-    Ok(Reading::Number(best_count(case, 1..=case.parameters.modules, |p| &mut p.threshold)?.into()))
+    Ok(Reading::Number(best_count(case, 1..=case.parameters.modules, |p| &mut p.threshold, |_| None)?.into()))
 }
 
 /// The value in `range` of a parameter in which R has one peak. The search climbs to it from the
@@ -29,6 +31,7 @@ fn best_count(
     case: &Case,
     range: RangeInclusive<u32>,
     field: fn(&mut Parameters) -> &mut u32,
+    for_each_count: fn(&Moment) -> Option<Vec<Survival>>,
 ) -> Result<u32, Absent> {
     let (fewest, most) = range.into_inner();
     let with = |count| case.with(|p| *field(p) = count);
@@ -40,7 +43,16 @@ fn best_count(
         return Err(NEVER_WORKS);
     }
     let mut known = BTreeMap::new();
-    let mut hazard = |count| *known.entry(count).or_insert_with(|| with(count).own_hazard(hours));
+    let mut has_shortcut = true;
+    let mut hazard = |count: u32| {
+        if has_shortcut && !known.contains_key(&count) {
+            // The climb will ask for the next count too.
+            let all = for_each_count(&with(most.min(count + 1)).moment(hours));
+            has_shortcut = all.is_some();
+            known.extend((fewest..).zip(all.into_iter().flatten().map(Survival::hazard)));
+        }
+        *known.entry(count).or_insert_with(|| with(count).own_hazard(hours))
+    };
 
     let guess = case.guess.map(|guess| (guess as u32).clamp(fewest, most));
     let mut peak = guess.filter(|&guess| hazard(guess).is_finite()).unwrap_or(fewest);

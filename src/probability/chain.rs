@@ -1,7 +1,10 @@
 //! Continuous-time Markov chains with one absorbing failure state.
 
+use super::sparse::{Entry, Sparse, sum_over};
 use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
 use std::hash::Hash;
+use std::ops::Range;
 
 /// A system described by its states and the moves between them. Equal values share one solution.
 pub trait Markov: PartialEq + 'static {
@@ -20,18 +23,19 @@ struct Move {
     rate: f64,
 }
 
-/// The working states that can be reached, numbered from the start state, 0.
+/// The working states that can be reached, numbered breadth first from the starts.
 pub struct Chain {
     moves: Vec<Move>,
     exit_rates: Vec<f64>,
     failure_rates: Vec<f64>,
     fastest: f64,
+    forward_step: OnceCell<Sparse>,
 }
 
 impl Chain {
-    pub fn explore(system: &impl Markov) -> Self {
-        let mut states = vec![system.start()];
-        let mut numbers = FxHashMap::from_iter([(system.start(), 0)]);
+    pub fn explore<M: Markov>(system: &M, starts: Vec<M::State>) -> Self {
+        let mut states = starts;
+        let mut numbers: FxHashMap<_, u32> = states.iter().copied().zip(0..).collect();
         let (mut moves, mut exit_rates, mut failure_rates) = (Vec::new(), Vec::new(), Vec::new());
         while let Some(&state) = states.get(exit_rates.len()) {
             let from = exit_rates.len() as u32;
@@ -59,7 +63,7 @@ impl Chain {
     fn new(moves: Vec<Move>, exit_rates: Vec<f64>, failure_rates: Vec<f64>) -> Self {
         // The floor keeps 1/Λ finite in a chain that has come to rest.
         let fastest = exit_rates.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-        Self { moves, exit_rates, failure_rates, fastest }
+        Self { moves, exit_rates, failure_rates, fastest, forward_step: OnceCell::new() }
     }
 
     pub fn state_count(&self) -> usize {
@@ -86,17 +90,46 @@ impl Chain {
         mass
     }
 
-    /// One jump of the uniformised chain, from `mass` into `next`. Returns the mass that failed.
-    pub fn jump(&self, mass: &[f64], next: &mut [f64]) -> f64 {
-        for ((next, mass), exit_rate) in next.iter_mut().zip(mass).zip(&self.exit_rates) {
-            *next = mass * (self.fastest - exit_rate);
-        }
-        for &Move { from, to, rate } in &self.moves {
-            next[to as usize] += mass[from as usize] * rate;
-        }
+    /// The chances of one jump, from the row's state to the column's.
+    fn jump_chances(&self) -> impl Iterator<Item = Entry> + Clone {
         let tick = self.fastest.recip();
-        next.iter_mut().for_each(|next| *next *= tick);
-        mass.iter().zip(&self.failure_rates).map(|(mass, rate)| mass * rate).sum::<f64>() * tick
+        let stay = move |(state, rate): (u32, &f64)| Entry {
+            row: state,
+            column: state,
+            value: (self.fastest - rate) * tick,
+        };
+        let moves = self.moves.iter().map(move |&Move { from, to, rate }| Entry {
+            row: from,
+            column: to,
+            value: rate * tick,
+        });
+        (0..).zip(&self.exit_rates).map(stay).chain(moves)
+    }
+
+    pub fn backward_step(&self) -> Sparse {
+        Sparse::new(self.state_count(), self.jump_chances())
+    }
+
+    /// Each state's chance of failing at its next jump.
+    pub fn failure_chances(&self) -> Vec<f64> {
+        self.failure_rates.iter().map(|rate| rate / self.fastest).collect()
+    }
+
+    /// The end of the states that one jump from `states` can reach.
+    pub fn reach(&self, states: Range<usize>) -> usize {
+        let [first, end] = [states.start, states.end]
+            .map(|state| self.moves.partition_point(|step| (step.from as usize) < state));
+        self.moves[first..end].iter().map(|step| step.to as usize + 1).fold(states.end, usize::max)
+    }
+
+    /// One jump of the uniformised chain, from `mass` into the states that `next` has. Returns the
+    /// mass that failed.
+    pub fn jump(&self, mass: &[f64], next: &mut [f64]) -> f64 {
+        let transposed =
+            || self.jump_chances().map(|entry| Entry { row: entry.column, column: entry.row, ..entry });
+        let step = self.forward_step.get_or_init(|| Sparse::new(self.state_count(), transposed()));
+        step.multiply::<1>(mass.as_chunks().0, next.as_chunks_mut().0);
+        sum_over(mass, &self.failure_rates, |mass, rate| mass * rate) / self.fastest
     }
 
     /// The chain on the states that `keep` marks, in the same order.

@@ -1,9 +1,11 @@
 //! Probabilities that keep their digits at both ends, and the Markov chains that yield them.
 
+mod backward;
 mod chain;
 mod estimate;
 mod powers;
 mod solver;
+mod sparse;
 mod squaring;
 mod survival;
 mod trials;

@@ -1,11 +1,12 @@
 //! Solves Markov chains, remembers the last few, and gives up when its work is no longer wanted.
 
-use super::Survival;
 use super::chain::{Chain, Markov};
 use super::squaring::Squaring;
 use super::uniformisation::Uniformisation;
+use super::{Survival, backward};
 use std::any::Any;
 use std::cell::{Cell, RefCell};
+use std::sync::Arc;
 
 /// A curve asks one chain for many times, and a search returns to the chains next to its last.
 const CHAINS_KEPT: usize = 6;
@@ -33,7 +34,7 @@ struct Solved {
 pub struct Solver {
     /// Most recently used first.
     recent: RefCell<Vec<Solved>>,
-    unwanted: Option<Box<dyn Fn() -> bool>>,
+    unwanted: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
     gave_up: Cell<bool>,
 }
 
@@ -48,9 +49,26 @@ impl Solver {
         self.solve::<Squaring, _>(system, time)
     }
 
+    /// Survival from each of `starts` in one pass, unless the mission is too long for that.
+    pub fn for_each_start<M: Markov>(
+        &self,
+        system: M,
+        starts: Vec<M::State>,
+        time: f64,
+    ) -> Option<Vec<Survival>> {
+        let count = Some(starts.len()).filter(|_| !self.give_up())?;
+        backward::survivals(&Chain::explore(&system, starts), count, time, || self.give_up())
+    }
+
+    /// A way for other threads to get solvers that give up when this one does.
+    pub fn helpers(&self) -> impl Fn() -> Self + Sync + use<> {
+        let unwanted = self.unwanted.clone();
+        move || Self { unwanted: unwanted.clone(), ..Self::default() }
+    }
+
     /// Starts a piece of work that is dropped once `unwanted` says so.
-    pub fn begin(&mut self, unwanted: impl Fn() -> bool + 'static) {
-        self.unwanted = Some(Box::new(unwanted));
+    pub fn begin(&mut self, unwanted: impl Fn() -> bool + Send + Sync + 'static) {
+        self.unwanted = Some(Arc::new(unwanted));
         self.gave_up.set(false);
     }
 
@@ -81,7 +99,7 @@ impl Solver {
                     size += solved.solution.size();
                     size <= SIZE_KEPT
                 });
-                let solution = Box::new(T::new(Chain::explore(&system)));
+                let solution = Box::new(T::new(Chain::explore(&system, vec![system.start()])));
                 recent.insert(0, Solved { system: Box::new(system), solution });
             }
         }

@@ -48,8 +48,8 @@ fn both_chain_methods_match_the_binomial_down_to_underflow() {
 #[test]
 fn a_chain_that_was_given_up_half_way_resumes_correctly() {
     let mut solver = Solver::default();
-    let checks = std::cell::Cell::new(0);
-    solver.begin(move || checks.replace(checks.get() + 1) > 50);
+    let checks = std::sync::atomic::AtomicU32::new(0);
+    solver.begin(move || checks.fetch_add(1, std::sync::atomic::Ordering::Relaxed) > 50);
     solver.wearing_out(Pool { count: 9, needed: 1 }, 60.0);
     assert!(!solver.finished());
 

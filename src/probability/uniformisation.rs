@@ -8,12 +8,15 @@
 
 use super::Survival;
 use super::chain::{Chain, kept};
+use super::powers::add_scaled;
 use super::solver::Transient;
+use super::sparse::sum_over;
+use std::ops::Range;
 
 /// The mean number of jumps in a stage; e^−200 is far from underflow.
 const STAGE_JUMPS: f64 = 200.0;
 /// A Poisson tail below this share of the sum is cut off.
-const NEGLIGIBLE_TAIL: f64 = 1e-15;
+const NEGLIGIBLE_TAIL: f64 = 1e-13;
 /// A state that holds less than this share of the surviving mass counts as empty.
 const NEGLIGIBLE_MASS: f64 = 1e-30;
 
@@ -37,10 +40,17 @@ struct Walk {
     chain: Chain,
     mass: Vec<f64>,
     spare: Vec<f64>,
+    /// The states that the last jump was the first to reach. No later one has mass yet.
+    front: Range<usize>,
     /// The mass at the stage's end, summed over the jumps so far.
     at_end: Vec<f64>,
     /// The chance of exactly that many jumps in a whole stage.
     weight: f64,
+}
+
+/// Whether a Poisson tail that begins with `weight` is too small to change either sum.
+pub fn is_tail_negligible(weight: f64, [r, q]: [f64; 2], alive: f64) -> bool {
+    weight <= NEGLIGIBLE_TAIL * q.min(r / alive)
 }
 
 impl Stage {
@@ -63,7 +73,7 @@ impl Stage {
             q += weight * failed;
             jumps += 1;
             weight *= mean / jumps as f64;
-            if jumps as f64 > mean && weight <= NEGLIGIBLE_TAIL * q.min(r / alive) {
+            if jumps as f64 > mean && is_tail_negligible(weight, [r, q], alive) {
                 break;
             }
         }
@@ -75,19 +85,19 @@ impl Walk {
     fn new(chain: Chain, mass: Vec<f64>) -> Self {
         let weight = (-STAGE_JUMPS).exp();
         let at_end = mass.iter().map(|mass| mass * weight).collect();
-        Self { chain, spare: mass.clone(), mass, at_end, weight }
+        let front = 0..mass.iter().rposition(|&mass| mass > 0.0).map_or(0, |last| last + 1);
+        Self { chain, spare: mass.clone(), mass, front, at_end, weight }
     }
 
     fn jump(&mut self, stage: &mut Stage) {
         let failed_before = stage.after_jumps.last().map_or(0.0, |&(_, failed)| failed);
-        let failed = failed_before + self.chain.jump(&self.mass, &mut self.spare);
+        self.front = self.front.end..self.chain.reach(self.front.clone());
+        let failed = failed_before + self.chain.jump(&self.mass, &mut self.spare[..self.front.end]);
         std::mem::swap(&mut self.mass, &mut self.spare);
         self.weight *= STAGE_JUMPS / stage.after_jumps.len() as f64;
-        let mut alive = 0.0;
-        for (at_end, mass) in self.at_end.iter_mut().zip(&self.mass) {
-            *at_end += self.weight * mass;
-            alive += mass;
-        }
+        let mass = &self.mass[..self.front.end];
+        add_scaled(&mut self.at_end, self.weight, mass);
+        let alive = sum_over(mass, mass, |mass, _| mass);
         stage.after_jumps.push((alive, failed));
     }
 

@@ -58,6 +58,8 @@ pub struct Scheme {
     pub renewal: Option<fn(&Parameters) -> f64>,
     /// R(t) without the factors of `shared`.
     pub model: fn(&Moment) -> Survival,
+    /// A shortcut, where there is one: `model` for every P from the least in `module_range` to the moment's.
+    pub for_each_count: fn(&Moment) -> Option<Vec<Survival>>,
     /// Its P and M, which it may not take from the parameters.
     pub counts: fn(&Parameters) -> (u32, u32),
     /// In modules, without the voter of `shared`.
@@ -81,6 +83,7 @@ const ROW: Scheme = Scheme {
     module_range: None,
     renewal: None,
     model: |at| at.pool(),
+    for_each_count: |_| None,
     counts: |p| (p.modules, p.threshold),
     size: |p| p.modules.into(),
 };

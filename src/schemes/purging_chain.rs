@@ -18,21 +18,26 @@ enum Unit {
     GateOne,
 }
 
-/// How many units are in each state, a byte for each.
+/// How many units are in each state, a byte for each. One whose gate is stuck at zero can never
+/// matter again and is not counted, so the chain for P modules holds those for fewer.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Census(u64);
 
 impl Census {
+    pub fn all_good(modules: u32) -> Self {
+        Self(Self::one(Good) * u64::from(modules))
+    }
+
     fn one(unit: Unit) -> u64 {
         1 << (8 * unit as u32)
     }
 
     fn count(self, unit: Unit) -> u32 {
-        (self.0 / Self::one(unit)) as u8 as u32
+        (self.0 >> (8 * unit as u32)) as u8 as u32
     }
 
     fn moved(self, from: Unit, to: Unit) -> Self {
-        Self(self.0 - Self::one(from) + Self::one(to))
+        Self(self.0 - Self::one(from) + if to == GateZero { 0 } else { Self::one(to) })
     }
 
     /// The voter's inputs that are stuck at one. Each lowers its effective threshold.
@@ -46,7 +51,7 @@ impl Census {
 }
 
 /// A part's failure rate in the time x, split by what it sticks at.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(PartialEq)]
 struct Stuck {
     at_zero: f64,
     at_one: f64,
@@ -62,20 +67,27 @@ impl Stuck {
 pub struct PurgingChain {
     modules: u32,
     threshold: u32,
-    module: Stuck,
-    switch: Stuck,
+    /// Losq's Table I: from, to, and the rate.
+    unit_moves: [(Unit, Unit, f64); 7],
+    /// A gate may fail in any state in which it has not.
     gate: Stuck,
 }
 
 impl PurgingChain {
     pub fn new(p: &Parameters) -> Self {
-        Self {
-            modules: p.modules,
-            threshold: p.threshold,
-            module: Stuck::new(p.own_share().r(), p.module_stuck_one),
-            switch: Stuck::new(p.alpha * p.purge_switch, p.switch_stuck_one),
-            gate: Stuck::new(p.alpha * p.purge_gate, p.gate_stuck_one),
-        }
+        let module = Stuck::new(p.own_share().r(), p.module_stuck_one);
+        let switch = Stuck::new(p.alpha * p.purge_switch, p.switch_stuck_one);
+        let gate = Stuck::new(p.alpha * p.purge_gate, p.gate_stuck_one);
+        let unit_moves = [
+            (Good, Unguarded, switch.at_one),
+            (Good, Purged, module.at_one),
+            (Good, Zero, module.at_zero + switch.at_zero),
+            (Unguarded, Zero, module.at_zero),
+            (Unguarded, One, module.at_one),
+            (Purged, Zero, switch.at_zero),
+            (Purged, One, switch.at_one),
+        ];
+        Self { modules: p.modules, threshold: p.threshold, unit_moves, gate }
     }
 
     fn works(&self, census: Census) -> bool {
@@ -87,30 +99,20 @@ impl Markov for PurgingChain {
     type State = Census;
 
     fn start(&self) -> Census {
-        Census(Census::one(Good) * u64::from(self.modules))
+        Census::all_good(self.modules)
     }
 
     fn moves(&self, census: Census, mut report: impl FnMut(f64, Option<Census>)) {
-        let Self { module, switch, gate, .. } = self;
         // With an effective threshold of 1, the voter believes a module that sticks at one.
         let is_gullible = census.ones() + 1 == self.threshold;
-        let mut unit_moves = |from: Unit, to: Unit, rate: f64| {
+        let of_gate = |from| [(from, GateZero, self.gate.at_zero), (from, GateOne, self.gate.at_one)];
+        let of_gates = [Good, Unguarded, Purged, Zero, One].map(of_gate);
+        for &(from, to, rate) in self.unit_moves.iter().chain(of_gates.as_flattened()) {
             if census.count(from) > 0 {
                 let next = census.moved(from, to);
                 let survives = self.works(next) && !(is_gullible && to == Purged);
                 report(f64::from(census.count(from)) * rate, survives.then_some(next));
             }
-        };
-        unit_moves(Good, Unguarded, switch.at_one);
-        unit_moves(Good, Purged, module.at_one);
-        unit_moves(Good, Zero, module.at_zero + switch.at_zero);
-        unit_moves(Unguarded, Zero, module.at_zero);
-        unit_moves(Unguarded, One, module.at_one);
-        unit_moves(Purged, Zero, switch.at_zero);
-        unit_moves(Purged, One, switch.at_one);
-        for from in [Good, Unguarded, Purged, Zero, One] {
-            unit_moves(from, GateZero, gate.at_zero);
-            unit_moves(from, GateOne, gate.at_one);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Losq's self-purging redundancy: the exact model, and the simpler ones he sets beside it.
 
 use super::misfit::{MOST_EXACT_MODULES, enough_modules, small_chain, threshold_above_one};
-use super::purging_chain::PurgingChain;
+use super::purging_chain::{Census, PurgingChain};
 use super::{Cost, Moment, ROW, Scheme, Standing};
 use crate::chart::{Colour::*, Dash::*, Pen};
 use crate::parameters::Parameters;
@@ -18,6 +18,11 @@ fn exact(at: &Moment) -> Survival {
         return at.pool();
     }
     at.solver.wearing_out(PurgingChain::new(at), at.age)
+}
+
+fn exact_for_each_count(at: &Moment) -> Option<Vec<Survival>> {
+    let starts = Some((at.threshold..=at.modules).map(Census::all_good)).filter(|_| switch_size(at) > 0.0)?;
+    at.solver.for_each_start(PurgingChain::new(at), starts.collect(), at.age)
 }
 
 /// The chances that one unit sends the voter the right value, a stuck 0, or a stuck 1 (Table II).
@@ -110,6 +115,7 @@ pub const SCHEMES: &[Scheme] = &[
         needs: &[enough_modules, small_chain],
         module_range: Some(|p| p.threshold..=MOST_EXACT_MODULES),
         model: exact,
+        for_each_count: exact_for_each_count,
         ..APPROXIMATION
     },
     Scheme {

@@ -132,6 +132,17 @@ proptest! {
     }
 
     #[test]
+    fn one_backward_pass_gives_what_each_forward_one_does(p in any_sliders(), age in -12.0..2.0_f64) {
+        let (scheme, hours, solver) = (known("self_purging"), p.hours_at_age(age.exp()), Solver::default());
+        let all = (scheme.for_each_count)(&Moment::new(&p, hours, &solver));
+        for (modules, found) in (p.threshold..).zip(all.into_iter().flatten()) {
+            let expected = (scheme.model)(&Moment::new(&Parameters { modules, ..p }, hours, &solver));
+            assert_close(found.r(), expected.r(), 1e-11);
+            assert_close(found.q(), expected.q(), 1e-11);
+        }
+    }
+
+    #[test]
     fn the_exact_chain_never_beats_its_upper_bound(p in any_sliders()) {
         prop_assume!(p.threshold <= p.modules);
         let [exact, upper] = ["self_purging", "self_purging_upper"].map(|id| survival(known(id), &p, p.hours_at_age(0.5)));

@@ -3,14 +3,14 @@
 use super::x_axis;
 use crate::chart::{Axis, Point};
 use crate::design::Against;
-use crate::engine::{Job, Lane};
+use crate::engine::{Crew, Job, Lane};
 use crate::measures::{Absent, Case, Effort, Measure, Outcome};
 use crate::parameters::{Parameter, Parameters};
 use crate::probability::Solver;
 use crate::schemes::{Cost, Scheme};
 use crate::units::{Form, Reading};
 
-/// A count that is costly to find is first found at every this-many samples.
+/// A costly curve is first found at every this-many samples, and the stretches between go to the cores.
 const COARSE_STRIDE: usize = 16;
 
 #[derive(Clone, PartialEq)]
@@ -82,10 +82,10 @@ impl Sweep {
     }
 
     /// Fills in the outcomes between the first and the last, which are known. Where those agree,
-    /// the count is taken not to change in between.
+    /// a count is taken not to change in between.
     fn bisect(&self, xs: &[f64], outcomes: &mut [Outcome], solver: &Solver) {
         let (first, last, middle) = (outcomes[0], outcomes[xs.len() - 1], xs.len() / 2);
-        if first == last {
+        if first == last && self.probe.measure.form == Form::Count {
             outcomes.fill(first);
         } else if xs.len() > 2 {
             outcomes[middle] = self.at(xs[middle], Some(first.or(last)), solver);
@@ -118,15 +118,30 @@ impl Job for Sweep {
         }
     }
 
-    fn run(&self, solver: &Solver, _: &dyn Fn(f32)) -> Curve {
+    fn run(&self, solver: &Solver, progress: &dyn Fn(f32)) -> Curve {
         let xs = x_axis::samples(&self.axis);
-        let is_costly_count = self.probe.measure.form == Form::Count && self.probe.scheme.cost == Cost::Chain;
-        let stride = if is_costly_count && self.axis.form != Form::Count { COARSE_STRIDE } else { 1 };
+        let is_costly = self.probe.scheme.cost == Cost::Chain
+            && self.axis.form != Form::Count
+            && (self.probe.measure.form == Form::Count || matches!(self.lane(), Lane::Slowest));
+        let stride = if is_costly { COARSE_STRIDE } else { 1 };
+        let stretches: Vec<_> = (0..xs.len() - 1)
+            .step_by(stride)
+            .map(|start| start..=(start + stride).min(xs.len() - 1))
+            .collect();
         let mut outcomes = vec![self.at(xs[0], None, solver); xs.len()];
-        for start in (0..xs.len() - 1).step_by(stride).take_while(|_| !solver.give_up()) {
-            let end = (start + stride).min(xs.len() - 1);
-            outcomes[end] = self.at(xs[end], Some(outcomes[start]), solver);
-            self.bisect(&xs[start..=end], &mut outcomes[start..=end], solver);
+        for stretch in stretches.iter().take_while(|_| !solver.give_up()) {
+            outcomes[*stretch.end()] = self.at(xs[*stretch.end()], Some(outcomes[*stretch.start()]), solver);
+        }
+        if is_costly {
+            let filled = Crew { solver, progress }.map(&stretches, stretches.len(), |stretch, solver| {
+                let mut outcomes = outcomes[stretch.clone()].to_vec();
+                self.bisect(&xs[stretch.clone()], &mut outcomes, solver);
+                outcomes
+            });
+            stretches
+                .into_iter()
+                .zip(filled)
+                .for_each(|(stretch, filled)| outcomes[stretch].copy_from_slice(&filled));
         }
         let points = xs.iter().zip(&outcomes).map(|(&x, outcome)| Point { x, y: outcome.ok() }).collect();
         Curve { points, absent: outcomes.iter().rev().find_map(|outcome| outcome.err()) }

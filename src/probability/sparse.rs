@@ -1,0 +1,74 @@
+//! A sparse matrix in sliced ELLPACK form (Monakov, Lokhmotov and Avetisyan, 2010).
+//!
+//! Neighbouring rows are padded to one length and summed side by side, so that no sum waits for
+//! the one before it and no branch depends on a single row.
+
+const ROWS: usize = 4;
+
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub row: u32,
+    pub column: u32,
+    pub value: f64,
+}
+
+/// One entry of each row of a slice.
+#[derive(Clone, Copy, Default)]
+struct Block {
+    columns: [u32; ROWS],
+    values: [f64; ROWS],
+}
+
+pub struct Sparse {
+    blocks: Vec<Block>,
+    /// Where each slice's blocks begin, and the last one's end.
+    bounds: Vec<usize>,
+}
+
+impl Sparse {
+    pub fn new(size: usize, entries: impl Iterator<Item = Entry> + Clone) -> Self {
+        let mut lengths = vec![0_u32; size];
+        entries.clone().for_each(|entry| lengths[entry.row as usize] += 1);
+        let mut bounds = vec![0];
+        for slice in lengths.chunks(ROWS) {
+            bounds.push(
+                bounds[bounds.len() - 1] + slice.iter().fold(0, |most, &length| length.max(most)) as usize,
+            );
+        }
+        let mut blocks = vec![Block::default(); bounds[bounds.len() - 1]];
+        entries.for_each(|Entry { row, column, value }| {
+            let row = row as usize;
+            lengths[row] -= 1;
+            let block = &mut blocks[bounds[row / ROWS] + lengths[row] as usize];
+            (block.columns[row % ROWS], block.values[row % ROWS]) = (column, value);
+        });
+        Self { blocks, bounds }
+    }
+
+    /// The product with N vectors at once, for as many rows as `product` has.
+    pub fn multiply<const N: usize>(&self, vectors: &[[f64; N]], product: &mut [[f64; N]]) {
+        let (slices, rest) = product.as_chunks_mut::<ROWS>();
+        let mut last = [[0.0; N]; ROWS];
+        for (rows, bounds) in slices.iter_mut().chain([&mut last]).zip(self.bounds.windows(2)) {
+            let mut sums = [[0.0; N]; ROWS];
+            for Block { columns, values } in &self.blocks[bounds[0]..bounds[1]] {
+                for (sum, (&column, value)) in sums.iter_mut().zip(columns.iter().zip(values)) {
+                    sum.iter_mut()
+                        .zip(vectors[column as usize])
+                        .for_each(|(sum, factor)| *sum += value * factor);
+                }
+            }
+            *rows = sums;
+        }
+        rest.copy_from_slice(&last[..rest.len()]);
+    }
+}
+
+/// Σ term(aᵢ, bᵢ), in several sums side by side.
+pub fn sum_over(a: &[f64], b: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
+    let length = a.len().min(b.len());
+    let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<8>(), b[..length].as_chunks::<8>());
+    let mut sums = [0.0; 8];
+    a.iter().zip(b).for_each(|(a, b)| (0..8).for_each(|lane| sums[lane] += term(a[lane], b[lane])));
+    sums.into_iter().chain(a_rest.iter().zip(b_rest).map(|(&a, &b)| term(a, b))).sum()
+}
