@@ -1,8 +1,14 @@
 //! Redundancy Explorer compares fault-tolerance schemes.
 //!
-//! Data flows one way: `parameters` → `schemes` → `measures` → `studies` → `chart`, which `app`
-//! draws on the screen and `export` writes to a file. `docs/architecture.md` has the rest.
+//! A [`Design`] gives the numbers of the window and the commands. Its parameters, schemes and
+//! measures go by the names in `docs/models.md`.
+//!
+//! ```
+#![doc = include_str!("../examples/sixth_module.rs")]
+//! ```
+#![warn(missing_docs)]
 
+mod api;
 mod app;
 mod chart;
 mod choice;
@@ -29,4 +35,5 @@ pub mod workloads;
 #[cfg(test)]
 mod testing;
 
+pub use api::{Design, Error, measure_keys, scheme_ids};
 pub use cli::run;

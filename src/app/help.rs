@@ -139,7 +139,8 @@ const LAB: &[(&str, &str)] = &[
 const GESTURES: &[(&str, &str)] = &[
     ("Tab, Shift+Tab", "Next and previous control"),
     ("Arrow keys", "Move a slider, or pan a plot"),
-    ("Wheel, + and −", "Zoom a plot (Ctrl+wheel where the page scrolls)"),
+    ("Wheel, + and −", "Zoom a plot"),
+    ("Ctrl+wheel", "The same, where the page scrolls"),
     ("Double click, Home", "Reset a plot's zoom"),
     ("Ctrl and +, − or 0", "Scale the whole window"),
     ("Escape", "Close a dialog, or drop what was typed"),
@@ -201,10 +202,12 @@ fn page_ui(ui: &mut Ui, topic: Topic) {
         Topic::Diversity => article_ui(ui, topic.title(), DIVERSITY),
         Topic::Lab => article_ui(ui, topic.title(), LAB),
         Topic::Shortcuts => {
-            let keys: Vec<_> =
-                commands::ALL.iter().map(|command| ui.ctx().format_shortcut(&command.shortcut)).collect();
+            let ctx = ui.ctx().clone();
+            let keys = commands::ALL.iter().map(|command| ctx.format_shortcut(&command.shortcut));
             let labels = commands::ALL.iter().map(|command| command.label.trim_end_matches('…'));
-            pairs_ui(ui, keys.iter().map(String::as_str).zip(labels).chain(GESTURES.iter().copied()));
+            let command = ui.ctx().format_modifiers(egui::Modifiers::COMMAND);
+            let gestures = GESTURES.iter().map(|(keys, meaning)| (keys.replace("Ctrl", &command), *meaning));
+            pairs_ui(ui, keys.zip(labels).chain(gestures));
         }
         Topic::About => {
             ui.label(theme::bold(format!("{NAME} {}", env!("CARGO_PKG_VERSION"))));
@@ -238,7 +241,7 @@ fn sections_ui(ui: &mut Ui, sections: &[(&str, &str)]) {
     }
 }
 
-fn pairs_ui<'a>(ui: &mut Ui, pairs: impl Iterator<Item = (&'a str, &'a str)>) {
+fn pairs_ui<'a>(ui: &mut Ui, pairs: impl Iterator<Item = (impl Into<egui::WidgetText>, &'a str)>) {
     Grid::new("pairs").num_columns(2).spacing([16.0, 2.0]).show(ui, |ui| {
         for (term, meaning) in pairs {
             ui.label(term);

@@ -1,13 +1,13 @@
 //! `export`: a plot, or the sheet of all four, as a file.
 
 use super::design_args::assignment;
-use super::{CliError, DesignArgs};
+use super::{CliError, DesignArgs, help};
 use crate::design::{Against, CurveFamily, Design, Plot};
 use crate::engine::Engine;
 use crate::export::{DPI_RANGE, Figure, Format, Options, Size};
-use crate::measures::{self, Measure};
+use crate::measures::Measure;
 use crate::named::{Named, UnknownName};
-use crate::studies::{ChartId, NamedChart};
+use crate::studies::ChartId;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -68,9 +68,9 @@ fn select(name: &str, design: &mut Design) -> Result<Vec<ChartId>, UnknownName> 
         design.plots[0] = Plot::new(measure);
         Ok(vec![ChartId::Compare(0)])
     } else {
-        let names =
-            measures::all().map(Named::key).chain(<&NamedChart>::all().map(Named::key)).chain(["mti", "all"]);
-        Ok(vec![ChartId::Named(Named::find(name).map_err(|_| UnknownName::new("plot", name, names))?)])
+        Ok(vec![ChartId::Named(
+            Named::find(name).map_err(|_| UnknownName::new("plot", name, help::plot_names()))?,
+        )])
     }
 }
 

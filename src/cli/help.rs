@@ -34,6 +34,10 @@ pub fn switches() -> String {
     )
 }
 
+pub fn plot_names() -> impl Iterator<Item = &'static str> {
+    measures::all().map(Named::key).chain(<&NamedChart>::all().map(Named::key)).chain(["mti", "all"])
+}
+
 pub fn plots() -> String {
     let special = [
         ("all", "The design's four plots on one sheet"),

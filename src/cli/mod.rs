@@ -1,6 +1,7 @@
 //! The command line: the only place that knows clap.
 
 mod choose;
+mod completions;
 mod design_args;
 mod diversity;
 mod duplex;
@@ -70,6 +71,8 @@ enum Command {
         #[arg(long, value_name = "F.ron")]
         out: PathBuf,
     },
+    /// Print a script that completes these commands in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -132,6 +135,7 @@ fn execute(cli: Cli) -> Result<(), CliError> {
         }
         Some(Command::Export(args)) => return export::run(&args),
         Some(Command::Save { design, out }) => return Ok(design.load()?.save(&out)?),
+        Some(Command::Completions { shell }) => completions::script(shell),
         None => return open_window(&cli.design),
     };
     Ok(std::io::stdout().write_all(reply.as_bytes())?)

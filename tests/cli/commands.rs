@@ -178,3 +178,13 @@ fn diversity_describes_measures_and_labels_its_estimates() {
     );
     assert!(refusal(folder.path(), "duplex --set cycles=0.5").contains("whole number"));
 }
+
+#[test]
+fn completions_know_the_commands_keys_schemes_and_plots() {
+    for shell in ["bash", "zsh", "fish"] {
+        let script = output(std::path::Path::new("."), &format!("completions {shell}"));
+        for word in ["simulate", "failure_rate=", "h_radial", "self_purging_retry", "choose_map"] {
+            assert!(script.contains(word), "{shell} lacks {word}");
+        }
+    }
+}

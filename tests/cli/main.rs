@@ -3,6 +3,7 @@
 mod choosing;
 mod commands;
 mod files;
+mod library;
 mod reference;
 mod simulating;
 

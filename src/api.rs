@@ -1,0 +1,83 @@
+//! The library's public face. It takes the keys and ids of the command line, so that the types
+//! behind it are free to change.
+
+use crate::measures::{self, Case, Horizon, Measure};
+use crate::named::Named;
+use crate::probability::Solver;
+use crate::{design, schemes};
+use std::path::Path;
+
+/// A mission and the parameters of its schemes: what a `.ron` file holds.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Design(design::Design);
+
+/// Why something could not be done. Each kind holds a message for the user.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No parameter, scheme or measure has this name.
+    #[error("{0}")]
+    UnknownName(String),
+    /// A value cannot be read, or is out of range.
+    #[error("{0}")]
+    BadValue(String),
+    /// The parameters do not fit the scheme, or the scheme has no such figure.
+    #[error("{0}")]
+    NotApplicable(String),
+    /// A design file cannot be read or written.
+    #[error("{0}")]
+    File(String),
+}
+
+fn find<T: Named>(name: &str) -> Result<T, Error> {
+    T::find(name).map_err(|unknown| Error::UnknownName(unknown.to_string()))
+}
+
+impl Design {
+    /// Reads a design file.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        design::Design::open(path.as_ref()).map(Self).map_err(|error| Error::File(error.to_string()))
+    }
+
+    /// Writes a design file, which replaces any old one only once it is whole.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        self.0.save(path.as_ref()).map_err(|error| Error::File(error.to_string()))
+    }
+
+    /// Sets a parameter as `--set` does, to a number or to text such as `"4000 FIT"` or `"1-1e-12"`.
+    pub fn set(&mut self, key: &str, value: impl ToString) -> Result<(), Error> {
+        let changed = self.0.parameters.with_texts(&[(find(key)?, value.to_string())], self.0.units);
+        self.0.parameters = changed.map_err(|(_, bad)| Error::BadValue(bad.to_string()))?;
+        Ok(())
+    }
+
+    /// A scheme's measure for the mission, as `eval` gives it. Times are in hours.
+    pub fn measure(&self, scheme: &str, measure: &str) -> Result<f64, Error> {
+        self.read(scheme, measure, Horizon::Mission)
+    }
+
+    /// The same after `hours` of the mission, as a plot against time has it.
+    pub fn measure_at(&self, scheme: &str, measure: &str, hours: f64) -> Result<f64, Error> {
+        if !(0.0..f64::INFINITY).contains(&hours) {
+            return Err(Error::BadValue(format!("a time cannot be {hours} h: it must be 0 or more")));
+        }
+        self.read(scheme, measure, Horizon::Time(hours))
+    }
+
+    fn read(&self, scheme: &str, measure: &str, horizon: Horizon) -> Result<f64, Error> {
+        let solver = Solver::default();
+        let case = Case { horizon, ..Case::new(find(scheme)?, self.0.parameters, &solver) };
+        let reading = find::<&Measure>(measure)?.of(&case);
+        reading.map(|reading| reading.number()).map_err(|absent| Error::NotApplicable(absent.to_string()))
+    }
+}
+
+/// The id of every scheme.
+pub fn scheme_ids() -> impl Iterator<Item = &'static str> {
+    schemes::all().map(Named::key)
+}
+
+/// The key of every measure.
+pub fn measure_keys() -> impl Iterator<Item = &'static str> {
+    measures::all().map(Named::key)
+}

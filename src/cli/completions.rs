@@ -1,0 +1,32 @@
+//! `completions`: a script by which a shell completes commands, flags, keys, schemes and plots.
+
+use super::{Cli, help};
+use crate::named::Named;
+use crate::simulation::Rig;
+use crate::{parameters, schemes};
+use clap::builder::PossibleValuesParser;
+use clap::{Arg, Command, CommandFactory};
+use clap_complete::Shell;
+
+pub fn script(shell: Shell) -> String {
+    let mut script = Vec::new();
+    let mut command = with_names(Cli::command()).mut_subcommands(with_names);
+    clap_complete::generate(shell, &mut command, env!("CARGO_PKG_NAME"), &mut script);
+    String::from_utf8_lossy(&script).into()
+}
+
+/// The real arguments take any text, so that a wrong name gets the program's own message.
+fn with_names(command: Command) -> Command {
+    let is_simulate = command.get_name() == "simulate";
+    command.mut_args(|arg: Arg| {
+        let names: Vec<String> = match arg.get_id().as_str() {
+            "scheme" if is_simulate => <&Rig>::all().map(|rig| rig.id.into()).collect(),
+            "scheme" => schemes::all().map(|scheme| scheme.id.into()).collect(),
+            "set" | "family" => parameters::all().map(|parameter| format!("{}=", parameter.key)).collect(),
+            "against" => crate::design::Against::all().map(|against| against.key().into()).collect(),
+            "plot" => help::plot_names().map(String::from).collect(),
+            _ => return arg,
+        };
+        arg.value_parser(PossibleValuesParser::new(names))
+    })
+}
