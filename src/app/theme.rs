@@ -69,6 +69,10 @@ pub fn bold(text: impl Into<String>) -> RichText {
     RichText::new(text).family(FontFamily::Name(BOLD.into()))
 }
 
+pub fn aside(text: impl Into<String>) -> RichText {
+    RichText::new(text).small().weak()
+}
+
 pub fn bold_font(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name(BOLD.into()))
 }

@@ -70,11 +70,11 @@ pub fn outlooks(schemes: &[&'static Scheme], p: &Parameters, times: &[f64], crew
     let outlook = |(index, &scheme): (usize, &&'static Scheme)| {
         let percentiles = |time: usize| {
             let mut hazards: Vec<f64> = samples.iter().map(|sample| sample[index][time]).collect();
-            hazards.sort_unstable_by(f64::total_cmp);
-            [5, 50, 95].map(|percent| {
-                Survival::after_hazard(
-                    hazards.get(hazards.len() * percent / 100).copied().unwrap_or_default(),
-                )
+            [5, 50, 95].map(|percent| match hazards.len() {
+                0 => Survival::CERTAIN,
+                count => Survival::after_hazard(
+                    *hazards.select_nth_unstable_by(count * percent / 100, f64::total_cmp).1,
+                ),
             })
         };
         let mean = |of: &dyn Fn(&[Vec<f64>]) -> f64| {

@@ -11,6 +11,7 @@ mod help;
 mod network;
 mod output;
 mod simulate;
+mod trial_args;
 
 use crate::design::{BadFamily, OpenError, TooManyPins};
 use crate::export::{ExportError, report};
@@ -22,6 +23,7 @@ use design_args::DesignArgs;
 use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
+use trial_args::TrialArgs;
 
 /// Compare fault-tolerance schemes. With no command, the window opens.
 #[derive(Parser)]
@@ -42,7 +44,7 @@ enum Command {
     #[command(after_help = help::plots() + &help::keys_and_schemes())]
     Export(export::Args),
     /// Solve a network of M, Q and N units, exactly and by Monte Carlo
-    Network(network::Args),
+    Network(TrialArgs),
     /// Print how secure and how available a duplex system is
     #[command(after_help = help::keys_and_schemes())]
     Duplex(eval::Args),
@@ -53,7 +55,7 @@ enum Command {
     Choose(eval::Args),
     /// Fly many missions part by part, as a check on the formulas
     #[command(after_help = help::keys_and_schemes() + &help::switches())]
-    Simulate(simulate::Args),
+    Simulate(TrialArgs),
     /// Write a report for a design review
     Report {
         #[command(flatten)]

@@ -1,32 +1,16 @@
 //! `network`: a network's reliability, exactly and by the Monte Carlo game.
 
 use super::output::{OutputFormat, json_as_csv, with_progress};
-use super::{CliError, DesignArgs};
+use super::{CliError, TrialArgs};
 use crate::design::Design;
 use crate::engine::Engine;
 use crate::named::Named;
 use crate::network::{Tally, TooEntangled};
-use crate::parameters::parse_count;
 use crate::probability::Trials;
 use crate::studies::partitioning::NetworkReport;
 use serde_json::{Value, json};
 
-#[derive(clap::Args)]
-pub struct Args {
-    #[command(flatten)]
-    design: DesignArgs,
-    /// How many games to play [default: the design's; for a CSV file 100 000, or fewer above 200 units]
-    #[arg(long, value_name = "N", value_parser = |text: &str| parse_count(text, Trials::RUNS))]
-    runs: Option<u64>,
-    /// The same seed gives the same games [default: the design's, or 1]
-    #[arg(long, value_name = "N")]
-    seed: Option<u64>,
-    /// How to print it
-    #[arg(long, value_enum, default_value = "table")]
-    format: OutputFormat,
-}
-
-pub fn run(mut args: Args) -> Result<String, CliError> {
+pub fn run(mut args: TrialArgs) -> Result<String, CliError> {
     args.design.expects_network = true;
     let design = args.design.load()?;
     let mut report = NetworkReport::without_games(&design, &mut Engine::blocking());
@@ -35,10 +19,7 @@ pub fn run(mut args: Args) -> Result<String, CliError> {
         (None, Some(_)) => (20_000_000 / design.network().units().len() as u64).max(1000),
         _ => u64::MAX,
     };
-    let games = Trials {
-        runs: args.runs.unwrap_or(design.games.runs.min(enough)),
-        seed: args.seed.unwrap_or(design.games.seed),
-    };
+    let games = args.trials_or(Trials { runs: design.games.runs.min(enough), ..design.games });
     report.tally = Some(with_progress(|go_on| Tally::play(design.network(), games, go_on)).into());
 
     let reply = as_json(&design, games, &report);
@@ -59,7 +40,11 @@ pub fn run(mut args: Args) -> Result<String, CliError> {
                 .exact()
                 .map(|(_, exact)| format!("R(T) = {}", crate::units::format::chance(exact.survival, 9)));
             let played = report.game_result().map(|result| {
-                format!("{result} It was played {} times, with seed {}.", games.runs, games.seed)
+                format!(
+                    "{result} It was played {} times, with seed {}.",
+                    crate::units::format::count(games.runs),
+                    games.seed
+                )
             });
             [Some(report.verdict()), exact, played, report.ranking(10), report.advice()]
                 .into_iter()

@@ -1,37 +1,19 @@
 //! `simulate`: each scheme's Q(T) by Monte Carlo, beside its formula.
 
 use super::output::{OutputFormat, json_as_csv, summary_text, with_progress};
-use super::{CliError, DesignArgs};
+use super::{CliError, TrialArgs};
 use crate::engine::Engine;
 use crate::named::{Named, UnknownName};
-use crate::parameters::parse_count;
-use crate::probability::Trials;
 use crate::schemes;
 use crate::simulation::{Deaths, Killer, Rig};
 use crate::studies::lab::{Finding, Line, missions_summary};
 use serde_json::{Map, Value, json};
 
-#[derive(clap::Args)]
-pub struct Args {
-    #[command(flatten)]
-    design: DesignArgs,
-    /// How many missions to fly for each scheme [default: the design's, or 100 000]
-    #[arg(long, value_name = "N", value_parser = |text: &str| parse_count(text, Trials::RUNS))]
-    runs: Option<u64>,
-    /// The same seed gives the same missions [default: the design's, or 1]
-    #[arg(long, value_name = "N")]
-    seed: Option<u64>,
-    /// How to print it
-    #[arg(long, value_enum, default_value = "table")]
-    format: OutputFormat,
-}
-
-pub fn run(mut args: Args) -> Result<String, CliError> {
+pub fn run(mut args: TrialArgs) -> Result<String, CliError> {
     // The improved switches may be named too, and they are no schemes of a design.
     let named = std::mem::take(&mut args.design.scheme);
     let mut design = args.design.load()?;
-    let Trials { runs, seed } = design.missions;
-    design.missions = Trials { runs: args.runs.unwrap_or(runs), seed: args.seed.unwrap_or(seed) };
+    design.missions = args.trials_or(design.missions);
     let lines: Vec<_> = match named.is_empty() {
         true => design.schemes.iter().map(|scheme| Line::of_scheme(scheme)).collect(),
         false => {

@@ -82,7 +82,11 @@ impl Figure {
         let values =
             settings.iter().enumerate().map(|(index, setting)| format!("{setting}{}", ending(index)));
         let has_marker = self.charts.iter().any(|chart| chart.marker_share().is_some());
-        let marker = has_marker.then(|| "The vertical line marks this design.".into());
+        let is_map = self.charts.iter().any(|chart| chart.level.is_some() && !chart.patches.is_empty());
+        let marker =
+            if is_map { "The lines cross at this design." } else { "The vertical line marks this design." };
+        let has_bars = self.charts.iter().all(|chart| !chart.y.categories.is_empty());
+        let marker = (has_marker && !has_bars).then(|| marker.into());
         let phrases: Vec<String> = name.into_iter().chain(values).chain(marker).collect();
         [font.wrap(notes, width), font.wrap(phrases.iter().map(String::as_str), width)].concat()
     }

@@ -6,12 +6,11 @@ use super::lab::LAB_PAGES;
 use super::partitioning::PARTITIONING_PAGES;
 use super::plot::Plotter;
 use super::purging::PURGING_PAGES;
-use crate::chart::{Axis, Chart, Pen, Range, Scale, View};
+use crate::chart::{Chart, Range, View};
 use crate::design::{Design, Plot};
 use crate::engine::Engine;
 use crate::named::{Named, catalogue};
-use crate::parameters::{self, Parameter, Parameters};
-use crate::units::{Form, Unit};
+use crate::parameters::{Parameter, Parameters};
 
 /// A chart of a tab other than Compare, whose content the user does not choose.
 pub struct NamedChart {
@@ -49,25 +48,6 @@ pub(super) struct FixedPlot {
 pub struct Page {
     pub name: &'static str,
     pub charts: &'static [NamedChart],
-}
-
-/// The subject of some curves, and their pen.
-pub type Emblem = (&'static str, Pen);
-
-/// What a page's charts come to: a sentence, and a small table under it.
-pub struct Summary {
-    pub sentence: String,
-    pub headings: &'static [&'static str],
-    /// A row about a scheme stands for its curve in the legend.
-    pub rows: Vec<(Option<Emblem>, Vec<String>)>,
-}
-
-impl Summary {
-    /// The table, headings first.
-    pub fn texts(&self) -> Vec<Vec<String>> {
-        let headings = self.headings.iter().map(|heading| heading.to_string()).collect();
-        [headings].into_iter().chain(self.rows.iter().map(|(_, texts)| texts.clone())).collect()
-    }
 }
 
 catalogue!(
@@ -191,52 +171,4 @@ impl ChartId {
             Self::Named(named) => named.uses(design, parameter),
         }
     }
-}
-
-/// An axis with no unit, whose range is still to be set.
-pub(super) fn plain_axis(key: &'static str, name: &str, form: Form, scale: Scale) -> Axis {
-    Axis::new(key, name, form, Unit::NONE, scale)
-}
-
-/// The values of some parameters, for a figure's caption.
-pub(super) fn settings_where(design: &Design, is_used: impl Fn(&Parameter) -> bool) -> Vec<String> {
-    settings(
-        design,
-        &parameters::all().filter(|parameter| is_used(parameter)).map(Named::key).collect::<Vec<_>>(),
-    )
-}
-
-/// The same, by their keys.
-pub(super) fn settings(design: &Design, keys: &[&'static str]) -> Vec<String> {
-    let Design { parameters, units, .. } = design;
-    keys.iter()
-        .map(|key| <&Parameter>::known(key))
-        .map(|p| p.equation(parameters.get(p), parameters, *units))
-        .collect()
-}
-
-/// A chart with a bar for each of `names`, from the top down.
-pub(super) fn bar_chart(x: Axis, names: Vec<String>, view: View) -> Chart {
-    let range = view.y.unwrap_or([names.len().max(1) as f64 - 0.4, -0.6]);
-    Chart::new(
-        String::new(),
-        x,
-        Axis { categories: names, range, ..plain_axis("", "", Form::Plain, Scale::Whole) },
-    )
-}
-
-/// An empty chart of `measure` against time, as the Compare tab would have it.
-pub(super) fn against_time(
-    measure: &'static str,
-    design: &Design,
-    view: View,
-    keys: &[&'static str],
-) -> Chart {
-    let plot = Plot { view, ..Plot::new(Named::known(measure)) };
-    let chart = Chart::new(
-        String::new(),
-        super::x_axis::axis(&plot, design),
-        super::plot::y_axis(plot.measure, design),
-    );
-    Chart { marker: Some(design.parameters.mission_time), settings: settings(design, keys), ..chart }
 }

@@ -1,5 +1,6 @@
 //! A design in, charts and tables out.
 
+mod blank;
 mod charts;
 pub mod choose;
 mod comparison;
@@ -8,13 +9,15 @@ pub mod lab;
 pub mod partitioning;
 mod plot;
 mod purging;
+mod summary;
 mod sweep;
 mod verdict;
 mod x_axis;
 
-pub use charts::{ChartId, NamedChart, Page, Summary, Zoomed};
+pub use charts::{ChartId, NamedChart, Page, Zoomed};
 pub use comparison::{Cell, Comparison, Row, columns};
 pub use purging::{PURGING_PAGES, purging_summary};
+pub use summary::Summary;
 pub use verdict::{caveats, verdict};
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! The Self-purging tab: how good is this switch, and which simple model can be trusted?
 
-use super::charts::{Content, FixedPlot, NamedChart, Page, Summary};
+use super::Summary;
+use super::charts::{Content, FixedPlot, NamedChart, Page};
 use super::sweep::Probe;
 use crate::chart::Chart;
 use crate::design::Design;

@@ -27,6 +27,11 @@ pub fn fixed(value: f64, digits: usize) -> String {
     }
 }
 
+/// Every digit: `100 000`.
+pub fn count(count: u64) -> String {
+    grouped(&count.to_string())
+}
+
 pub fn scientific(value: f64, digits: usize) -> String {
     if value == 0.0 { "0".into() } else { format!("{value:.*e}", digits - 1) }
 }

@@ -7,7 +7,7 @@ use crate::app::widgets::Sends;
 use crate::choice;
 use crate::parameters;
 use crate::studies::choose::{Answer, causes_summary, focus, mean_rate_note, outlook_summary};
-use eframe::egui::{ComboBox, Frame, Label, RichText, Ui};
+use eframe::egui::{ComboBox, Frame, Label, Ui};
 
 const FRONT_ROWS: usize = 6;
 
@@ -106,6 +106,6 @@ pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
         None => pages::captions_ui(ui, scene),
     }
     if scene.screen.page < 2 {
-        ui.label(RichText::new(mean_rate_note()).small().weak());
+        ui.label(theme::aside(mean_rate_note()));
     }
 }

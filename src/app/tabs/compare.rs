@@ -1,4 +1,4 @@
-//! The Compare tab around its plots: the design's notes, the verdict and the table.
+//! The Compare tab under its plots: the verdict and the table.
 
 use super::{Scene, pins};
 use crate::app::help::{self, Topic};
@@ -10,37 +10,13 @@ use crate::schemes::Scheme;
 use crate::studies::{Cell, Comparison, Row, caveats, verdict};
 use crate::units::Form;
 use eframe::egui::{
-    Align, CursorIcon, Frame, Id, Label, Layout, RichText, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo,
+    Align, CursorIcon, Id, Label, Layout, RichText, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo,
 };
 
 /// For the tick and the sample before a scheme's name.
 const NAME_PADDING: f32 = 46.0;
 /// For the change since the pin, after a figure.
 const CHANGE_WIDTH: f32 = 40.0;
-
-pub fn notes_ui(ui: &mut Ui, scene: &mut Scene) {
-    let design = scene.design;
-    if design.notes.trim().is_empty() || scene.screen.hides_notes || scene.screen.enlarged.is_some() {
-        return;
-    }
-    Frame::new().fill(theme::palette(ui).side).corner_radius(5).inner_margin(7).show(ui, |ui| {
-        ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-            icon_button(ui, "✕", "Hide the notes").sends(scene.out, Show::Notes(false));
-            let height = 0.08 * ui.ctx().content_rect().height();
-            ScrollArea::vertical()
-                .id_salt("notes")
-                .min_scrolled_height(height)
-                .max_height(height)
-                .auto_shrink([false, true])
-                .show(ui, |ui| {
-                    ui.vertical(|ui| {
-                        ui.spacing_mut().item_spacing.y = 2.0;
-                        ui.label(RichText::new(design.notes.replace("\n\n", "\n")).size(12.0));
-                    });
-                });
-        });
-    });
-}
 
 pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
     if scene.screen.enlarged.is_some() {
@@ -93,13 +69,8 @@ fn table_ui(ui: &mut Ui, scene: &mut Scene) {
             .sorted_by
             .filter(|(measure, _)| *measure == comparison.columns[column])
         {
-            Some((_, is_descending)) => {
-                if is_descending {
-                    "▾"
-                } else {
-                    "▴"
-                }
-            }
+            Some((_, true)) => "▾",
+            Some((_, false)) => "▴",
             None => "",
         };
         Column {

@@ -15,7 +15,7 @@ use crate::probability::Survival;
 use crate::studies::diversity::{
     DuplexStudy, MetricReport, describe, metric_notes, metric_summary, worst_pairs,
 };
-use eframe::egui::{Label, RichText, Ui};
+use eframe::egui::{Label, Ui};
 
 pub fn circuits_header_ui(ui: &mut Ui, scene: &mut Scene) {
     pages::header_ui(ui, scene);
@@ -83,7 +83,7 @@ pub fn circuits_footer_ui(ui: &mut Ui, scene: &mut Scene) {
                 .for_each(|(ui, summary)| pages::table_ui(ui, scene, summary))
         });
     }
-    ui.label(RichText::new(metric_notes(measurement).join(" ")).small().weak());
+    ui.label(theme::aside(metric_notes(measurement).join(" ")));
 }
 
 fn use_in_compare_ui(ui: &mut Ui, scene: &mut Scene, Measurement { pair, .. }: &Measurement) {

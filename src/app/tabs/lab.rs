@@ -11,7 +11,7 @@ use crate::named::Named;
 use crate::simulation::{Act, Fault, Part, Rig, Wanted};
 use crate::studies::lab::{Bench, CONDITIONS, Finding, Line, SCENARIOS, missions_summary};
 use crate::units::format;
-use eframe::egui::{ComboBox, Popup, RichText, Ui};
+use eframe::egui::{ComboBox, Popup, Ui};
 
 fn machine_ui(ui: &mut Ui, scene: &mut Scene) {
     let chosen = scene.design.lab.rig;
@@ -76,7 +76,7 @@ pub fn bench_footer_ui(ui: &mut Ui, scene: &mut Scene) {
     }
     let hint =
         "Click a part to break or repair it. Thick wires carry 1 and thin ones 0; a dashed one is wrong.";
-    ui.label(RichText::new(hint).small().weak());
+    ui.label(theme::aside(hint));
 }
 
 pub fn check_header_ui(ui: &mut Ui, scene: &mut Scene) {

@@ -6,6 +6,7 @@ mod diagram;
 mod diversity;
 mod lab;
 mod network;
+mod notes;
 mod pages;
 mod pins;
 mod plot_menus;
@@ -34,7 +35,7 @@ pub struct Scene<'a> {
 
 pub fn ui(ui: &mut Ui, scene: &mut Scene) {
     match (scene.screen.tab, scene.screen.page) {
-        (Tab::Compare, _) => page_ui(ui, scene, compare::notes_ui, compare::footer_ui),
+        (Tab::Compare, _) => page_ui(ui, scene, notes::ui, compare::footer_ui),
         (Tab::Choose, _) => page_ui(ui, scene, choose::header_ui, choose::footer_ui),
         (Tab::SelfPurging, _) => page_ui(ui, scene, pages::header_ui, pages::purging_ui),
         (Tab::Diversity, 0) => {

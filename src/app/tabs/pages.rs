@@ -8,7 +8,7 @@ use crate::app::{help, theme};
 use crate::network::clock::{ClockedSlices, Wiring};
 use crate::studies::partitioning::{clock_summary, slices_summary};
 use crate::studies::{Summary, purging_summary};
-use eframe::egui::{Align, Id, RichText, Ui};
+use eframe::egui::{Align, Id, Ui};
 
 pub fn header_ui(ui: &mut Ui, scene: &mut Scene) {
     ui.horizontal_wrapped(|ui| {
@@ -17,7 +17,7 @@ pub fn header_ui(ui: &mut Ui, scene: &mut Scene) {
     });
     ui.separator();
     if scene.screen.tab == Tab::Diversity {
-        super::compare::notes_ui(ui, scene);
+        super::notes::ui(ui, scene);
     }
 }
 
@@ -59,7 +59,7 @@ pub fn summary_ui(ui: &mut Ui, scene: &mut Scene, summary: &Summary) {
 
 pub fn captions_ui(ui: &mut Ui, scene: &Scene) {
     for chart in scene.screen.tab.pages()[scene.screen.page].charts {
-        ui.label(RichText::new(format!("{}. {}", chart.title, chart.about)).small().weak());
+        ui.label(theme::aside(format!("{}. {}", chart.title, chart.about)));
     }
 }
 

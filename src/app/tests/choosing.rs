@@ -58,12 +58,16 @@ fn the_map_names_the_winner_and_takes_any_axes() {
     // With a costly switch, nothing beats one module in a mission of five mean lives.
     assert_eq!([winner(&user, 0.022, 2e4), winner(&user, 0.9, 5e5)], ["h_radial", "simplex"]);
     assert_eq!(winner(&user, 0.1, 100.0), "tie", "the voter, which they share, decides a short mission");
-    let whole = user.drawn("choose_map").view();
     user.menu(&["Up the map", "Modules P"]);
     assert_eq!(user.design().map_axes.map(|axis| axis.key), ["alpha", "modules"]);
     assert_eq!(winner(&user, 0.022, 5.0), "h_radial");
+}
 
-    // A zoom is in the units of its axes, and does not outlive them.
+#[test]
+fn a_zoom_of_the_map_does_not_outlive_its_axes() {
+    let mut user = on_page("Who wins where");
+    let whole = user.drawn("choose_map").view();
+    user.menu(&["Up the map", "Checker complexity β"]);
     user.find("Plot: The scheme that fails least often").focus();
     user.press(Modifiers::NONE, Key::Plus);
     assert_ne!(user.drawn("choose_map").x.range, whole.x.unwrap());

@@ -16,7 +16,13 @@ impl User {
     }
 
     fn play_to_the_end(&mut self) {
-        self.until(|user| user.design().lab.position == user.design().lab.script.len().max(1));
+        self.until(|user| !user.design().lab.script.is_empty());
+        // Each frame is a twentieth of a second.
+        (0..20 * 60).for_each(|_| {
+            if self.app().screen.playback.next_step_at.is_some() {
+                self.step()
+            }
+        });
         self.settle();
     }
 }

@@ -12,7 +12,7 @@ pub fn trials_ui(ui: &mut Ui, runs: &str, trials: Trials, status_ui: impl FnOnce
     let mut refusals = Vec::new();
     let mut count_ui = |ui: &mut Ui, name, count: u64, allowed: RangeInclusive<u64>| {
         ui.label(name);
-        let (id, shown) = (Id::unique((runs, name)), format::grouped(&count.to_string()));
+        let (id, shown) = (Id::unique((runs, name)), format::count(count));
         let text_box = TextBox { id, name, shown: &shown, widths: [34.0, 180.0], align: Align::Center };
         let typed = text_box.show(ui, |text| parse_count(text, allowed)).1;
         refusals.extend(text_box.refusal(ui));

@@ -8,7 +8,7 @@ use crate::measures::{self, Case};
 use crate::parameters::{Parameter, Parameters, Value};
 use crate::probability::{Solver, Survival};
 use crate::schemes::Scheme;
-use crate::studies::charts::plain_axis;
+use crate::studies::blank::plain_axis;
 use crate::studies::{Summary, plot, verdict};
 use crate::units::{Form, Reading, format};
 use std::sync::Arc;

@@ -10,7 +10,7 @@ use crate::parameters::Parameters;
 use crate::probability::{Solver, Survival};
 use crate::schemes::{Cost, Scheme};
 use crate::studies::Summary;
-use crate::studies::charts::{self, plain_axis};
+use crate::studies::blank::{self, plain_axis};
 use crate::units::{Form, Unit, format, percent};
 
 const CAUSE_COLOURS: [Colour; 4] = [Colour::Purple, Colour::Blue, Colour::Green, Colour::Orange];
@@ -49,7 +49,12 @@ impl Job for Shake {
 /// Each scheme that fits, with its −ln R and each cause's share of that.
 fn apportioned(design: &Design, engine: &mut Engine) -> Vec<(&'static Scheme, f64, [f64; 4])> {
     let of = |&scheme: &&'static Scheme| {
-        let parts = (*engine.answer(scheme.id, Apportion(scheme, design.parameters))?.value)?;
+        let parts = (*engine
+            .answer(
+                scheme.id,
+                Apportion(scheme, design.parameters.keeping(|parameter| scheme.uses(parameter))),
+            )?
+            .value)?;
         let whole = Some(parts.iter().sum()).filter(|whole: &f64| whole.is_normal())?;
         Some((scheme, whole, parts.map(|part| part / whole)))
     };
@@ -64,7 +69,7 @@ fn apportioned(design: &Design, engine: &mut Engine) -> Vec<(&'static Scheme, f6
 fn bar_chart(x: Axis, names: Vec<String>, design: &Design, view: View) -> Chart {
     let note =
         names.is_empty().then(|| "There is nothing to show: no scheme has an R between 0 and 1.".into());
-    Chart { settings: super::settings(design, &[], &[]), note, ..charts::bar_chart(x, names, view) }
+    Chart { settings: super::settings(design, &[], &[]), note, ..blank::bar_chart(x, names, view) }
 }
 
 pub fn stacked_shares(design: &Design, view: View, engine: &mut Engine) -> Chart {
@@ -106,7 +111,9 @@ pub fn stacked_shares(design: &Design, view: View, engine: &mut Engine) -> Chart
 
 pub fn tornado(design: &Design, view: View, engine: &mut Engine) -> Chart {
     let focus = super::focus(design, engine);
-    let answer = focus.and_then(|scheme| engine.answer(scheme.id, Shake(scheme, design.parameters)));
+    let answer = focus.and_then(|scheme| {
+        engine.answer(scheme.id, Shake(scheme, design.parameters.keeping(|parameter| scheme.uses(parameter))))
+    });
     let swings: Vec<&Swing> =
         answer.iter().flat_map(|answer| answer.value.iter()).take(MOST_SWINGS).collect();
     let name = |swing: &&Swing| {

@@ -109,7 +109,7 @@ pub fn focus(design: &Design, engine: &mut Engine) -> Option<&'static Scheme> {
 
 /// The values that the shown schemes depend on, but for `varied`, and then those of `own`.
 fn settings(design: &Design, varied: &[&str], own: &[&'static str]) -> Vec<String> {
-    super::charts::settings_where(design, |parameter| {
+    super::blank::settings_where(design, |parameter| {
         own.contains(&parameter.key) || !varied.contains(&parameter.key) && design.uses(parameter)
     })
 }

@@ -7,7 +7,7 @@ use crate::engine::{Answer, Crew, Engine, Job, Lane};
 use crate::parameters::Parameters;
 use crate::probability::{Solver, Survival};
 use crate::schemes::Scheme;
-use crate::studies::charts::against_time;
+use crate::studies::blank::against_time;
 use crate::studies::{Summary, x_axis};
 use crate::units::format;
 
@@ -43,7 +43,9 @@ fn sampled(
     times: Vec<f64>,
     engine: &mut Engine,
 ) -> Option<Answer<(Vec<f64>, Vec<Outlook>)>> {
-    engine.answer(place, Sample(super::contenders(design), design.parameters, times))
+    let parameters =
+        design.parameters.keeping(|parameter| KEYS.contains(&parameter.key) || design.uses(parameter));
+    engine.answer(place, Sample(super::contenders(design), parameters, times))
 }
 
 pub fn bands(measure: &'static str, design: &Design, view: View, engine: &mut Engine) -> Chart {

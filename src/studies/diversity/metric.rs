@@ -6,7 +6,7 @@ use crate::diversity::{COMPENSATED_LATENCY, Description, MeasureError, Measureme
 use crate::engine::{Engine, Job, Lane, Status};
 use crate::probability::{Solver, Survival, Z_95};
 use crate::studies::Summary;
-use crate::studies::charts::plain_axis;
+use crate::studies::blank::plain_axis;
 use crate::units::{Form, Reading, Unit, format, percent};
 use std::sync::Arc;
 
@@ -154,7 +154,7 @@ pub fn metric_notes(measurement: &Measurement) -> Vec<String> {
                 "These are estimates from {} random patterns, with 95 % intervals. D over all pairs is unbiased. The worst-case D is biased low, as \
                  it picks each fault's unluckiest partner. Rare identical errors and rare differences are missed, so the compensating and \
                  escaping shares are biased high, and the latencies are only rough.",
-                format::short(count as f64, 9)
+                format::count(count as u64)
             )
         }),
         (circuits.len() > 1).then(|| format!("Inputs are matched by {}, and outputs by {}.", how[0], how[1])),
@@ -191,7 +191,11 @@ pub fn histogram(design: &Design, view: View, engine: &mut Engine) -> Chart {
             chart.add(Series { points: points.collect(), trace: Trace::Steps, ..Series::new(id, name, pen) });
         }
         chart.settings = measurement.circuits.iter().map(describe).collect();
-        chart.settings.extend(measurement.sampled.map(|count| format!("estimated from {count} patterns")));
+        chart.settings.extend(
+            measurement
+                .sampled
+                .map(|count| format!("estimated from {} patterns", format::count(count as u64))),
+        );
     }
     chart.note = report.absence();
     chart.fit_y(view);

@@ -5,7 +5,7 @@ use crate::chart::{Chart, Scale, View};
 use crate::design::{Design, Lab};
 use crate::engine::Engine;
 use crate::simulation::{Act, Machine, NotSimulated, Step};
-use crate::studies::charts::plain_axis;
+use crate::studies::blank::plain_axis;
 use crate::units::{Form, format};
 
 const KEY: &str = "Thick wires carry 1 and thin ones 0; a dashed one is wrong; ✖ marks a fault";

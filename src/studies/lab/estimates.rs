@@ -7,7 +7,7 @@ use crate::engine::Engine;
 use crate::named::Named;
 use crate::probability::{Estimate, Trials};
 use crate::simulation::{Deaths, Killer, Rig};
-use crate::studies::charts::{against_time, bar_chart, plain_axis, settings_where};
+use crate::studies::blank::{against_time, bar_chart, plain_axis, settings_where};
 use crate::studies::sweep::Sweep;
 use crate::studies::x_axis;
 use crate::units::{Form, Reading, format};
@@ -23,7 +23,7 @@ const KILLER_COLOURS: [Colour; 9] = {
 fn settings(rig: &Rig, design: &Design) -> Vec<String> {
     let Trials { runs, seed } = design.missions;
     let mut settings = settings_where(design, |parameter| rig.uses(parameter));
-    settings.push(format!("{} missions with seed {seed}", format::short(runs as f64, 13)));
+    settings.push(format!("{} missions with seed {seed}", format::count(runs)));
     settings
 }
 
@@ -92,7 +92,7 @@ pub fn killers(design: &Design, view: View, engine: &mut Engine) -> Chart {
     let has_killed = |row: &(Killer, &str, &str)| deaths.is_some_and(|deaths| deaths.killed_by(row.0) > 0);
     let bars = Killer::ALL.into_iter().filter(has_killed).filter_map(|(killer, _, name)| {
         let count = deaths?.killed_by(killer);
-        Some((format!("{name}: {}", format::short(count as f64, 13)), vec![(killer, count)]))
+        Some((format!("{name}: {}", format::count(count)), vec![(killer, count)]))
     });
     let mut chart = stacked(bars.collect(), view);
     // The bars have their names beside them.

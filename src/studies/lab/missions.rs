@@ -171,7 +171,7 @@ impl Finding {
 }
 
 pub fn missions_summary(findings: &[Finding], design: &Design) -> Summary {
-    let (mission, runs) = (verdict::mission(design), format::short(design.missions.runs as f64, 13));
+    let (mission, runs) = (verdict::mission(design), format::count(design.missions.runs));
     let counted: Vec<_> = findings.iter().filter_map(|finding| Some((finding, finding.deaths()?))).collect();
     let verdicts: Vec<_> = findings.iter().filter_map(Finding::agrees).collect();
     let sentence = match (counted.iter().min_by_key(|(_, deaths)| deaths.failures()), verdicts.len()) {

@@ -9,7 +9,9 @@ pub use clock::clock_summary;
 pub use network::{NetworkReport, layout};
 pub use slices::slices_summary;
 
-use super::charts::{Content, FixedPlot, NamedChart, Page, Summary, against_time, plain_axis, settings};
+use super::Summary;
+use super::blank::{against_time, plain_axis, settings};
+use super::charts::{Content, FixedPlot, NamedChart, Page};
 
 pub static PARTITIONING_PAGES: [Page; 3] = [
     Page {

@@ -132,7 +132,6 @@ pub fn fatal_draw(design: &Design, view: View, engine: &mut Engine) -> Chart {
 }
 
 fn settings(design: &Design) -> [String; 2] {
-    let [units, runs] = [design.network().units().len() as f64, design.games.runs as f64]
-        .map(|count| format::short(count, 13));
+    let [units, runs] = [design.network().units().len() as u64, design.games.runs].map(format::count);
     [format!("{units} units"), format!("{runs} games with seed {}", design.games.seed)]
 }
