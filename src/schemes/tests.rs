@@ -21,6 +21,13 @@ fn every_row_is_complete_and_has_its_own_id_and_pen() {
             all().take(index).all(|other| other.id != scheme.id && other.pen != scheme.pen),
             "{scheme:?}"
         );
+        let other = Parameters { modules: 9, threshold: 4, ..Parameters::default() };
+        let follows_sliders = (scheme.counts)(&other) != (scheme.counts)(&Parameters::default());
+        let is_real = scheme.standing == Standing::Real;
+        assert!(
+            !is_real || follows_sliders == scheme.uses.contains(&"modules"),
+            "{scheme:?} needs its own `counts`"
+        );
         assert!(scheme.uses.iter().all(|key| <&Parameter>::find(key).is_ok()), "{scheme:?}");
     }
 }

@@ -31,7 +31,7 @@ pub enum Upkeep {
 
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum NotSimulated {
-    #[error("it is a formula with no machine of its own")]
+    #[error("the Fault lab has no machine for it")]
     NoMachine,
     #[error(transparent)]
     Misfit(#[from] Misfit),
