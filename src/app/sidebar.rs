@@ -5,7 +5,6 @@ use super::screen::{Screen, Tab};
 use super::widgets::{TextBox, sample_ui, slider_ui};
 use super::{help, theme};
 use crate::design::Design;
-use crate::named::Named;
 use crate::parameters::{self, Parameter, Place};
 use crate::schemes::{self, FAMILIES};
 use crate::studies::ChartId;
@@ -61,8 +60,8 @@ impl Panel<'_> {
         };
         let mut listed: Vec<_> =
             parameters::all().filter(is_of_this_page).chain(parameters::of_schemes()).collect();
-        // A low window has room for the main sliders alone, which come first if they matter.
-        if ui.ctx().content_rect().height() < 800.0 && self.is_used(Named::known("modules")) {
+        // The main sliders keep their places from tab to tab, unless the page has no use for them.
+        if parameters::of_schemes().any(|parameter| self.is_used(parameter)) {
             listed.sort_by_key(|parameter| !matches!(parameter.place, Place::Main(_)));
         }
         let (in_view, more): (Vec<_>, Vec<_>) =

@@ -42,3 +42,9 @@ proptest! {
         prop_assert!(axis.ticks_up(20.0).iter().all(|tick| tick.share.is_finite() && !tick.label.contains("NaN")));
     }
 }
+
+#[test]
+fn a_short_log_axis_has_more_than_one_label() {
+    let axis = Axis { range: [1.1, 7.6], ..Axis::new("", "", Form::Plain, Unit::NONE, Scale::Log) };
+    assert!(axis.ticks_up(13.0).iter().filter(|tick| !tick.label.is_empty()).count() >= 2);
+}

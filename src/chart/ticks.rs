@@ -60,7 +60,10 @@ impl Axis {
                 [1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 200.0].into_iter().map(|factor| first * factor);
             let steps = steps
                 .filter(|&step| (high - low) / step <= 12.0 && (self.scale != Scale::Whole || step > 0.9));
-            steps.map(|step| place(self.by_steps(low, high, step))).find(fits)
+            let even = steps.map(|step| place(self.by_steps(low, high, step))).find(fits);
+            // Even steps crowd at the top of a log axis, and the one that fits may leave a lone label.
+            let is_lone = self.scale.is_logarithmic() && even.as_ref().is_none_or(|ticks| ticks.len() < 2);
+            is_lone.then(|| place(self.by_decades(low, high, 0, true))).filter(fits).or(even)
         };
         found.unwrap_or_default()
     }

@@ -133,8 +133,8 @@ pub static MEASURES: &[Measure] = &[
     },
     Measure {
         key: "m_max",
-        name: "Best number of modules",
-        heading: "m_max",
+        name: "Best number of modules, m_max",
+        heading: "Best P",
         about: "The P that gives the highest reliability. Beyond it, each spare adds more switch than it is worth.",
         formula: "the smallest P whose −ln R(T) is within 1e-9 of the least",
         assumptions: "All else is fixed, and the voter does not grow with P. The search ends at 64 modules, or 24 \
@@ -320,7 +320,7 @@ pub static MEASURES: &[Measure] = &[
     Measure {
         key: "model_error",
         name: "Error of the simpler models",
-        heading: "Q of the model / exact Q",
+        heading: "1 − R over the exact 1 − R",
         about: "How far a simpler model of self-purging is off. Above 1 it is pessimistic; below 1, optimistic.",
         formula: "Q(model) / Q(exact)",
         source: "Losq (1976), Fig. 10",
@@ -350,8 +350,8 @@ pub static MEASURES: &[Measure] = &[
     },
     Measure {
         key: "burst_recovery",
-        name: "Recovery from a burst of faults",
-        heading: "P_d",
+        name: "Recovery from a burst",
+        heading: "Chance of recovery",
         about: "The chance that a self-purging system with P good modules survives a burst that hits several at once.",
         formula: "Σ[f ≤ P − M] B(f) · Σ[i < M] C(f, i) · Xm^i · (1 − Xm)^(f−i)",
         assumptions: "Purging is perfect. B(f), the chance that f modules are hit, is proportional to the burst \

@@ -21,7 +21,7 @@ pub enum Place {
     /// In view while something shown uses it.
     WhenUsed,
     More,
-    /// Of one study and of no scheme: first in view, under this heading, on the pages that use its group.
+    /// Of one study and of no scheme: in view under this heading, on the pages that use its group.
     Study(&'static str),
 }
 

@@ -79,7 +79,6 @@ impl Comparison {
             "reliability" => "R(T)".into(),
             "unreliability" => "1 − R(T)".into(),
             "time_to_target" => format!("Time to {}", self.target),
-            "m_max" => "Best P".into(),
             _ => self.columns[column].heading.into(),
         }
     }

@@ -40,6 +40,15 @@ pub fn y_axis(measure: &Measure, design: &Design) -> Axis {
     )
 }
 
+/// A curve that runs along the limit of its search would pass for one that has levelled off.
+fn limit_of_search(chart: &Chart) -> Option<Level> {
+    let readings = chart.series.iter().flat_map(|series| &series.points).filter_map(|point| point.y);
+    let y = readings
+        .filter(|reading| matches!(reading, Reading::AtLeast(_)))
+        .min_by(|a, b| a.number().total_cmp(&b.number()))?;
+    Some(Level { y, above: "", below: "a search ends here" })
+}
+
 impl Plotter<'_> {
     /// The chart, with the curves that `engine` has so far. `place` tells it from other charts.
     pub fn chart(&self, place: impl Hash + Copy, engine: &mut Engine) -> Chart {
@@ -67,7 +76,7 @@ impl Plotter<'_> {
                 None => is_waiting = true,
             }
         }
-        chart.level = self.level();
+        chart.level = self.level().or_else(|| limit_of_search(&chart));
         chart.fit_y(self.plot.view);
         chart.legend = self.legend(&chart);
         chart.marker = Some(x_axis::present(against, &self.design.parameters));

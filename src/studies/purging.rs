@@ -89,7 +89,7 @@ pub static PURGING_PAGES: [Page; 3] = [
             },
             NamedChart {
                 key: "purge_bursts",
-                title: "Recovery from a burst of faults",
+                title: "Recovery from a burst",
                 about: "A threshold near half of the good modules survives the most bursts.",
                 content: sweep("burst_recovery", "threshold", EXACT),
             },

@@ -2,12 +2,16 @@ use super::*;
 use crate::chart::Chart;
 use crate::design::{Against, Design, Plot};
 use crate::engine::Engine;
+use crate::export::Figure;
 use crate::measures::{self, Case, Group};
 use crate::named::Named;
 use crate::parameters::{Parameters, Value};
 use crate::probability::Solver;
+use crate::probability::Trials;
 use crate::schemes;
+use crate::testing::{any_sliders, seeded};
 use crate::testing::{assert_close, parameters};
+use proptest::prelude::*;
 
 fn design(settings: &str, ids: &[&'static str]) -> Design {
     Design {
@@ -122,4 +126,20 @@ fn the_self_purging_tab_says_where_the_lower_bound_is_none() {
     let Summary { rows, .. } =
         purging_summary(&design("modules=7 threshold=3 mission_time=1e5", &[]), &mut Engine::blocking());
     assert!(rows[1].1[2].starts_with("Optimistic") && rows[1].1[2].ends_with("not a bound here"));
+}
+
+proptest! {
+    #![proptest_config(seeded(6))]
+
+    #[test]
+    fn every_tabs_charts_can_be_drawn_wherever_the_sliders_stand(p in any_sliders()) {
+        let parameters = Parameters { max_modules: 5, partitions: p.partitions.min(99), ..p };
+        let trials = Trials { runs: 20, seed: 1 };
+        let design = Design { parameters, games: trials, missions: trials, ..design("", &["tmr", "checker"]) };
+        for named in <&NamedChart>::all().filter(|chart| chart.key != "purge_threshold") {
+            let charts = vec![ChartId::Named(named).chart(&design, None, &mut Engine::blocking())];
+            let svg = Figure { name: String::new(), charts }.svg(Default::default());
+            prop_assert!(!svg.contains("NaN") && !svg.contains("inf "), "{named:?}");
+        }
+    }
 }

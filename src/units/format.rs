@@ -33,7 +33,7 @@ pub fn count(count: u64) -> String {
 }
 
 pub fn scientific(value: f64, digits: usize) -> String {
-    if value == 0.0 { "0".into() } else { format!("{value:.*e}", digits - 1) }
+    if value == 0.0 { "0".into() } else { format!("{value:.*e}", digits - 1).trim_end_matches("e0").into() }
 }
 
 /// The fewest digits that read back as the same double, with no spaces.

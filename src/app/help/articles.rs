@@ -18,6 +18,10 @@ pub const START: &[(&str, &str)] = &[
         "Pin keeps the present curves as ghosts, and the table then shows how far each figure has moved.",
     ),
     (
+        "Go deeper",
+        "Choose names the cheapest design that meets the target. Self-purging, Partitioning and Diversity each study one question, and the Fault lab lets you break a scheme part by part.",
+    ),
+    (
         "Keep",
         "Save the design, or export a plot from its ☰ button. The Examples menu has worked designs with notes.",
     ),

@@ -12,6 +12,7 @@ use eframe::egui::{ComboBox, Frame, Label, Ui};
 const FRONT_ROWS: usize = 6;
 
 pub fn header_ui(ui: &mut Ui, scene: &mut Scene) {
+    pages::header_ui(ui, scene);
     let answer = Answer::of(scene.design, scene.engine);
     Frame::new().fill(theme::palette(ui).tint).corner_radius(5).inner_margin(8).show(ui, |ui| {
         ui.set_width(ui.available_width());
@@ -32,7 +33,6 @@ pub fn header_ui(ui: &mut Ui, scene: &mut Scene) {
             ui.button("Write a report…").sends(scene.out, FileMessage::Choose(Purpose::Report));
         });
     });
-    pages::header_ui(ui, scene);
     match scene.screen.page {
         0 => {}
         2 => ui.horizontal(|ui| map_axes_ui(ui, scene)).inner,

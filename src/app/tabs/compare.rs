@@ -57,10 +57,6 @@ fn table_ui(ui: &mut Ui, scene: &mut Scene) {
     let names = rows.iter().map(|(scheme, _)| scheme.name.into()).collect();
     let mut columns =
         vec![Column { heading: "Scheme".into(), texts: names, padding: NAME_PADDING, align: Align::Min }];
-    let has_pin = !scene.design.pins.is_empty();
-    let change_width = |column: usize| {
-        if has_pin && comparison.columns[column].form != Form::Chance { CHANGE_WIDTH } else { 0.0 }
-    };
     columns.extend((0..comparison.columns.len()).map(|column| {
         let texts = comparison.rows.iter().map(|row| comparison.text(column, &row.cells[column])).collect();
         let arrow = match scene
@@ -76,10 +72,16 @@ fn table_ui(ui: &mut Ui, scene: &mut Scene) {
         Column {
             heading: format!("{arrow}{}", comparison.heading(column)),
             texts,
-            padding: change_width(column),
+            padding: 0.0,
             align: Align::Max,
         }
     }));
+    // A narrow table shows the changes of its first columns; pointing at a figure gives the rest.
+    let spare =
+        if scene.design.pins.is_empty() { 0.0 } else { Table::spare_width(ui, &columns).max(CHANGE_WIDTH) };
+    let changing =
+        columns[1..].iter_mut().zip(&comparison.columns).filter(|(_, measure)| measure.form != Form::Chance);
+    changing.take((spare / CHANGE_WIDTH) as usize).for_each(|(column, _)| column.padding = CHANGE_WIDTH);
     let table = Table::fit(ui, Id::unique("comparison"), &columns, scene.screen.is_holding_still);
 
     ScrollArea::horizontal().id_salt("columns").show(ui, |ui| {
@@ -89,7 +91,7 @@ fn table_ui(ui: &mut Ui, scene: &mut Scene) {
             let text = table.heading(&columns[column].heading);
             if measure.is_some() {
                 let spare = ui.available_width() - text_width(ui, &text, table.text_size) - 5.0;
-                ui.add_space(spare.clamp(0.0, columns[column].padding));
+                ui.add_space(spare.clamp(0.0, table.padding(column)));
             }
             let text = RichText::new(text).weak();
             let heading =
@@ -119,7 +121,7 @@ fn table_ui(ui: &mut Ui, scene: &mut Scene) {
                                 &comparison,
                                 column - 1,
                                 &row.cells[column - 1],
-                                change_width(column - 1),
+                                table.padding(column),
                             ),
                             (_, None) => {
                                 icon_button(ui, "✕", &format!("Remove {} from the table", scheme.name))

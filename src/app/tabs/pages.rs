@@ -59,7 +59,7 @@ pub fn summary_ui(ui: &mut Ui, scene: &mut Scene, summary: &Summary) {
 
 pub fn captions_ui(ui: &mut Ui, scene: &Scene) {
     for chart in scene.screen.tab.pages()[scene.screen.page].charts {
-        ui.label(theme::aside(format!("{}. {}", chart.title, chart.about)));
+        ui.label(theme::aside(format!("{}: {}", chart.title, chart.about)));
     }
 }
 

@@ -107,7 +107,9 @@ fn buttons_ui(ui: &mut Ui, scene: &mut Scene, id: ChartId, chart: &Chart) {
 fn keys_ui(ui: &mut Ui, scene: &Scene, chart: &Chart) {
     let is_needed =
         |entry: &&LegendEntry| !entry.style.is_ghost && !scene.screen.in_table.contains(&entry.subject);
-    if chart.legend.len() > 1 && chart.legend.iter().any(|entry| is_needed(&entry)) {
+    // A lone curve is named by its title, but a lone colour on a map is not.
+    let needs_keys = chart.legend.len() > 1 || !chart.patches.is_empty();
+    if needs_keys && chart.legend.iter().any(|entry| is_needed(&entry)) {
         ui.spacing_mut().interact_size.y = 13.0;
         ui.horizontal_wrapped(|ui| {
             chart.legend.iter().filter(is_needed).for_each(|entry| legend_entry_ui(ui, entry));

@@ -128,3 +128,11 @@ fn the_name_and_notes_can_be_edited() {
     user.press(CTRL, Key::Z);
     assert_eq!(user.design(), &Design::default());
 }
+
+#[test]
+fn a_pin_leaves_every_column_in_a_small_window() {
+    let mut user = User::at(bare_desktop(), vec2(1024.0, 640.0));
+    user.click("Pin");
+    user.set("Modules P", "6");
+    assert!(user.find("Sort by Hardware").rect().right() < 1024.0 && user.sees("×0.3"));
+}

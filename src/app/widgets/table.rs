@@ -20,6 +20,7 @@ pub struct Table {
     pub text_size: f32,
     pub heading_lines: f32,
     columns: Vec<(f32, Align)>,
+    paddings: Vec<f32>,
 }
 
 impl Table {
@@ -33,19 +34,19 @@ impl Table {
         table
     }
 
+    /// The width that `columns` leave over at their tightest.
+    pub fn spare_width(ui: &Ui, columns: &[Column]) -> f32 {
+        ui.available_width() - 1.0 - widths(ui, columns, TEXT_SIZES[2], 2.0).iter().sum::<f32>()
+    }
+
+    /// A column's padding, as it was when the table was laid out.
+    pub fn padding(&self, column: usize) -> f32 {
+        self.paddings[column]
+    }
+
     fn measure(ui: &Ui, columns: &[Column]) -> Self {
-        let widths = |size: f32, heading_lines: f32| -> Vec<f32> {
-            let width = |column: &Column| {
-                let heading = if heading_lines == 1.0 {
-                    [column.heading.as_str(), ""]
-                } else {
-                    in_two(&column.heading)
-                };
-                let cells = column.texts.iter().map(|text| text_width(ui, text, size) + column.padding);
-                cells.chain(heading.map(|line| text_width(ui, line, size))).fold(0.0, f32::max) + GAP
-            };
-            columns.iter().map(width).collect()
-        };
+        let widths = |size, heading_lines| widths(ui, columns, size, heading_lines);
+        let paddings = columns.iter().map(|column| column.padding).collect();
         let room = ui.available_width() - 1.0;
         let tries = [(TEXT_SIZES[0], 1.0)].into_iter().chain(TEXT_SIZES.map(|size| (size, 2.0)));
         let fits = |&(size, lines): &(f32, f32)| widths(size, lines).iter().sum::<f32>() <= room;
@@ -54,7 +55,7 @@ impl Table {
         let spare = ((room - widths.iter().sum::<f32>()) / columns.len() as f32).clamp(0.0, 60.0);
         let columns =
             widths.iter().zip(columns).map(|(width, column)| (width + spare, column.align)).collect();
-        Self { text_size, heading_lines, columns }
+        Self { text_size, heading_lines, columns, paddings }
     }
 
     /// A heading, broken if the table has two lines for them.
@@ -101,6 +102,16 @@ impl Table {
         }
         response
     }
+}
+
+fn widths(ui: &Ui, columns: &[Column], size: f32, heading_lines: f32) -> Vec<f32> {
+    let width = |column: &Column| {
+        let heading =
+            if heading_lines == 1.0 { [column.heading.as_str(), ""] } else { in_two(&column.heading) };
+        let cells = column.texts.iter().map(|text| text_width(ui, text, size) + column.padding);
+        cells.chain(heading.map(|line| text_width(ui, line, size))).fold(0.0, f32::max) + GAP
+    };
+    columns.iter().map(width).collect()
 }
 
 /// `text`, broken at the space nearest to its middle. A short text is left whole.

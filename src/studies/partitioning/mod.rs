@@ -59,7 +59,7 @@ pub static PARTITIONING_PAGES: [Page; 3] = [
             NamedChart {
                 key: "network_fatal_draw",
                 title: "Which failure is fatal",
-                about: "P_k, the chance that the computer dies of its k-th module failure.",
+                about: "The chance that the computer dies of its k-th module failure: the paper's P_k.",
                 content: Content::Own(network_charts::fatal_draw, &[]),
             },
         ],

@@ -107,7 +107,7 @@ pub fn over_time(measure: &'static str, design: &Design, view: View, engine: &mu
 
 pub fn fatal_draw(design: &Design, view: View, engine: &mut Engine) -> Chart {
     let x = plain_axis("k", "Module failures k", Form::Count, Scale::Whole);
-    let mut chart = Chart::new(String::new(), x, plain_axis("p_k", "P_k", Form::Plain, Scale::Linear));
+    let mut chart = Chart::new(String::new(), x, plain_axis("p_k", "Chance", Form::Plain, Scale::Linear));
     let mut last = 10.0;
     match tally(design, engine) {
         Some(tally) => {
