@@ -90,13 +90,28 @@ fn view_ui(ui: &mut Ui, app: &App, out: &mut Outbox) {
     radios_ui(ui, &mut theme, themes);
     ui.ctx().set_theme(theme);
     ui.separator();
-    egui::gui_zoom::zoom_menu_buttons(ui);
+    scale_ui(ui);
     ui.separator();
 
     let (mut shows_notes, mut own_dialog) = (!app.screen.hides_notes, app.preferences.uses_own_file_dialog);
     ui.checkbox(&mut shows_notes, "Show the design's notes").sends(out, Show::Notes(shows_notes));
     ui.checkbox(&mut own_dialog, "Choose files inside this window")
         .sends(out, Show::OwnFileDialog(own_dialog));
+}
+
+/// egui's own items say "zoom", which here is what a plot does.
+fn scale_ui(ui: &mut Ui) {
+    use egui::gui_zoom::{kb_shortcuts::*, zoom_in, zoom_out};
+    let items: [(_, _, fn(&egui::Context)); 3] = [
+        ("Larger", ZOOM_IN, zoom_in),
+        ("Smaller", ZOOM_OUT, zoom_out),
+        ("Usual size", ZOOM_RESET, |ctx| ctx.set_zoom_factor(1.0)),
+    ];
+    for (label, shortcut, change) in items {
+        if ui.add(egui::Button::new(label).shortcut_text(ui.ctx().format_shortcut(&shortcut))).clicked() {
+            change(ui.ctx());
+        }
+    }
 }
 
 fn radios_ui<T: PartialEq>(

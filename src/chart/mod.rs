@@ -156,7 +156,10 @@ impl Chart {
         let bands = self.series.iter().flat_map(|series| &series.band);
         let ends = bands.flat_map(|band| &band[usize::from(scale.is_logarithmic())..]).copied();
         let coordinates = readings.map(|reading| scale.coordinate(reading)).chain(ends);
-        self.y.range = view.y.unwrap_or_else(|| scale.fit(coordinates));
+        let [low, high] = scale.fit(coordinates);
+        // A margin must not suggest probabilities well above 1.
+        let is_probability = ["unreliability", "insecure"].contains(&self.y.key);
+        self.y.range = view.y.unwrap_or([low, if is_probability { high.min(1.2) } else { high }]);
     }
 
     pub fn view(&self) -> View {

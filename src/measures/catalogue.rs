@@ -320,7 +320,7 @@ pub static MEASURES: &[Measure] = &[
     Measure {
         key: "model_error",
         name: "Error of the simpler models",
-        heading: "1 − R over the exact 1 − R",
+        heading: "1 − R, model / exact",
         about: "How far a simpler model of self-purging is off. Above 1 it is pessimistic; below 1, optimistic.",
         formula: "Q(model) / Q(exact)",
         source: "Losq (1976), Fig. 10",

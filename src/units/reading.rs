@@ -71,7 +71,7 @@ impl Form {
         let in_unit = |number, unit: Unit, digits| unit.show(number, |number| format::fixed(number, digits));
         match (reading, self) {
             (Reading::Chance(chance), _) => format::chance_fixed(chance),
-            (Reading::AtLeast(count), _) => format!("{count}+"),
+            (Reading::AtLeast(count), _) => format!("{}+", format::count(count as u64)),
             (Reading::Number(count), Self::Count) => format::short(count, if count < 1e9 { 9 } else { 3 }),
             (Reading::Number(number), Self::Scientific) => format::scientific(number, 3),
             (Reading::Number(hours), Self::Time) => in_unit(hours, unit, 4),

@@ -91,7 +91,7 @@ fn table_ui(ui: &mut Ui, scene: &mut Scene) {
             let text = table.heading(&columns[column].heading);
             if measure.is_some() {
                 let spare = ui.available_width() - text_width(ui, &text, table.text_size) - 5.0;
-                ui.add_space(spare.clamp(0.0, table.padding(column)));
+                ui.add_space(spare.floor().clamp(0.0, table.padding(column)));
             }
             let text = RichText::new(text).weak();
             let heading =

@@ -15,6 +15,7 @@ use crate::probability::Survival;
 use crate::studies::diversity::{
     DuplexStudy, MetricReport, describe, metric_notes, metric_summary, worst_pairs,
 };
+use crate::units::format;
 use eframe::egui::{Label, Ui};
 
 pub fn circuits_header_ui(ui: &mut Ui, scene: &mut Scene) {
@@ -104,7 +105,9 @@ fn use_in_compare_ui(ui: &mut Ui, scene: &mut Scene, Measurement { pair, .. }: &
             if ui.button(label).clicked() {
                 let diversity =
                     Edit::Set(Named::known("diversity"), Value::Chance(Survival::failing(identical)));
-                scene.out.extend([diversity.into(), Show::Tab(Tab::Compare).into()]);
+                let shown = format::chance_fixed(Survival::failing(identical));
+                let notice = format!("D is now {shown}. It counts as far as the common-mode share goes.");
+                scene.out.extend([diversity.into(), Show::Tab(Tab::Compare).into(), Message::Notice(notice)]);
             }
             ui.label(purpose);
         });

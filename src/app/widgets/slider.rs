@@ -61,7 +61,7 @@ pub fn slider_ui(
                     reset.sends(out, Edit::Set(parameter, parameter.default_value()));
                 }
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    ui.add(Label::new(&title).truncate().show_tooltip_when_elided(false))
+                    ui.add(Label::new(fitted(ui, &title)).truncate().show_tooltip_when_elided(false))
                         .on_hover_ui(explain);
                 });
             });
@@ -81,6 +81,15 @@ pub fn slider_ui(
         out.extend(moved.filter(|&moved| moved != value).map(|moved| Edit::Set(parameter, moved).into()));
         text_box.refusal_ui(ui);
     });
+}
+
+/// A long value takes the title's first word rather than its symbol.
+fn fitted(ui: &Ui, title: &str) -> String {
+    let is_too_long = super::text_width(ui, title, theme::TEXT_SIZE) > ui.available_width();
+    match title.split_once(' ') {
+        Some((_, rest)) if is_too_long && rest.contains(' ') => crate::units::format::capitalised(rest),
+        _ => title.into(),
+    }
 }
 
 /// `slider` across the whole width, in the app's own look, with its handle at `start` of the way.

@@ -2,10 +2,11 @@
 
 use super::text_width;
 use crate::app::theme;
+use eframe::egui::emath::GuiRounding;
 use eframe::egui::{Align, FontId, Id, Layout, Rect, Response, Sense, TextWrapMode, Ui, UiBuilder, vec2};
 
 const GAP: f32 = 9.0;
-const TEXT_SIZES: [f32; 3] = [theme::TEXT_SIZE, 12.0, 11.0];
+const TEXT_SIZES: [f32; 4] = [theme::TEXT_SIZE, 12.0, 11.0, 10.0];
 
 pub struct Column {
     pub heading: String,
@@ -34,7 +35,7 @@ impl Table {
         table
     }
 
-    /// The width that `columns` leave over at their tightest.
+    /// The width that `columns` leave over in small type, short of the smallest.
     pub fn spare_width(ui: &Ui, columns: &[Column]) -> f32 {
         ui.available_width() - 1.0 - widths(ui, columns, TEXT_SIZES[2], 2.0).iter().sum::<f32>()
     }
@@ -50,11 +51,14 @@ impl Table {
         let room = ui.available_width() - 1.0;
         let tries = [(TEXT_SIZES[0], 1.0)].into_iter().chain(TEXT_SIZES.map(|size| (size, 2.0)));
         let fits = |&(size, lines): &(f32, f32)| widths(size, lines).iter().sum::<f32>() <= room;
-        let (text_size, heading_lines) = tries.into_iter().find(fits).unwrap_or((TEXT_SIZES[2], 2.0));
+        let (text_size, heading_lines) = tries.into_iter().find(fits).unwrap_or((TEXT_SIZES[3], 2.0));
         let widths = widths(text_size, heading_lines);
         let spare = ((room - widths.iter().sum::<f32>()) / columns.len() as f32).clamp(0.0, 60.0);
-        let columns =
-            widths.iter().zip(columns).map(|(width, column)| (width + spare, column.align)).collect();
+        let columns = widths
+            .iter()
+            .zip(columns)
+            .map(|(width, column)| ((width + spare).floor_ui(), column.align))
+            .collect();
         Self { text_size, heading_lines, columns, paddings }
     }
 
