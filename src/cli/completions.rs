@@ -12,7 +12,8 @@ pub fn script(shell: Shell) -> String {
     let mut script = Vec::new();
     let mut command = with_names(Cli::command()).mut_subcommands(with_names);
     clap_complete::generate(shell, &mut command, env!("CARGO_PKG_NAME"), &mut script);
-    String::from_utf8_lossy(&script).into()
+    // For bash, clap_complete 4.6 spells a name with a hyphen in two ways, and then matches no subcommand.
+    String::from_utf8_lossy(&script).replace("redundancy__subcmd__explorer", "redundancy__explorer")
 }
 
 /// The real arguments take any text, so that a wrong name gets the program's own message.

@@ -82,8 +82,17 @@ fn descriptions(circuits: &[Description], format: OutputFormat) -> String {
 }
 
 fn circuits_json(circuits: &[Description]) -> Value {
-    let one =
-        |Description { name, inputs, outputs, latches, gates, faults, ones_per_output }: &Description| json!({ "name": name, "inputs": inputs, "outputs": outputs, "latches": latches, "gates": gates, "faults": faults, "ones_per_output": ones_per_output });
+    let one = |circuit: &Description| {
+        json!({
+            "name": circuit.name,
+            "inputs": circuit.inputs,
+            "outputs": circuit.outputs,
+            "latches": circuit.latches,
+            "gates": circuit.gates,
+            "faults": circuit.faults,
+            "ones_per_output": circuit.ones_per_output,
+        })
+    };
     circuits.iter().map(one).collect()
 }
 

@@ -2,11 +2,12 @@
 
 use super::design_args::assignment;
 use super::{CliError, DesignArgs, help};
-use crate::design::{Against, CurveFamily, Design, Plot};
+use crate::design::{Against, CurveFamily, Design, Lab, Plot};
 use crate::engine::Engine;
 use crate::export::{DPI_RANGE, Figure, Format, Options, Size};
 use crate::measures::Measure;
 use crate::named::{Named, UnknownName};
+use crate::simulation::Rig;
 use crate::studies::ChartId;
 use std::path::PathBuf;
 
@@ -41,6 +42,11 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<(), CliError> {
     Format::of(&args.out)?;
     let mut design = args.design.load()?;
+    // The Fault lab's charts are of one machine, which naming schemes replaces too.
+    if !args.design.scheme.is_empty() && !design.schemes.iter().any(|scheme| scheme.id == design.lab.rig.id) {
+        let rig = design.schemes.iter().find_map(|scheme| Rig::of(scheme).ok());
+        design.lab = rig.map_or(design.lab, |rig| Lab::new(rig, Vec::new()));
+    }
     let ids = select(&args.plot, &mut design)?;
     for id in &ids {
         match *id {

@@ -13,6 +13,7 @@ pub use matching::Mismatch;
 pub use pairs::{COMPENSATED_LATENCY, Metric, Spread};
 
 use crate::circuit::{Circuit, CircuitError, SAMPLE_PAIRS, Source};
+use crate::probability::Z_95;
 use faults::FaultList;
 use patterns::Patterns;
 use std::path::PathBuf;
@@ -100,6 +101,13 @@ pub struct Measurement {
     /// For each fault of A in the pair, and in two copies of A: its worst partner's 1 − d, with
     /// how many faults are like it.
     pub worst_cases: [Vec<(f64, u64)>; 2],
+}
+
+impl Measurement {
+    /// The most by which sampling moves one pair's d, 19 times in 20.
+    pub fn error_of_one_d(&self) -> Option<f64> {
+        self.sampled.map(|count| Z_95 * 0.5 / (count as f64).sqrt())
+    }
 }
 
 const WORST_PAIRS_KEPT: usize = 20;

@@ -15,8 +15,9 @@ use std::ops::Range;
 
 /// The mean number of jumps in a stage; e^−200 is far from underflow.
 const STAGE_JUMPS: f64 = 200.0;
-/// A Poisson tail below this share of the sum is cut off.
-const NEGLIGIBLE_TAIL: f64 = 1e-13;
+/// A Poisson tail below this share of the sum is cut off. It is at rounding, as some measures are
+/// small differences between two results.
+const NEGLIGIBLE_TAIL: f64 = 1e-15;
 /// A state that holds less than this share of the surviving mass counts as empty.
 const NEGLIGIBLE_MASS: f64 = 1e-30;
 

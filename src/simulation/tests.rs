@@ -212,6 +212,7 @@ fn a_step_reads_back_and_a_bad_one_is_refused() {
     ] {
         assert_eq!(text.parse::<Step>().unwrap().to_string(), text);
     }
+    assert_eq!("Module\u{a0}3  Stuck at 1".parse::<Step>(), "module 3 stuck at 1".parse());
     for text in [
         "",
         "module 0 glitch",

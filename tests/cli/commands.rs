@@ -188,3 +188,12 @@ fn completions_know_the_commands_keys_schemes_and_plots() {
         }
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn bash_completes_a_scheme_after_a_command() {
+    let script = output(std::path::Path::new("."), "completions bash");
+    let press_tab = "COMP_WORDS=(redundancy-explorer eval --scheme h_ra); COMP_CWORD=3
+        _redundancy__explorer redundancy-explorer h_ra --scheme; echo ${COMPREPLY[@]}";
+    assert_cmd::Command::new("bash").write_stdin(script + press_tab).assert().stdout("h_radial\n");
+}

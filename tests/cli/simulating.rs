@@ -61,6 +61,8 @@ fn a_saved_script_is_drawn_and_told() {
     assert!(
         exported("a.csv").contains("1,module 2 stuck at 1,\"Module 2 is stuck at 1; module 2 is outvoted")
     );
+    output(here, "export a.ron --plot schematic --scheme checker --out b.svg");
+    assert!(std::fs::read_to_string(here.join("b.svg")).unwrap().contains("Checker-redundant"));
     let svg = exported("a.svg");
     let texts: Vec<_> = roxmltree::Document::parse(&svg)
         .unwrap()

@@ -4,7 +4,7 @@ use crate::chart::{Chart, Colour, Dash, Pen, Point, Scale, Series, Trace, View};
 use crate::design::Design;
 use crate::diversity::{COMPENSATED_LATENCY, Description, MeasureError, Measurement, Metric, Setup};
 use crate::engine::{Engine, Job, Lane, Status};
-use crate::probability::{Solver, Survival, Z_95};
+use crate::probability::{Solver, Survival};
 use crate::studies::Summary;
 use crate::studies::blank::plain_axis;
 use crate::units::{Form, Reading, Unit, format, percent};
@@ -118,13 +118,6 @@ pub fn metric_summary(measurement: &Measurement) -> Summary {
         &["Figure", "This pair", "Two copies of A"]
     };
     Summary { sentence, headings, rows: rows.collect() }
-}
-
-impl Measurement {
-    /// The most by which sampling moves one pair's d, 19 times in 20.
-    pub fn error_of_one_d(&self) -> Option<f64> {
-        self.sampled.map(|count| Z_95 * 0.5 / (count as f64).sqrt())
-    }
 }
 
 pub fn worst_pairs(measurement: &Measurement, count: usize) -> Summary {

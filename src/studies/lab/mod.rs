@@ -37,7 +37,7 @@ pub static LAB_PAGES: [Page; 3] = [
             },
             NamedChart {
                 key: "simulation_causes",
-                title: "What ended the missions",
+                title: "What ends missions",
                 about: "The cause that made the output wrong, in each mission that failed by T.",
                 content: Content::Testing(estimates::killers, uses_of_machine),
             },
@@ -54,7 +54,7 @@ pub static LAB_PAGES: [Page; 3] = [
             },
             NamedChart {
                 key: "switches_causes",
-                title: "What ended their missions",
+                title: "What ends missions, for each switch",
                 about: "Retry answers transients, duplicates answer stuck ones, and the threshold of half answers bursts.",
                 content: Content::Testing(estimates::switch_killers, uses_of_switches),
             },

@@ -124,7 +124,8 @@ impl<'a> Sketch<'a> {
     /// A part as a box. One that is out of service is dashed.
     pub fn part(&mut self, part: Part, frame: Frame, text: &str, is_in_service: bool) {
         self.outlined(part, frame, frame.corners(), is_in_service);
-        let colour = if is_in_service { Colour::Ink } else { Colour::Grey };
+        let is_tinted = self.machine.health.fault(part).is_some();
+        let colour = if is_in_service || is_tinted { Colour::Ink } else { Colour::Grey };
         self.text(text, frame.middle(), if frame.2 < 20.0 { SMALL } else { Drawing::EM }, colour);
     }
 
