@@ -4,6 +4,7 @@
 //! and meanwhile hands back the last answer for the same place, marked as stale.
 
 mod crew;
+mod memory;
 mod worker;
 
 pub use crew::Crew;
@@ -12,8 +13,8 @@ use crate::probability::Solver;
 use std::any::{Any, TypeId};
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
+use std::sync::{Arc, Once};
 use std::time::{Duration, Instant};
 use worker::{Done, Ticket, Work, Worker};
 
@@ -77,9 +78,15 @@ pub struct Engine {
 }
 
 impl Engine {
+    fn new(hands: Hands) -> Self {
+        static TUNING: Once = Once::new();
+        TUNING.call_once(memory::keep_for_reuse);
+        Self { hands, slots: HashMap::new() }
+    }
+
     /// An engine that answers every job before it returns.
     pub fn blocking() -> Self {
-        Self { hands: Hands::Own(Solver::default()), slots: HashMap::new() }
+        Self::new(Hands::Own(Solver::default()))
     }
 
     /// An engine that never blocks, and calls `wake` when an answer has come.
@@ -88,7 +95,7 @@ impl Engine {
         rayon::ThreadPoolBuilder::new().start_handler(|_| worker::give_way()).build_global().ok();
         let (sender, receiver) = channel();
         let workers = std::array::from_fn(|_| Worker::spawn(sender.clone(), wake.clone()));
-        Self { hands: Hands::Workers(workers, receiver), slots: HashMap::new() }
+        Self::new(Hands::Workers(workers, receiver))
     }
 
     /// The newest answer for `place`, where `job` now replaces any earlier job.
