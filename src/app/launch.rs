@@ -45,5 +45,18 @@ pub fn open_window(file: Option<PathBuf>, changed: Option<Design>) -> Result<(),
         }
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    Ok(eframe::run_native(NAME, eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create))?)
+    let outcome =
+        eframe::run_native(NAME, eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create));
+    outcome.map_err(WindowError::from).inspect_err(show_where_no_console_is)
+}
+
+/// Opened from the Windows desktop, the program has nowhere to print.
+fn show_where_no_console_is(error: &WindowError) {
+    if cfg!(windows) {
+        rfd::MessageDialog::new()
+            .set_level(rfd::MessageLevel::Error)
+            .set_title(NAME)
+            .set_description(error.to_string())
+            .show();
+    }
 }

@@ -36,7 +36,8 @@ impl App {
                 self.play(lab);
             }
             LabMessage::Seek(position) => {
-                self.update(Edit::Lab(Lab { position, ..self.design().lab.clone() }).into())
+                let lab = self.design().lab.clone();
+                self.update(Edit::Lab(Lab { position: position.min(lab.script.len()), ..lab }).into())
             }
             LabMessage::Play(false) => self.screen.playback.next_step_at = None,
             LabMessage::Play(true) => {

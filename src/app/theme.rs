@@ -111,6 +111,8 @@ pub fn install(ctx: &Context) {
             ..ScrollStyle::thin()
         };
         style.spacing.tooltip_width = 380.0;
+        // No list that drops down can be higher than this.
+        style.spacing.default_area_size.y = 540.0;
         style.interaction.selectable_labels = false;
     });
 }

@@ -66,7 +66,7 @@ impl Scale {
         let straight = coordinates.filter(|&c| self.holds(c)).map(|c| self.straighten(c));
         let (mut low, mut high) =
             straight.fold((f64::MAX, f64::MIN), |(low, high), c| (low.min(c), high.max(c)));
-        if low > high {
+        if low > high || self == Self::Linear && (low, high) == (0.0, 0.0) {
             (low, high) = if self.is_logarithmic() { (-3.0, 0.0) } else { (0.0, 1.0) };
         }
         // Curves that come near zero are shown from zero.

@@ -14,7 +14,7 @@ pub use patch::{Patch, Tip};
 pub use pen::{Colour, Dash, Mark, Pen, Style};
 pub use ticks::Tick;
 
-use crate::units::Reading;
+use crate::units::{Form, Reading};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Chart {
@@ -158,8 +158,12 @@ impl Chart {
         let coordinates = readings.map(|reading| scale.coordinate(reading)).chain(ends);
         let [low, high] = scale.fit(coordinates);
         // A margin must not suggest probabilities well above 1.
-        let is_probability = ["unreliability", "insecure"].contains(&self.y.key);
-        self.y.range = view.y.unwrap_or([low, if is_probability { high.min(1.2) } else { high }]);
+        let most = match (self.y.key, self.y.form, scale) {
+            ("unreliability" | "insecure", ..) => 1.2,
+            (_, Form::Chance, Scale::Linear) => 1.0 + 0.04 * (1.0 - low),
+            _ => high,
+        };
+        self.y.range = view.y.unwrap_or([low, high.min(most)]);
     }
 
     pub fn view(&self) -> View {

@@ -48,3 +48,15 @@ fn a_short_log_axis_has_more_than_one_label() {
     let axis = Axis { range: [1.1, 7.6], ..Axis::new("", "", Form::Plain, Unit::NONE, Scale::Log) };
     assert!(axis.ticks_up(13.0).iter().filter(|tick| !tick.label.is_empty()).count() >= 2);
 }
+
+#[test]
+fn a_flat_chance_gets_an_axis_that_a_chance_could_have() {
+    for (chance, least, most) in [(0.0, 0.0, 1.04), (1.0, 0.95, 1.01)] {
+        let axis = Axis::new("secure", "", Form::Chance, Unit::NONE, Scale::Linear);
+        let mut chart = Chart::new(String::new(), axis.clone(), axis);
+        let points = vec![Point { x: 0.5, y: Some(Reading::Number(chance)) }];
+        chart.add(Series { points, ..Series::new("", "", Pen::PLAIN) });
+        chart.fit_y(View::default());
+        assert!(chart.y.range[0] == least && (1.0..=most).contains(&chart.y.range[1]), "{:?}", chart.y.range);
+    }
+}

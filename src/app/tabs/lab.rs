@@ -15,7 +15,7 @@ use eframe::egui::{ComboBox, Popup, Ui};
 
 fn machine_ui(ui: &mut Ui, scene: &mut Scene) {
     let chosen = scene.design.lab.rig;
-    let list = ComboBox::from_id_salt("machine").selected_text(chosen.name()).width(240.0).height(480.0);
+    let list = ComboBox::from_id_salt("machine").selected_text(chosen.name()).width(240.0).height(600.0);
     let list = list.show_ui(ui, |ui| {
         for rig in <&Rig>::all() {
             let item = ui.selectable_label(rig == chosen, rig.name()).on_hover_text(rig.about());

@@ -136,3 +136,13 @@ fn a_pin_leaves_every_column_in_a_small_window() {
     user.set("Modules P", "6");
     assert!(user.find("Sort by Hardware").rect().right() < 1024.0 && user.sees("×0.3"));
 }
+
+#[test]
+fn on_macos_the_shortcuts_use_cmd() {
+    let mut user = User::new();
+    user.harness.ctx.set_os(egui::os::OperatingSystem::Mac);
+    user.press(Modifiers::MAC_CMD.plus(Modifiers::COMMAND), Key::P);
+    assert_eq!(user.design().pins.len(), 1);
+    user.menu(&["Help", "Shortcuts"]);
+    assert!(!user.sees("Ctrl") && (user.sees("Cmd") || user.sees("⌘")));
+}
