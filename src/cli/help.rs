@@ -27,10 +27,9 @@ pub fn keys_and_schemes() -> String {
 }
 
 pub fn switches() -> String {
-    let variants = Rig::purging().filter(|rig| rig.scheme().is_none());
     section(
         "Schemes with no formula, for this command alone:",
-        variants.map(|rig| vec![rig.id.into(), rig.name().into()]),
+        Rig::variants().map(|rig| vec![rig.id.into(), rig.name().into()]),
     )
 }
 

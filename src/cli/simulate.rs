@@ -45,7 +45,7 @@ pub fn run(mut args: TrialArgs) -> Result<String, CliError> {
 }
 
 fn line(id: &str) -> Result<Line, UnknownName> {
-    let ids = || schemes::all().map(Named::key).chain(Rig::purging().skip(1).map(Named::key));
+    let ids = || schemes::all().map(Named::key).chain(Rig::variants().map(Named::key));
     let of_variant = |_| Named::find(id).map(Line::of_rig);
     Named::find(id)
         .map(Line::of_scheme)

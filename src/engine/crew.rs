@@ -10,6 +10,12 @@ pub struct Crew<'a> {
 }
 
 impl Crew<'_> {
+    /// For work that spreads over the cores by itself: reports its share, and says whether to go on.
+    pub fn go_on(&self, share: f32) -> bool {
+        (self.progress)(share);
+        !self.solver.give_up()
+    }
+
     /// `work` on each item, in rounds of `per_core` items a core. If the job is given up, the rest
     /// are left out.
     pub fn map<I: Sync, T: Send>(

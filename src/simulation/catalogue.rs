@@ -135,6 +135,11 @@ impl Rig {
         <&Self>::all().filter(|rig| rig.is_purging())
     }
 
+    /// The improved switches, which are no schemes.
+    pub fn variants() -> impl Iterator<Item = &'static Self> {
+        <&Self>::all().filter(|rig| rig.variant.is_some())
+    }
+
     fn is_purging(&self) -> bool {
         self.base().id == "self_purging"
     }

@@ -13,6 +13,10 @@ pub fn spread(value: bool) -> u64 {
     if value { u64::MAX } else { 0 }
 }
 
+pub fn has(mask: u64, row: u32) -> bool {
+    mask >> row & 1 == 1
+}
+
 pub fn rows_in(mask: u64) -> impl Iterator<Item = u32> {
     let rests = std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)));
     rests.take_while(|&rest| rest != 0).map(u64::trailing_zeros)
@@ -64,12 +68,12 @@ impl Health {
 
     /// What the part in a column's first row puts out when it is given `value`.
     pub fn carry(&self, kind: Kind, copy: u32, value: bool, right: bool) -> bool {
-        self.column(kind, copy).carry(value.into(), right) & 1 == 1
+        has(self.column(kind, copy).carry(value.into(), right), 0)
     }
 
     pub fn fault(&self, part: Part) -> Option<Fault> {
         let Column(masks) = self.column(part.kind, part.copy);
-        Fault::ALL.into_iter().find(|&fault| masks[fault as usize] >> part.row & 1 == 1)
+        Fault::ALL.into_iter().find(|&fault| has(masks[fault as usize], part.row))
     }
 
     pub fn set(&mut self, part: Part, fault: Option<Fault>) {

@@ -7,7 +7,8 @@
 use super::catalogue::Upkeep;
 use super::lifetime::{Law, Stock};
 use super::{
-    Act, Detection, Fault, Killer, Kind, MOST_STEPS, Machine, NotSimulated, Part, Plan, Rig, Step, rows_in,
+    Act, Detection, Fault, Killer, Kind, MOST_STEPS, Machine, NotSimulated, Part, Plan, Rig, Step, has,
+    rows_in,
 };
 use crate::parameters::Parameters;
 use crate::probability::{Stream, stream};
@@ -147,7 +148,7 @@ impl<'a> Pilot<'a> {
         {
             let (available, connected) =
                 (plan.available(&self.machine, true), plan.connected(&self.machine, true));
-            let is_idle = connected >> part.row & 1 == 0;
+            let is_idle = !has(connected, part.row);
             if is_idle && !self.random.random_bool(self.p.dormancy) {
                 return None;
             }

@@ -15,7 +15,8 @@ mod switched;
 mod tally;
 
 pub use catalogue::{NotSimulated, Rig};
-pub use health::{ones, rows_in};
+pub use health::{has, ones, rows_in};
+pub use lifetime::Stock;
 pub use machine::{Killer, Machine, Plan};
 pub use mission::{Wanted, record};
 pub use part::{Fault, Kind, Part};

@@ -71,8 +71,8 @@ pub fn bench_footer_ui(ui: &mut Ui, scene: &mut Scene) {
         ui.set_min_height(2.6 * theme::TEXT_SIZE);
         ui.label(theme::bold(Bench::sentence_of(&bench)));
     });
-    if let Ok(bench) = bench {
-        timeline::ui(ui, scene, &bench);
+    if bench.is_ok() {
+        timeline::ui(ui, scene);
     }
     let hint =
         "Click a part to break or repair it. Thick wires carry 1 and thin ones 0; a dashed one is wrong.";

@@ -11,7 +11,7 @@ use eframe::egui::{self, Align2, Button, FontId, Rect, Sense, Slider, Ui, vec2};
 
 const SIGN_SIZE: f32 = 11.0;
 
-pub fn ui(ui: &mut Ui, scene: &mut Scene, bench: &Bench) {
+pub fn ui(ui: &mut Ui, scene: &mut Scene) {
     let Lab { rig, script, position } = &scene.design.lab;
     ui.horizontal(|ui| {
         ui.button(theme::bold("Step the clock"))
@@ -29,12 +29,12 @@ pub fn ui(ui: &mut Ui, scene: &mut Scene, bench: &Bench) {
                 let button = ui.add_enabled(target.is_some(), Button::new(sign)).accessible_name(name);
                 button.on_hover_text(name).sends(scene.out, LabMessage::Seek(target.unwrap_or_default()));
             }
-            ui.vertical(|ui| scrubber_ui(ui, scene, bench));
+            ui.vertical(|ui| scrubber_ui(ui, scene));
         });
     });
 }
 
-fn scrubber_ui(ui: &mut Ui, scene: &mut Scene, bench: &Bench) {
+fn scrubber_ui(ui: &mut Ui, scene: &mut Scene) {
     let Lab { script, position, .. } = &scene.design.lab;
     let (mut sought, width) = (*position, ui.available_width() - 8.0);
     ui.spacing_mut().item_spacing.y = 0.0;
@@ -47,7 +47,7 @@ fn scrubber_ui(ui: &mut Ui, scene: &mut Scene, bench: &Bench) {
 
     let (strip, _) = ui.allocate_exact_size(vec2(width, 2.5 * SIGN_SIZE), Sense::hover());
     let (font, mut taken, mut last_time) = (FontId::proportional(SIGN_SIZE), [Rect::NOTHING; 2], None);
-    for (index, (step, &goes_wrong)) in script.iter().zip(&bench.goes_wrong).enumerate() {
+    for (index, (step, goes_wrong)) in script.iter().zip(Bench::goes_wrong(scene.design)).enumerate() {
         let sign = match step.act {
             Act::Clock => "╷",
             Act::Fail(_, Fault::Glitch) => "⚡",

@@ -3,7 +3,7 @@
 use crate::chart::{Chart, Colour, Dash, Pen, Point, Scale, Series, Trace, View};
 use crate::design::Design;
 use crate::diversity::{COMPENSATED_LATENCY, Description, MeasureError, Measurement, Metric, Setup};
-use crate::engine::{Engine, Job, Lane, Status};
+use crate::engine::{Crew, Engine, Job, Lane, Status};
 use crate::probability::{Solver, Survival};
 use crate::studies::Summary;
 use crate::studies::blank::plain_axis;
@@ -23,10 +23,7 @@ impl Job for Measure {
     }
 
     fn run(&self, solver: &Solver, progress: &dyn Fn(f32)) -> Self::Output {
-        self.0.measure(&mut |share| {
-            progress(share);
-            !solver.give_up()
-        })
+        self.0.measure(&mut |share| Crew { solver, progress }.go_on(share))
     }
 }
 

@@ -4,7 +4,7 @@ use super::{schematic, story};
 use crate::chart::{Chart, Scale, View};
 use crate::design::{Design, Lab};
 use crate::engine::Engine;
-use crate::simulation::{Act, Machine, NotSimulated, Step};
+use crate::simulation::{Act, Machine, NotSimulated, Step, Stock};
 use crate::studies::blank::plain_axis;
 use crate::units::{Form, format};
 
@@ -12,40 +12,55 @@ const KEY: &str = "Thick wires carry 1 and thin ones 0; a dashed one is wrong; â
 
 pub struct Bench<'a> {
     design: &'a Design,
-    pub machine: Machine,
+    machine: Machine,
     /// The last step, with the machine as it was before it.
     last: Option<(Step, Machine)>,
-    /// For each step of the whole script, whether the output is wrong after it.
-    pub goes_wrong: Vec<bool>,
+    stocks: Vec<Stock>,
 }
 
 impl<'a> Bench<'a> {
+    /// At the script's position.
     pub fn new(design: &'a Design) -> Result<Self, NotSimulated> {
-        Self::at(design, design.lab.position)
-    }
-
-    fn at(design: &'a Design, position: usize) -> Result<Self, NotSimulated> {
-        let (Lab { rig, script, .. }, p) = (&design.lab, &design.parameters);
-        rig.fits(p)?;
-        let mut machine = Machine::new((rig.plan)(p));
-        let mut bench = Self { design, machine: machine.clone(), last: None, goes_wrong: Vec::new() };
-        for (number, &step) in (1..).zip(script) {
-            let before = (number == position).then(|| machine.clone());
-            if bench.can_take(step.act) {
-                machine.apply(step.act);
-            }
-            if let Some(before) = before {
-                (bench.machine, bench.last) = (machine.clone(), Some((step, before)));
-            }
-            bench.goes_wrong.push(!machine.is_right());
+        let (mut bench, Lab { script, position, .. }) = (Self::fresh(design)?, &design.lab);
+        if let Some((&last, earlier)) = script[..*position].split_last() {
+            earlier.iter().for_each(|step| bench.apply(step.act));
+            bench.take(last);
         }
         Ok(bench)
     }
 
+    fn fresh(design: &'a Design) -> Result<Self, NotSimulated> {
+        let (rig, p) = (design.lab.rig, &design.parameters);
+        rig.fits(p)?;
+        let plan = (rig.plan)(p);
+        Ok(Self { design, machine: Machine::new(plan), last: None, stocks: plan.stocks(p) })
+    }
+
+    /// For each step of the whole script, whether the output is wrong after it.
+    pub fn goes_wrong(design: &'a Design) -> Vec<bool> {
+        let Ok(mut bench) = Self::fresh(design) else { return Vec::new() };
+        let is_wrong_after = |step: &Step| {
+            bench.apply(step.act);
+            !bench.machine.is_right()
+        };
+        design.lab.script.iter().map(is_wrong_after).collect()
+    }
+
+    /// Takes a step so that it can be told.
+    fn take(&mut self, step: Step) {
+        self.last = Some((step, self.machine.clone()));
+        self.apply(step.act);
+    }
+
+    fn apply(&mut self, act: Act) {
+        if self.can_take(act) {
+            self.machine.apply(act);
+        }
+    }
+
     /// A script may name a part that a smaller P has done away with.
     fn can_take(&self, act: Act) -> bool {
-        let stocks = || self.machine.plan.stocks(&self.design.parameters);
-        act.part().is_none_or(|part| stocks().iter().any(|stock| stock.holds(part)))
+        act.part().is_none_or(|part| self.stocks.iter().any(|stock| stock.holds(part)))
     }
 
     pub fn sentence_of(bench: &Result<Self, NotSimulated>) -> String {
@@ -78,11 +93,19 @@ pub fn chart(design: &Design, _: View, engine: &mut Engine) -> Chart {
     chart.note = Some(Bench::sentence_of(&bench));
     chart.settings = vec![KEY.into()];
     if !engine.is_live() {
-        let row = |(position, step): (usize, &Step)| {
-            Some(vec![position.to_string(), step.to_string(), Bench::at(design, position).ok()?.sentence()])
-        };
-        chart.table = vec![["number", "step", "outcome"].map(String::from).into()];
-        chart.table.extend((1..).zip(&design.lab.script).filter_map(row));
+        chart.table = told(design);
     }
     chart
+}
+
+/// Headings, and a row for each step of the script.
+fn told(design: &Design) -> Vec<Vec<String>> {
+    let mut rows = vec![["number", "step", "outcome"].map(String::from).into()];
+    if let Ok(mut bench) = Bench::fresh(design) {
+        for (number, &step) in (1_usize..).zip(&design.lab.script) {
+            bench.take(step);
+            rows.push(vec![number.to_string(), step.to_string(), bench.sentence()]);
+        }
+    }
+    rows
 }

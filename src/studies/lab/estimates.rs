@@ -27,6 +27,11 @@ fn settings(rig: &Rig, design: &Design) -> Vec<String> {
     settings
 }
 
+/// The improved switches read what the plain one does.
+fn switch_settings(design: &Design) -> Vec<String> {
+    settings(Named::known("self_purging"), design)
+}
+
 /// Adds the estimate for `rig`. Where too few missions have failed, only the band is drawn.
 fn add_estimate(chart: &mut Chart, rig: &'static Rig, series: Series, design: &Design, engine: &mut Engine) {
     let times: Vec<f64> = x_axis::samples(&chart.x);
@@ -76,10 +81,10 @@ pub fn against_formula(design: &Design, view: View, engine: &mut Engine) -> Char
 }
 
 pub fn switches(design: &Design, view: View, engine: &mut Engine) -> Chart {
-    let mut chart = against_time("unreliability", design, view, &[]);
+    let mut chart =
+        Chart { settings: switch_settings(design), ..against_time("unreliability", design, view, &[]) };
     for rig in Rig::purging() {
         add_estimate(&mut chart, rig, Series::new(rig.id, rig.name(), rig.pen()), design, engine);
-        chart.settings = settings(rig, design);
     }
     chart.fit_y(view);
     chart
@@ -111,8 +116,11 @@ pub fn switch_killers(design: &Design, view: View, engine: &mut Engine) -> Chart
         let name = rig.name().split_once([',', ' ']).map_or("plain", |(_, rest)| rest.trim());
         (format::capitalised(name), Killer::ALL.map(|(killer, ..)| (killer, deaths.killed_by(killer))).into())
     };
-    let settings = Rig::purging().next().map(|rig| settings(rig, design)).unwrap_or_default();
-    Chart { settings, table: counts_table(counted()), ..stacked(counted().map(bar).collect(), view) }
+    Chart {
+        settings: switch_settings(design),
+        table: counts_table(counted()),
+        ..stacked(counted().map(bar).collect(), view)
+    }
 }
 
 fn stacked(bars: Vec<(String, Vec<(Killer, u64)>)>, view: View) -> Chart {

@@ -2,7 +2,7 @@
 
 use crate::chart::Pen;
 use crate::design::Design;
-use crate::engine::{Answer, Engine, Job, Lane, Status};
+use crate::engine::{Answer, Crew, Engine, Job, Lane, Status};
 use crate::named::Named;
 use crate::parameters::Parameters;
 use crate::probability::{Solver, Trials};
@@ -35,8 +35,7 @@ impl Job for Fly {
 
     fn run(&self, solver: &Solver, progress: &dyn Fn(f32)) -> Outcome {
         Deaths::count(self.rig, &self.parameters, self.trials, &self.times, |share| {
-            progress(share);
-            !solver.give_up()
+            Crew { solver, progress }.go_on(share)
         })
     }
 }

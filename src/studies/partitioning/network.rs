@@ -1,7 +1,7 @@
 //! The jobs behind a network's page, and their results in words.
 
 use crate::design::Design;
-use crate::engine::{Answer, Engine, Job, Lane, Status};
+use crate::engine::{Answer, Crew, Engine, Job, Lane, Status};
 use crate::named::{Named, excerpt};
 use crate::network::{Analysis, Layout, Network, Tally, TooEntangled, VoterRates, Voters};
 use crate::probability::{Solver, Trials};
@@ -44,10 +44,7 @@ impl Job for Play {
     }
 
     fn run(&self, solver: &Solver, progress: &dyn Fn(f32)) -> Tally {
-        Tally::play(&self.0, self.1, |share| {
-            progress(share);
-            !solver.give_up()
-        })
+        Tally::play(&self.0, self.1, |share| Crew { solver, progress }.go_on(share))
     }
 }
 

@@ -3,7 +3,7 @@
 
 use super::sketch::{Frame, Sketch};
 use crate::chart::{Colour, Dash, Pen};
-use crate::simulation::{Detection, Improvement, Kind, Purging, Switch, Switched};
+use crate::simulation::{Detection, Improvement, Kind, Purging, Switch, Switched, has};
 
 const PITCH: f32 = 44.0;
 /// From a lane's wire down to what watches over it.
@@ -94,10 +94,6 @@ impl Lanes {
             value,
         );
     }
-}
-
-fn has(mask: u64, row: u32) -> bool {
-    mask >> row & 1 == 1
 }
 
 /// The XOR gate that compares the lane at `y` with the voter, and its wire as far as `end`.

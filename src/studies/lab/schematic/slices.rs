@@ -1,7 +1,7 @@
 //! A sliced computer: its slices in a chain, which wraps into rows.
 
 use super::sketch::{Frame, Sketch};
-use crate::simulation::{Kind, Part, Sliced};
+use crate::simulation::{Kind, Part, Sliced, has};
 
 const MOST_DRAWN: u32 = 15;
 const ACROSS: usize = 5;
@@ -62,7 +62,7 @@ fn one_slice(sketch: &mut Sketch, plan: Sliced, slice: u32, [x, y]: [f32; 2], gi
             sketch.part(Kind::SliceVoter.part(row, slice), Frame([x + 8.0, x + 30.0], y, 17.0), "V", true);
         }
         sketch.part(Kind::Module.part(row, slice), Frame(module, y, 17.0), &format!("M{}", row + 1), true);
-        sketch.named_data(&[[module[1], y], [join, y]], values >> row & 1 == 1);
+        sketch.named_data(&[[module[1], y], [join, y]], has(values, row));
     }
     let frame = Frame([join, end], y, 2.0 * reach + 17.0);
     match plan.has_voter_a_lane {
