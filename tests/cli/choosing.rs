@@ -65,3 +65,10 @@ fn a_report_stands_alone_and_carries_its_design() {
     assert_eq!(saved("copy.ron"), saved("pump.ron"));
     assert!(refusal(folder.path(), "report pump.ron --out missing/pump.html").contains("pump.html"));
 }
+
+#[test]
+fn the_map_exports_a_heading_and_a_hundred_rows() {
+    let folder = tempfile::tempdir().unwrap();
+    output(folder.path(), "export --plot choose_map --out map.csv");
+    assert_eq!(std::fs::read_to_string(folder.path().join("map.csv")).unwrap().lines().count(), 1 + 100);
+}

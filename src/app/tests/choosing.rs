@@ -1,13 +1,6 @@
 use super::*;
 use std::fs;
 
-fn on_page(page: &str) -> User {
-    let mut user = User::new();
-    user.click("Choose");
-    user.click(page);
-    user
-}
-
 fn arrangement(user: &User) -> (Option<&'static str>, u32, u32) {
     let design = user.design();
     (design.focus.map(|scheme| scheme.id), design.parameters.modules, design.parameters.threshold)
@@ -15,7 +8,7 @@ fn arrangement(user: &User) -> (Option<&'static str>, u32, u32) {
 
 #[test]
 fn the_answer_follows_the_target_and_becomes_the_design() {
-    let mut user = on_page("The answer");
+    let mut user = User::on_page("Choose", "The answer");
     assert!(user.sees("is “Self-purging” with P = 5 and M = 2") && user.sees("not an assessment"));
     user.set("Target reliability", "0.999");
     user.click("Make it the design");
@@ -28,7 +21,7 @@ fn the_answer_follows_the_target_and_becomes_the_design() {
 
 #[test]
 fn a_click_on_a_point_makes_it_the_design() {
-    let mut user = on_page("The answer");
+    let mut user = User::on_page("Choose", "The answer");
     let area = user.find("Plot: Hardware against probability of failure").rect();
     let name = "“Hybrid, Hamming switch” with P = 12";
     let chart = user.drawn("choose_front");
@@ -47,7 +40,7 @@ fn a_click_on_a_point_makes_it_the_design() {
 
 #[test]
 fn the_map_names_the_winner_and_takes_any_axes() {
-    let mut user = on_page("Who wins where");
+    let mut user = User::on_page("Choose", "Who wins where");
     let winner = |user: &User, x: f64, y: f64| {
         let within = |ends: [f64; 2], at| (ends[0]..ends[1]).contains(&at);
         let map = user.drawn("choose_map");
@@ -65,7 +58,7 @@ fn the_map_names_the_winner_and_takes_any_axes() {
 
 #[test]
 fn a_zoom_of_the_map_does_not_outlive_its_axes() {
-    let mut user = on_page("Who wins where");
+    let mut user = User::on_page("Choose", "Who wins where");
     let whole = user.drawn("choose_map").view();
     user.menu(&["Up the map", "Checker complexity β"]);
     user.find("Plot: The scheme that fails least often").focus();
@@ -77,7 +70,7 @@ fn a_zoom_of_the_map_does_not_outlive_its_axes() {
 
 #[test]
 fn the_focus_moves_the_tornado_and_the_band() {
-    let mut user = on_page("Why it fails");
+    let mut user = User::on_page("Choose", "Why it fails");
     let names = |user: &User| user.drawn("choose_tornado").y.categories.join(";");
     assert!(user.sees("“Hybrid, radial logic” is “Out of modules”") && !names(&user).contains('β'));
     user.menu(&["Scheme in focus", "Checker-redundant"]);

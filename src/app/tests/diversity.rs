@@ -1,16 +1,9 @@
 use super::*;
 use std::fs;
 
-fn on_page(page: &str) -> User {
-    let mut user = User::new();
-    user.click("Diversity");
-    user.click(page);
-    user
-}
-
 #[test]
 fn one_click_carries_the_measured_d_into_compare() {
-    let mut user = on_page("Two circuits");
+    let mut user = User::on_page("Diversity", "Two circuits");
     assert!(user.sees("ripple_adder.v: 9 inputs, 5 outputs, 20 gates") && user.sees("stuck at"));
     let before = user.drawn("diversity_histogram");
     user.menu(&["Sample pairs ▾", "Mitra's Fig. 2"]);
@@ -23,7 +16,7 @@ fn one_click_carries_the_measured_d_into_compare() {
 
 #[test]
 fn the_users_circuits_and_trace_are_opened_reread_and_saved() {
-    let (mut user, folder) = (on_page("Two circuits"), tempfile::tempdir().unwrap());
+    let (mut user, folder) = (User::on_page("Diversity", "Two circuits"), tempfile::tempdir().unwrap());
     let open = |user: &mut User, button, name, text: &str| {
         fs::write(folder.path().join(name), text).unwrap();
         user.click(button);
@@ -45,7 +38,7 @@ fn the_users_circuits_and_trace_are_opened_reread_and_saved() {
 
 #[test]
 fn the_duplex_plots_follow_their_sliders_and_the_measured_spread() {
-    let mut user = on_page("Is a duplex secure?");
+    let mut user = User::on_page("Diversity", "Is a duplex secure?");
     let secure =
         |user: &User| ["duplex_kinds", "duplex_secure", "duplex_gain"].map(|key| user.drawn(key).series);
     let changes: [&dyn Fn(&mut User); 4] = [

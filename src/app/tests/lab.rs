@@ -1,13 +1,6 @@
 use super::*;
 use crate::simulation::Act;
 
-fn on_page(page: &str) -> User {
-    let mut user = User::new();
-    user.click("Fault lab");
-    user.click(page);
-    user
-}
-
 impl User {
     fn strike(&mut self, part: &str, action: &str) {
         self.harness.get_by_label_contains(&format!("{part}: ")).click();
@@ -29,7 +22,7 @@ impl User {
 
 #[test]
 fn a_stuck_module_is_outvoted_purged_and_repaired() {
-    let mut user = on_page("Watch it work");
+    let mut user = User::on_page("Fault lab", "Watch it work");
     user.strike("Module 3", "Stuck at 0");
     assert!(user.sees("Module 3 is stuck at 0, which is right for now"));
     user.click("Step the clock");
@@ -44,7 +37,7 @@ fn a_stuck_module_is_outvoted_purged_and_repaired() {
 
 #[test]
 fn lamps_name_the_module_and_a_hybrid_dies_of_its_switch() {
-    let mut user = on_page("Watch it work");
+    let mut user = User::on_page("Fault lab", "Watch it work");
     user.menu(&["Machine", "NMR, majority of P"]);
     user.strike("Module 2", "Glitch once");
     assert!(user.sees("module 2 is outvoted, and its lamp is lit"));
@@ -62,7 +55,7 @@ fn lamps_name_the_module_and_a_hybrid_dies_of_its_switch() {
 
 #[test]
 fn a_scenario_plays_can_be_scrubbed_and_goes_on_differently() {
-    let mut user = on_page("Watch it work");
+    let mut user = User::on_page("Fault lab", "Watch it work");
     user.menu(&["Scenarios ▾", "in an order that is fatal"]);
     user.play_to_the_end();
     assert!(user.sees("The output is wrong, as 2 false ones reach"));
@@ -75,7 +68,7 @@ fn a_scenario_plays_can_be_scrubbed_and_goes_on_differently() {
 
 #[test]
 fn a_random_mission_that_fails_ends_with_its_time_and_cause() {
-    let mut user = on_page("Watch it work");
+    let mut user = User::on_page("Fault lab", "Watch it work");
     user.click("One that fails");
     user.play_to_the_end();
     assert!(
@@ -86,7 +79,7 @@ fn a_random_mission_that_fails_ends_with_its_time_and_cause() {
 
 #[test]
 fn the_estimate_lies_over_the_formula_or_says_that_it_cannot_tell() {
-    let mut user = on_page("Check the formula");
+    let mut user = User::on_page("Fault lab", "Check the formula");
     let chart = user.drawn("simulation");
     let [formula, simulated] = &chart.series[..] else { panic!("{:?}", chart.legend) };
     let holds = |(point, band): &(&crate::chart::Point, &[f64; 2])| {
@@ -109,7 +102,7 @@ fn the_estimate_lies_over_the_formula_or_says_that_it_cannot_tell() {
 
 #[test]
 fn each_disturbance_has_its_own_best_switch() {
-    let mut user = on_page("Better switches");
+    let mut user = User::on_page("Fault lab", "Better switches");
     assert!(user.sees("cannot tell these apart"));
     user.click("Under transients");
     assert!(user.sees("“Self-purging with retry” fails least often"));

@@ -38,6 +38,13 @@ impl User {
         Self::at(bare_desktop(), vec2(1440.0, 900.0))
     }
 
+    fn on_page(tab: &str, page: &str) -> Self {
+        let mut user = Self::new();
+        user.click(tab);
+        user.click(page);
+        user
+    }
+
     fn at(desktop: Desktop, size: Vec2) -> Self {
         let builder =
             Harness::builder().with_size(size).with_step_dt(0.05).with_os(egui::os::OperatingSystem::Nix);

@@ -2,16 +2,9 @@ use super::*;
 use crate::network::{Kind, Network};
 use std::fs;
 
-fn on_page(page: &str) -> User {
-    let mut user = User::new();
-    user.click("Partitioning");
-    user.click(page);
-    user
-}
-
 #[test]
 fn even_slices_give_the_papers_optimum_and_follow_the_sliders() {
-    let mut user = on_page("Even slices");
+    let mut user = User::on_page("Partitioning", "Even slices");
     let before = ["slices", "slices_trade"].map(|key| user.drawn(key));
     for (title, text) in [
         ("Mission time T", "100 000"),
@@ -36,7 +29,7 @@ fn even_slices_give_the_papers_optimum_and_follow_the_sliders() {
 
 #[test]
 fn a_change_of_kind_updates_everything_and_is_undone() {
-    let mut user = on_page("A real network");
+    let mut user = User::on_page("Partitioning", "A real network");
     let charts =
         |user: &User| ["network_reliability", "network_fatal_draw"].map(|key| user.drawn(key).series);
     let before = charts(&user);
@@ -54,7 +47,7 @@ fn a_change_of_kind_updates_everything_and_is_undone() {
 
 #[test]
 fn a_network_is_imported_edited_saved_and_exported() {
-    let (mut user, folder) = (on_page("A real network"), tempfile::tempdir().unwrap());
+    let (mut user, folder) = (User::on_page("Partitioning", "A real network"), tempfile::tempdir().unwrap());
     let path = |name| folder.path().join(name);
     fs::write(path("bad.csv"), "name;kind;failure_rate;inputs\na;M;1e-6;b").unwrap();
     fs::write(path("good.csv"), "name;kind;failure_rate;inputs\na;M;1,5e-6;").unwrap();
@@ -88,7 +81,7 @@ fn a_network_is_imported_edited_saved_and_exported() {
 
 #[test]
 fn a_long_game_shows_progress_and_can_be_stopped() {
-    let mut user = on_page("A real network");
+    let mut user = User::on_page("Partitioning", "A real network");
     user.write("Games", "1e12");
     user.harness.key_press(Key::Enter);
     user.until(|user| user.harness.query_by_role(Role::ProgressIndicator).is_some());
@@ -100,7 +93,7 @@ fn a_long_game_shows_progress_and_can_be_stopped() {
 
 #[test]
 fn the_clock_page_gives_the_cross_overs_and_opens_a_wiring_as_a_network() {
-    let mut user = on_page("A shared clock");
+    let mut user = User::on_page("Partitioning", "A shared clock");
     assert!(user.sees("A single clock (4) beats three unvoted ones (3) after") && user.sees("20 273 h"));
     assert_eq!(user.drawn("clock_cost").series.len(), 4);
     user.click("Clock 2: one shared bank of voters");
