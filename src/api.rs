@@ -3,6 +3,7 @@
 
 use crate::measures::{self, Case, Horizon, Measure};
 use crate::named::Named;
+use crate::parameters::Key;
 use crate::probability::Solver;
 use crate::{design, schemes};
 use std::path::Path;
@@ -41,13 +42,13 @@ impl Design {
 
     /// Writes a design file, which replaces any old one only once it is whole.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        self.0.save(path.as_ref()).map_err(|error| Error::File(error.to_string()))
+        self.0.save(path.as_ref()).map(drop).map_err(|error| Error::File(error.to_string()))
     }
 
     /// Sets a parameter as `--set` does, to a number or to text such as `"4000 FIT"` or `"1-1e-12"`.
     pub fn set(&mut self, key: &str, value: impl ToString) -> Result<(), Error> {
-        let changed = self.0.parameters.with_texts(&[(find(key)?, value.to_string())], self.0.units);
-        self.0.parameters = changed.map_err(|(_, bad)| Error::BadValue(bad.to_string()))?;
+        let changed = find::<Key>(key)?.set(self.0.parameters, &value.to_string(), self.0.units);
+        self.0.parameters = changed.map_err(|bad| Error::BadValue(bad.to_string()))?;
         Ok(())
     }
 

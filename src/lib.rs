@@ -19,6 +19,7 @@ mod diversity;
 mod engine;
 mod export;
 mod files;
+mod id;
 mod measures;
 mod named;
 mod network;

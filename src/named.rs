@@ -1,24 +1,44 @@
 //! Looking up the rows of a catalogue by the key that files and the command line use.
 
-/// A name that no row has, with the nearest one that exists.
+/// With no more names than this, a refusal may list them all.
+const FEW_NAMES: usize = 6;
+
+/// A name that no row has, and what to try instead.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
-#[error("unknown {kind} `{name}`; did you mean `{nearest}`? The {kind}s are: {allowed}")]
+#[error("unknown {kind} `{name}`; {advice}")]
 pub struct UnknownName {
     kind: &'static str,
     name: String,
-    nearest: &'static str,
-    allowed: String,
+    advice: String,
 }
 
 impl UnknownName {
     pub fn new(kind: &'static str, name: &str, keys: impl Iterator<Item = &'static str>) -> Self {
-        let name = excerpt(name);
         let keys: Vec<_> = keys.collect();
-        let lower = name.to_lowercase();
-        let likeness = |key: &str| strsim::jaro_winkler(&lower, key);
-        let nearest = keys.iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-        Self { kind, name, nearest: nearest.copied().unwrap_or_default(), allowed: keys.join(", ") }
+        let advice = match nearest(name, keys.iter().copied()) {
+            Some(key) => format!("did you mean `{key}`?"),
+            None if keys.len() <= FEW_NAMES => format!("it must be one of {}", keys.join(", ")),
+            None => format!("`{} --help` lists the {kind}s", env!("CARGO_PKG_NAME")),
+        };
+        Self::with_advice(kind, name, advice)
     }
+
+    pub fn with_advice(kind: &'static str, name: &str, advice: String) -> Self {
+        Self { kind, name: excerpt(name), advice }
+    }
+}
+
+/// The key that `name` is a typo of, or else the first that it is a whole word of.
+pub fn nearest<'a>(name: &str, keys: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let name = excerpt(name).to_lowercase().replace([' ', '-'], "_");
+    let most_edits = (name.chars().count() + 2) / 5;
+    let distance = |key: &'a str| {
+        let lower = excerpt(key).to_lowercase();
+        let edits = strsim::osa_distance(&name, &lower);
+        let is_word = name.len() >= 3 && lower.split('_').any(|word| word == name);
+        (edits <= most_edits || is_word).then_some((edits.min(most_edits + 1), key))
+    };
+    keys.filter_map(distance).min_by_key(|(edits, _)| *edits).map(|(_, key)| key)
 }
 
 /// The start of a user's text, short and printable enough to quote in a message.
@@ -47,11 +67,19 @@ pub trait Named: Copy + 'static {
 
     fn key(self) -> &'static str;
 
-    /// The row that a user asked for.
-    fn find(key: &str) -> Result<Self, UnknownName> {
-        Self::all()
-            .find(|row| row.key() == key)
-            .ok_or_else(|| UnknownName::new(Self::KIND, key, Self::all().map(Self::key)))
+    /// What to tell a user who has given `name`, if more is known than the nearest key.
+    fn advice(_name: &str) -> Option<String> {
+        None
+    }
+
+    /// The row that a user asked for, in any letter case.
+    fn find(name: &str) -> Result<Self, UnknownName> {
+        Self::all().find(|row| row.key().eq_ignore_ascii_case(name.trim())).ok_or_else(|| match Self::advice(
+            name,
+        ) {
+            Some(advice) => UnknownName::with_advice(Self::KIND, name, advice),
+            None => UnknownName::new(Self::KIND, name, Self::all().map(Self::key)),
+        })
     }
 
     /// The row that the program's own source names.
@@ -62,7 +90,7 @@ pub trait Named: Copy + 'static {
 
 /// Makes the rows of a static table [`Named`], and equal when their keys are.
 macro_rules! catalogue {
-    ($row:ty, $kind:literal, $key:ident, $rows:expr) => {
+    ($row:ty, $kind:literal, $key:ident, $rows:expr $(, $advice:expr)?) => {
         impl $crate::named::Named for &'static $row {
             const KIND: &'static str = $kind;
 
@@ -73,6 +101,10 @@ macro_rules! catalogue {
             fn key(self) -> &'static str {
                 self.$key
             }
+
+            $(fn advice(name: &str) -> Option<String> {
+                $advice(name)
+            })?
         }
 
         impl PartialEq for $row {

@@ -16,11 +16,8 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 
 /// The default parameters, changed by `key=value` pairs with spaces between them.
 pub fn parameters(settings: &str) -> Parameters {
-    let pair = |pair: &str| {
-        pair.split_once('=').map(|(key, value)| (crate::named::Named::find(key).unwrap(), value.into()))
-    };
-    let texts: Vec<_> = settings.split_whitespace().map(|text| pair(text).unwrap()).collect();
-    Parameters::default().with_texts(&texts, Default::default()).unwrap()
+    let assignments: Vec<_> = settings.split_whitespace().map(|text| text.parse().unwrap()).collect();
+    Parameters::default().with_assignments(&assignments, Default::default()).unwrap()
 }
 
 /// Any position of every slider, ends often, with few enough modules to be quick.
@@ -40,7 +37,12 @@ pub fn any_sliders() -> impl Strategy<Value = Parameters> {
                     }),
                 )
             };
-            let p = parameters::all().zip(positions).fold(Parameters::default(), slide);
+            // Of the voter's two forms the later one holds, so the order chooses between them.
+            let mut sliders: Vec<_> = parameters::all().zip(positions).collect();
+            if modules % 2 == 1 {
+                sliders.reverse();
+            }
+            let p = sliders.into_iter().fold(Parameters::default(), slide);
             Parameters {
                 modules,
                 threshold,

@@ -1,8 +1,9 @@
 //! The commands that have a shortcut. Menus, the keyboard and the help page all read this table.
 
 use super::help::Topic;
-use super::message::{Edit, FileMessage, Intent, Message, Outbox, Purpose, Show};
+use super::message::{FileMessage, Intent, Message, Outbox, Purpose, Show};
 use super::screen::Tab;
+use crate::design::Edit;
 use eframe::egui::{Button, Context, Key, KeyboardShortcut, Memory, Modifiers, Ui};
 
 pub struct Command {
@@ -31,7 +32,7 @@ pub const REPORT: Command =
 pub const QUIT: Command = command("Quit", CTRL, Key::Q, || FileMessage::Leave(Intent::Quit).into());
 pub const UNDO: Command = command("Undo", CTRL, Key::Z, || Message::Undo);
 pub const REDO: Command = command("Redo", CTRL_SHIFT, Key::Z, || Message::Redo);
-pub const PIN: Command = command("Pin the curves", CTRL, Key::P, || Edit::Pin.into());
+pub const PIN: Command = command("Pin the curves", CTRL, Key::P, || Edit::PinCurves.into());
 pub const COPY_TABLE: Command = command("Copy the table", CTRL, Key::T, || Message::CopyTable);
 pub const RESET: Command = command("Reset all parameters", CTRL, Key::R, || Edit::ResetParameters.into());
 pub const DETAILS: Command = command("Name and notes…", CTRL, Key::I, || Message::EditDetails);

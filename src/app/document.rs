@@ -42,8 +42,8 @@ impl Document {
 
     pub fn save(&mut self, path: &Path) -> Result<(), FileError> {
         let design = self.history.present();
-        design.save(path)?;
-        self.origin = Some(Origin { path: absolute(path), text: design.to_text() });
+        let text = design.save(path)?;
+        self.origin = Some(Origin { path: absolute(path), text });
         self.safe = Some(design.clone());
         Ok(())
     }

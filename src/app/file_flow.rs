@@ -6,9 +6,9 @@ use super::document::Document;
 use super::message::{CircuitFile, FileMessage, Intent, Message, Purpose, Work};
 use super::recovery::{Orphan, Recovery};
 use super::screen::Screen;
-use crate::circuit::Source;
-use crate::design::Pin;
-use crate::diversity::Setup;
+
+use crate::design::{CircuitEdit, Edit, Pin};
+use crate::engine::catch_panic;
 use crate::export::{Format, report};
 use crate::files::{self, FileError};
 use crate::network::Network;
@@ -39,7 +39,9 @@ impl App {
                     self.replace_document(document);
                 }
             }
-            FileMessage::ClearRecent => self.preferences.recent.clear(),
+            FileMessage::ClearRecent => self.recent.clear(),
+            FileMessage::Written(path, outcome) => self.end_writing(&path, outcome),
+            FileMessage::QuitNow => self.quit(),
         }
     }
 
@@ -65,12 +67,15 @@ impl App {
                 self.replace_document(Document::new(example.design()));
                 self.screen.turn_to(example.opens_on);
             }
-            Intent::Quit => {
-                self.recovery.iter_mut().for_each(Recovery::forget);
-                self.may_close = true;
-                self.ctx.send_viewport_cmd(ViewportCommand::Close);
-            }
+            Intent::Quit if self.writing.is_empty() => self.quit(),
+            Intent::Quit => self.dialogs.push(Dialog::StillWriting(self.writing[0].clone())),
         }
+    }
+
+    fn quit(&mut self) {
+        self.recovery.iter_mut().for_each(Recovery::forget);
+        self.may_close = true;
+        self.ctx.send_viewport_cmd(ViewportCommand::Close);
     }
 
     fn replace_document(&mut self, document: Document) {
@@ -84,7 +89,7 @@ impl App {
     }
 
     fn request(&self, purpose: &Purpose) -> FileRequest {
-        let last_file = self.document.path().or(self.preferences.recent.first().map(PathBuf::as_path));
+        let last_file = self.document.path().or(self.recent.paths().first().map(PathBuf::as_path));
         let folder = last_file.and_then(Path::parent).filter(|folder| folder.is_dir()).map(Path::to_owned);
         let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
         let stem = self.document.stem();
@@ -106,7 +111,8 @@ impl App {
     }
 
     fn choose(&mut self, purpose: Purpose) {
-        let Some(native) = self.native_dialog.filter(|_| !self.preferences.uses_own_file_dialog) else {
+        let Some(native) = self.native_dialog.as_ref().filter(|_| !self.preferences.uses_own_file_dialog)
+        else {
             return self.choose_here(purpose);
         };
         let (number, wait) = (self.ctx.cumulative_pass_nr(), native(&self.request(&purpose)));
@@ -162,28 +168,20 @@ impl App {
                 self.replace_document(Document::open(&path)?);
                 self.remember_file();
             }
-            Purpose::OpenAsPin => self.document.history.edit().add_pin(Pin::open(&path)?)?,
+            Purpose::OpenAsPin => self.edit(Edit::AddPin(Pin::open(&path)?.into())),
             Purpose::ImportNetwork => {
                 let (network, remark) = Network::open(&path, &self.design().parameters)?;
-                self.document.history.edit().network = Some(network.into());
+                self.edit(Edit::ReplaceNetwork(network.into()));
                 self.screen.turn_to(Some("network_reliability"));
                 remark.into_iter().for_each(|remark| self.notify(remark));
             }
             Purpose::Circuit(file) => {
-                let (path, setup) = (std::path::absolute(&path)?, &self.design().circuits);
-                let changed = match file {
-                    // A sample, or a trace for other inputs, is no partner for the user's own circuit.
-                    CircuitFile::A if matches!(setup.a, Source::Sample(_)) => Setup {
-                        a: Source::File(path),
-                        b: setup.b.clone().filter(|b| matches!(b, Source::File(_))),
-                        trace: None,
-                        ..*setup
-                    },
-                    CircuitFile::A => Setup { a: Source::File(path), ..setup.clone() },
-                    CircuitFile::B => Setup { b: Some(Source::File(path)), ..setup.clone() },
-                    CircuitFile::Trace => Setup { trace: Some(path), ..setup.clone() },
-                };
-                self.document.history.edit().circuits = changed;
+                let path = std::path::absolute(&path)?;
+                self.edit(Edit::Circuits(match file {
+                    CircuitFile::A => CircuitEdit::SetA(path),
+                    CircuitFile::B => CircuitEdit::SetB(Some(path)),
+                    CircuitFile::Trace => CircuitEdit::SetTrace(Some(path)),
+                }));
                 // The same path may hold a new version.
                 self.update(Message::Stop(Work::Measurement, false));
             }
@@ -217,15 +215,28 @@ impl App {
         write: impl FnOnce(&Path) -> Result<(), E> + Send + 'static,
     ) {
         self.notify("Exporting…".into());
-        self.in_background(move || match write(&path) {
-            Ok(()) => Message::Notice(format!("Exported {}", path.display())),
-            Err(error) => Message::Error(error.to_string()),
+        self.writing.push(path.clone());
+        self.in_background(move || {
+            let outcome = catch_panic(|| write(&path).map_err(|error| error.to_string())).flatten();
+            FileMessage::Written(path, outcome).into()
         });
+    }
+
+    /// A quit that has waited for the file goes ahead, unless there is an error to read.
+    fn end_writing(&mut self, path: &Path, outcome: Result<(), String>) {
+        self.writing.extract_if(.., |other| other == path).next();
+        let was_quitting =
+            self.dialogs.extract_if(.., |dialog| matches!(dialog, Dialog::StillWriting(_))).count() > 0;
+        match outcome {
+            Ok(()) if was_quitting => self.proceed(Intent::Quit),
+            Ok(()) => self.notify(format!("Exported {}", path.display())),
+            Err(error) => self.report(error),
+        }
     }
 
     fn remember_file(&mut self) {
         if let Some(path) = self.document.path() {
-            self.preferences.remember(path);
+            self.recent.add(path);
         }
     }
 }

@@ -31,11 +31,13 @@ pub fn open_window(file: Option<PathBuf>, changed: Option<Design>) -> Result<(),
     let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png")).unwrap_or_default();
     let viewport = ViewportBuilder::default().with_app_id(APP_ID).with_icon(icon);
     let viewport = viewport.with_inner_size([1440.0, 900.0]).with_min_inner_size([640.0, 400.0]);
-    let desktop = Desktop {
-        recovery_folder: eframe::storage_dir(APP_ID).map(|folder| folder.join("recovery")),
-        native_dialog: Some(dialogs::rfd_dialog),
-    };
     let create = |context: &eframe::CreationContext| {
+        let in_storage = |name| eframe::storage_dir(APP_ID).map(|folder| folder.join(name));
+        let desktop = Desktop {
+            recovery_folder: in_storage("recovery"),
+            recent_list: in_storage("recent.ron"),
+            native_dialog: Some(dialogs::rfd_dialog(context)),
+        };
         let mut app = App::new(&context.egui_ctx, context.storage, desktop);
         if file.is_some() {
             app.update(FileMessage::Proceed(Intent::Open(file)).into());
@@ -45,8 +47,16 @@ pub fn open_window(file: Option<PathBuf>, changed: Option<Design>) -> Result<(),
         }
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    let outcome =
-        eframe::run_native(NAME, eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create));
+    let options = eframe::NativeOptions {
+        viewport,
+        // The standard menu's Quit ends the process without a question. Without that menu, Cmd+Q reaches the app.
+        #[cfg(target_os = "macos")]
+        event_loop_builder: Some(Box::new(|builder| {
+            winit::platform::macos::EventLoopBuilderExtMacOS::with_default_menu(builder, false);
+        })),
+        ..Default::default()
+    };
+    let outcome = eframe::run_native(NAME, options, Box::new(create));
     outcome.map_err(WindowError::from).inspect_err(show_where_no_console_is)
 }
 

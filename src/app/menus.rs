@@ -3,16 +3,15 @@
 use super::App;
 use super::commands::*;
 use super::help::Topic;
-use super::message::{Edit, FileMessage, Intent, Outbox, Show};
+use super::message::{FileMessage, Intent, Outbox, Show};
 use super::screen::Tab;
 use super::widgets::{Sends, choice_ui};
+use crate::design::Edit;
 use crate::design::{Design, EXAMPLES, Example};
-use crate::units::{RateUnit, TimeUnit, Units};
+use crate::units::{RateUnit, TimeUnit};
 use eframe::egui::{self, Align, Label, Layout, ThemePreference, Ui};
-use std::num::NonZeroU32;
-use std::sync::LazyLock;
 
-const USUAL_MODULE_GATES: Option<NonZeroU32> = NonZeroU32::new(1000);
+use std::sync::LazyLock;
 
 pub fn bar_ui(ui: &mut Ui, app: &App, out: &mut Outbox) {
     egui::MenuBar::new().ui(ui, |ui| {
@@ -43,9 +42,9 @@ pub fn bar_ui(ui: &mut Ui, app: &App, out: &mut Outbox) {
 fn file_ui(ui: &mut Ui, app: &App, out: &mut Outbox) {
     NEW.menu_item(ui, out);
     OPEN.menu_item(ui, out);
-    ui.add_enabled_ui(!app.preferences.recent.is_empty(), |ui| {
+    ui.add_enabled_ui(!app.recent.paths().is_empty(), |ui| {
         ui.menu_button("Open recent", |ui| {
-            for path in &app.preferences.recent {
+            for path in app.recent.paths() {
                 let button = ui.button(path.file_name().unwrap_or_default().to_string_lossy());
                 button
                     .on_hover_text(path.display().to_string())
@@ -71,14 +70,18 @@ fn edit_ui(ui: &mut Ui, app: &App, out: &mut Outbox) {
 
 fn view_ui(ui: &mut Ui, app: &App, out: &mut Outbox) {
     let units = app.design().units;
-    let mut chosen = units;
+    let (mut chosen, mut shows_gates) = (units, units.module_gates.is_some());
     ui.menu_button("Failure rate as", |ui| radios_ui(ui, &mut chosen.rate, RateUnit::ALL));
     ui.menu_button("Times in", |ui| radios_ui(ui, &mut chosen.time, TimeUnit::ALL));
     ui.menu_button("α and β as", |ui| {
-        let choices = [(None, "A share of a module"), (units.module_gates.or(USUAL_MODULE_GATES), "Gates")];
-        radios_ui(ui, &mut chosen.module_gates, choices);
+        radios_ui(ui, &mut shows_gates, [(false, "A share of a module"), (true, "Gates")]);
     });
-    out.extend(Some(chosen).filter(|chosen: &Units| *chosen != units).map(|units| Edit::Units(units).into()));
+    let edits = [
+        (chosen.rate != units.rate).then_some(Edit::SetRateUnit(chosen.rate)),
+        (chosen.time != units.time).then_some(Edit::SetTimeUnit(chosen.time)),
+        (shows_gates != units.module_gates.is_some()).then_some(Edit::ShowGates(shows_gates)),
+    ];
+    out.extend(edits.into_iter().flatten().map(Into::into));
     ui.separator();
 
     let mut theme = ui.ctx().options(|options| options.theme_preference);

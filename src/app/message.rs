@@ -4,26 +4,28 @@ use super::dialogs::Dialog;
 use super::help::Topic;
 use super::screen::Tab;
 use crate::chart::View;
+
 use crate::choice::Candidate;
-use crate::design::{Example, Lab, Plot};
-use crate::diversity::Setup;
+use crate::design::{Edit, Example, Lab};
+use crate::id::Id;
+
 use crate::export::{Options, Picture};
 use crate::measures::{Group, Measure};
-use crate::network::Network;
-use crate::parameters::{Parameter, Value};
-use crate::probability::Trials;
-use crate::schemes::Scheme;
-use crate::simulation::{Act, Wanted};
+
+use crate::parameters::Parameters;
+
+use crate::simulation::Wanted;
 use crate::studies::ChartId;
 use crate::studies::lab::Scenario;
-use crate::units::Units;
+
 use std::path::PathBuf;
-use std::sync::Arc;
 
 pub type Outbox = Vec<Message>;
 
 pub enum Message {
     Edit(Edit),
+    /// It is applied only if the search for the design as it now stands has found it.
+    ApplyCandidate(Candidate),
     Undo,
     Redo,
     File(FileMessage),
@@ -45,43 +47,11 @@ pub enum Message {
     Error(String),
 }
 
-/// A change of the design.
-pub enum Edit {
-    Set(&'static Parameter, Value),
-    ResetParameters,
-    Tick(&'static Scheme, bool),
-    RemoveScheme(&'static Scheme),
-    Plot(usize, Plot),
-    Units(Units),
-    /// The gates in a module. Switch and checker keep their gates, so α and β change.
-    ModuleGates(std::num::NonZeroU32),
-    Details {
-        name: String,
-        notes: String,
-    },
-    Pin,
-    RenamePin(usize, String),
-    RestorePin(usize),
-    RemovePin(usize),
-    Network(Arc<Network>),
-    Games(Trials),
-    /// Gives the design a candidate's P and M, and puts its scheme in focus.
-    TakeUp(Candidate),
-    Focus(Option<&'static Scheme>),
-    MapAxes([&'static Parameter; 2]),
-    Circuits(Setup),
-    UseMeasuredSpread(bool),
-    Lab(Lab),
-    Act(Act),
-    Missions(Trials),
-}
-
 pub enum LabMessage {
     Scenario(&'static Scenario),
     Fly(Wanted),
-    /// The mission with this number is ready to be played.
-    Flown(u64, Lab),
-    Seek(usize),
+    /// The mission with this number is ready to be played, if these are still the parameters.
+    Flown(u64, Lab, Box<Parameters>),
     Play(bool),
 }
 
@@ -92,7 +62,7 @@ pub enum Show {
     Enlarged(Option<ChartId>),
     Columns(Group),
     SortBy(Option<&'static Measure>),
-    ComparedPin(usize),
+    ComparedPin(Id),
     Notes(bool),
     Help(Option<Topic>),
     OwnFileDialog(bool),
@@ -116,6 +86,10 @@ pub enum FileMessage {
     Use(Purpose, PathBuf),
     Recover(Box<super::recovery::Orphan>),
     ClearRecent,
+    /// A file that was being written on another thread is complete, or has failed.
+    Written(PathBuf, Result<(), String>),
+    /// Close the window, though a file is still being written.
+    QuitNow,
 }
 
 /// What replaces the open design.

@@ -12,6 +12,7 @@ mod menus;
 mod message;
 mod playback;
 mod preferences;
+mod recent;
 mod recovery;
 mod screen;
 mod sidebar;
@@ -24,17 +25,19 @@ mod widgets;
 pub use launch::{WindowError, open_window};
 pub use simulated_drag::drag_frames;
 
-use crate::design::Design;
-use crate::engine::{Engine, PATIENCE};
+use crate::design::{Design, Edit};
+use crate::engine::{Engine, PATIENCE, catch_panic};
 use dialogs::{Dialog, NativeDialog};
 use document::Document;
 use eframe::egui::{self, Context, Key, Ui, ViewportCommand};
 use message::{FileMessage, Intent, Message, Outbox, Purpose};
 use preferences::Preferences;
+use recent::RecentFiles;
 use recovery::Recovery;
 use screen::Screen;
 use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, Sender, channel};
+use widgets::Draft;
 
 const NAME: &str = "Redundancy Explorer";
 
@@ -43,6 +46,8 @@ const NAME: &str = "Redundancy Explorer";
 pub struct Desktop {
     /// Where unsaved designs are kept against a crash.
     pub recovery_folder: Option<PathBuf>,
+    /// The file in which all windows keep their list of recent designs.
+    pub recent_list: Option<PathBuf>,
     pub native_dialog: Option<NativeDialog>,
 }
 
@@ -54,11 +59,14 @@ pub struct App {
     /// The one in front is the last.
     dialogs: Vec<Dialog>,
     preferences: Preferences,
+    recent: RecentFiles,
     recovery: Option<Recovery>,
     native_dialog: Option<NativeDialog>,
     /// Messages from other threads.
-    post: (Sender<Message>, Receiver<Message>),
+    inbox: (Sender<Message>, Receiver<Message>),
     title: String,
+    /// The files that other threads are writing.
+    writing: Vec<PathBuf>,
     may_close: bool,
 }
 
@@ -66,19 +74,21 @@ impl App {
     pub fn new(ctx: &Context, storage: Option<&dyn eframe::Storage>, desktop: Desktop) -> Self {
         theme::install(ctx);
         let waker = ctx.clone();
+        let mut preferences: Preferences =
+            storage.and_then(|storage| eframe::get_value(storage, eframe::APP_KEY)).unwrap_or_default();
         let mut app = Self {
             ctx: ctx.clone(),
             document: Document::default(),
             engine: Engine::in_background(move || waker.request_repaint()),
             screen: Screen::default(),
             dialogs: Vec::new(),
-            preferences: storage
-                .and_then(|storage| eframe::get_value(storage, eframe::APP_KEY))
-                .unwrap_or_default(),
+            recent: RecentFiles::new(desktop.recent_list, std::mem::take(&mut preferences.recent)),
+            preferences,
             recovery: None,
             native_dialog: desktop.native_dialog,
-            post: channel(),
+            inbox: channel(),
             title: String::new(),
+            writing: Vec::new(),
             may_close: false,
         };
         if let Some(folder) = desktop.recovery_folder {
@@ -91,9 +101,39 @@ impl App {
         self.document.history.present()
     }
 
+    /// What must go on while the window is minimised, when no frame is drawn.
+    fn logic(&mut self) {
+        while let Ok(message) = self.inbox.1.try_recv() {
+            self.update(message);
+            self.ctx.request_repaint();
+        }
+        if self.ctx.input(|input| input.viewport().close_requested()) && !self.may_close {
+            self.ask_to_close();
+        }
+    }
+
+    fn ask_to_close(&mut self) {
+        let mut out = Outbox::new();
+        for dialog in self.dialogs.extract_if(.., |dialog| !matches!(dialog, Dialog::Recover(_))) {
+            if let Dialog::Details { name, notes } = dialog {
+                out.push(Edit::SetDetails { name, notes }.into());
+            }
+        }
+        out.push(FileMessage::Leave(Intent::Quit).into());
+        self.ctx.memory_mut(egui::Memory::stop_text_input);
+        self.update_all(&mut out);
+        if !self.may_close {
+            for command in
+                [ViewportCommand::CancelClose, ViewportCommand::Minimized(false), ViewportCommand::Focus]
+            {
+                self.ctx.send_viewport_cmd(command);
+            }
+        }
+    }
+
     pub fn frame(&mut self, ui: &mut Ui) {
         self.engine.begin_frame();
-        let mut out: Outbox = self.post.1.try_iter().collect();
+        let mut out = Outbox::new();
         let pressed = self.read_input(&mut out);
 
         egui::Panel::top("menus")
@@ -134,13 +174,10 @@ impl App {
     }
 
     /// Takes in what the window system reports. A shortcut is returned, to be carried out after
-    /// the widgets, since it first makes the box being typed in hand over its value.
+    /// the widgets, which may take in text that was typed before it.
     fn read_input(&mut self, out: &mut Outbox) -> Option<Message> {
-        if self.ctx.input(|input| input.viewport().close_requested()) && !self.may_close {
-            self.ctx.send_viewport_cmd(ViewportCommand::CancelClose);
-            self.dialogs.retain(|dialog| matches!(dialog, Dialog::Recover(_)));
-            self.ctx.memory_mut(egui::Memory::stop_text_input);
-            return Some(FileMessage::Leave(Intent::Quit).into());
+        if self.ctx.input(|input| input.events.contains(&egui::Event::WindowFocused(true))) {
+            self.recent.reload();
         }
         if !self.dialogs.is_empty() {
             return None;
@@ -154,7 +191,11 @@ impl App {
         commands::pressed(&self.ctx)
     }
 
+    /// Text that is being typed comes before whatever else the user does.
     fn update_all(&mut self, out: &mut Outbox) {
+        if out.iter().any(|message| !matches!(message, Message::Zoom(..))) {
+            Draft::take_all(&self.ctx).into_iter().for_each(|draft| self.apply_draft(draft, false));
+        }
         for message in out.drain(..) {
             self.update(message);
             self.ctx.request_repaint();
@@ -162,6 +203,14 @@ impl App {
     }
 
     fn end_frame(&mut self) {
+        for draft in Draft::take_finished(&self.ctx) {
+            let is_in_view = draft.is_in_view(&self.ctx);
+            self.apply_draft(draft, is_in_view);
+        }
+        let failure = self.engine.failure().map(String::from);
+        if std::mem::replace(&mut self.screen.failure, failure) != self.screen.failure {
+            self.ctx.request_repaint();
+        }
         let arrows = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
         let is_in_gesture = self.ctx.input(|input| {
             input.pointer.any_down() || input.is_scrolling() || arrows.iter().any(|&key| input.key_down(key))
@@ -190,7 +239,7 @@ impl App {
 
     /// A way for another thread to send a message.
     fn messenger(&self) -> impl Fn(Message) + Send + use<> {
-        let (sender, ctx) = (self.post.0.clone(), self.ctx.clone());
+        let (sender, ctx) = (self.inbox.0.clone(), self.ctx.clone());
         move |message| {
             if sender.send(message).is_ok() {
                 ctx.request_repaint();
@@ -200,11 +249,15 @@ impl App {
 
     fn in_background(&self, work: impl FnOnce() -> Message + Send + 'static) {
         let send = self.messenger();
-        std::thread::spawn(move || send(work()));
+        std::thread::spawn(move || send(catch_panic(work).unwrap_or_else(Message::Error)));
     }
 }
 
 impl eframe::App for App {
+    fn logic(&mut self, _: &Context, _: &mut eframe::Frame) {
+        self.logic();
+    }
+
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
         self.frame(ui);
     }

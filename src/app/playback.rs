@@ -1,8 +1,9 @@
 //! Playing the Fault lab's scenarios and random missions, a step at a time.
 
 use super::App;
-use super::message::{Edit, LabMessage, Message};
-use crate::design::Lab;
+use super::message::{LabMessage, Message};
+use crate::design::Edit;
+use crate::design::{Lab, LabEdit};
 use crate::simulation::{Act, MOST_STEPS, Wanted, record};
 
 /// Time to read what a fault did, and less for a tick of the clock.
@@ -21,11 +22,13 @@ impl App {
     pub(super) fn handle_lab(&mut self, message: LabMessage) {
         match message {
             LabMessage::Scenario(scenario) => {
-                self.document.history.edit().parameters = scenario.parameters(self.design());
+                self.edit(Edit::SetParameters(scenario.settings));
                 scenario.lab().into_iter().for_each(|lab| self.play(lab));
             }
             LabMessage::Fly(wanted) => self.fly(wanted),
-            LabMessage::Flown(number, lab) => {
+            LabMessage::Flown(_, lab, parameters)
+                if (lab.rig, *parameters) != (self.design().lab.rig, self.design().parameters) => {}
+            LabMessage::Flown(number, lab, _) => {
                 let cut = if lab.script.len() == MOST_STEPS {
                     format!(", as far as its first {MOST_STEPS} steps")
                 } else {
@@ -35,10 +38,7 @@ impl App {
                 self.screen.playback.next_mission = number + 1;
                 self.play(lab);
             }
-            LabMessage::Seek(position) => {
-                let lab = self.design().lab.clone();
-                self.update(Edit::Lab(Lab { position: position.min(lab.script.len()), ..lab }).into())
-            }
+
             LabMessage::Play(false) => self.screen.playback.next_step_at = None,
             LabMessage::Play(true) => {
                 let lab = self.design().lab.clone();
@@ -54,7 +54,9 @@ impl App {
         let (design, first) = (self.design(), self.screen.playback.next_mission);
         let (rig, parameters, seed) = (design.lab.rig, design.parameters, design.missions.seed);
         self.in_background(move || match record(rig, &parameters, seed, first, wanted) {
-            Ok(Some((number, script))) => LabMessage::Flown(number, Lab::new(rig, script)).into(),
+            Ok(Some((number, script))) => {
+                LabMessage::Flown(number, Lab::new(rig, script), parameters.into()).into()
+            }
             Ok(None) => Message::Notice(
                 "No failed mission was found. Try a longer mission, or a higher failure rate.".into(),
             ),
@@ -63,7 +65,7 @@ impl App {
     }
 
     fn play(&mut self, lab: Lab) {
-        self.document.history.edit().lab = lab;
+        self.edit(Edit::Lab(LabEdit::Load(lab)));
         self.screen.playback.next_step_at = Some(self.ctx.input(|input| input.time) + 0.5);
     }
 
@@ -78,8 +80,8 @@ impl App {
             Some(step) => {
                 let pause = SECONDS[usize::from(step.act == Act::Clock)]
                     * (STEPS_AT_LEISURE / script.len() as f64).min(1.0);
+                self.edit(Edit::Lab(LabEdit::Seek(position + 1)));
                 self.screen.playback.next_step_at = Some(now + pause);
-                self.document.history.edit().lab.position += 1;
             }
         }
         self.ctx.request_repaint();

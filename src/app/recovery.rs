@@ -41,7 +41,8 @@ impl Claim {
     }
 
     fn abandoned(lock_path: &Path) -> Option<Self> {
-        let lock = File::open(lock_path).ok()?;
+        // NFS gives an exclusive lock only to a file that is open for writing.
+        let lock = File::options().write(true).open(lock_path).ok()?;
         lock.try_lock().ok()?;
         Some(Self { copy: lock_path.with_extension("unsaved"), _lock: lock })
     }

@@ -5,6 +5,7 @@ use super::playback::Playback;
 use crate::chart::{Chart, View};
 use crate::design::{Design, Pin};
 use crate::engine::Engine;
+use crate::id::Id;
 use crate::measures::{Group, Measure};
 use crate::studies::choose::CHOOSE_PAGES;
 use crate::studies::diversity::DIVERSITY_PAGES;
@@ -65,6 +66,8 @@ pub struct Screen {
     pub table: TableView,
     pub playback: Playback,
     pub hides_notes: bool,
+    /// Why a job of the last frame has no answer, if one has panicked.
+    pub failure: Option<String>,
     pub help: Option<Topic>,
     /// A passing word that something worked, and the time at which it goes.
     pub notice: Option<(String, f64)>,
@@ -108,7 +111,7 @@ pub struct TableView {
     /// The column, and whether its largest value comes first.
     pub sorted_by: Option<(&'static Measure, bool)>,
     /// With none, the table is compared with the newest pin.
-    pub compared_pin: Option<usize>,
+    pub compared_pin: Option<Id>,
 }
 
 impl TableView {
@@ -117,14 +120,13 @@ impl TableView {
         self.sorted_by = measure.map(|measure| (measure, self.sorted_by != Some((measure, true))));
     }
 
-    pub fn compared_pin<'a>(&self, design: &'a Design) -> Option<(usize, &'a Pin)> {
-        let chosen = self.compared_pin.and_then(|index| Some((index, design.pins.get(index)?)));
-        chosen.or_else(|| design.pins.iter().enumerate().next_back())
+    pub fn compared_pin<'a>(&self, design: &'a Design) -> Option<&'a Pin> {
+        design.pins.iter().find(|pin| Some(pin.id) == self.compared_pin).or(design.pins.last())
     }
 
     /// The table as it is shown: in the catalogue's order unless it is sorted.
     pub fn of(&self, design: &Design, engine: &mut Engine) -> Comparison {
-        let pin = self.compared_pin(design).map(|(_, pin)| pin);
+        let pin = self.compared_pin(design);
         let mut table = Comparison::new(design, columns(self.columns, &design.schemes), pin, engine);
         table.rows.sort_by_key(|row| row.scheme.rank());
         if let Some((measure, is_descending)) = self.sorted_by

@@ -1,14 +1,18 @@
 //! The side panel: a slider for each parameter, and the catalogue of schemes.
 
-use super::message::{Edit, Outbox};
+use super::message::Outbox;
 use super::screen::{Screen, Tab};
 use super::widgets::{TextBox, sample_ui, slider_ui};
 use super::{help, theme};
-use crate::design::Design;
-use crate::parameters::{self, Parameter, Place};
+use crate::design::Edit;
+use crate::design::{Design, Field};
+use crate::parameters::{self, Key, Parameter, Place, Voter};
 use crate::schemes::{self, FAMILIES};
-use crate::studies::ChartId;
-use eframe::egui::{self, Align, CollapsingHeader, Frame, Id, Layout, Margin, ScrollArea, Ui};
+use crate::studies::{ChartId, beta_factor};
+use crate::units::format;
+use eframe::egui::{
+    self, Align, CollapsingHeader, Frame, Label, Layout, Margin, Response, RichText, ScrollArea, Ui,
+};
 use std::num::NonZeroU32;
 
 pub fn width(ui: &Ui) -> f32 {
@@ -68,7 +72,12 @@ impl Panel<'_> {
             listed.into_iter().map(|p| (heading(p), p)).partition(|(heading, _)| heading.is_some());
         for group in in_view.chunk_by(|a, b| a.0 == b.0) {
             ui.add_space(gap);
-            ui.label(theme::bold(group[0].0.unwrap_or_default()));
+            let heading = group[0].0.unwrap_or_default();
+            match group.iter().map(|(_, parameter)| parameter.key).next_back() {
+                Some("common_mode") => beta_factor_ui(ui, heading, self.design),
+                Some("voter_reliability") => voter_rate_ui(ui, heading, self.design),
+                _ => drop(ui.label(theme::bold(heading))),
+            }
             group.iter().for_each(|(_, parameter)| self.slider_ui(ui, parameter));
         }
         ui.add_space(gap / 2.0);
@@ -93,31 +102,68 @@ impl Panel<'_> {
         });
         slider_ui(ui, parameter, self.design, unused.as_deref(), self.out);
         if let Some(gates) = self.design.units.module_gates.filter(|_| parameter.key == "beta") {
-            module_gates_ui(ui, gates, self.out);
+            module_gates_ui(ui, gates);
         }
     }
 }
 
-fn module_gates_ui(ui: &mut Ui, gates: NonZeroU32, out: &mut Outbox) {
+/// A heading, with the β-factor that its two sliders come to.
+fn beta_factor_ui(ui: &mut Ui, heading: &str, design: &Design) {
+    let text_box = TextBox {
+        field: Field::Parameter(Key::BETA_FACTOR),
+        name: "β-factor b, value",
+        shown: &beta_factor(&design.parameters),
+        widths: [34.0, 80.0],
+        align: Align::Center,
+    };
+    row_ui(ui, theme::bold(heading), |ui| {
+        text_box.show(ui);
+        ui.label(theme::aside("β-factor b")).on_hover_text(
+            "The β-factor of IEC 61508 in effect: the common-mode share times 1 − D. Typing one sets the share to it, and D to 0.",
+        );
+    });
+    text_box.refusal_ui(ui);
+}
+
+/// A heading, with the voter's rate, which changes with T unless it was given.
+fn voter_rate_ui(ui: &mut Ui, heading: &str, Design { parameters: p, units, .. }: &Design) {
+    let rate = units.rate.proportional().show(p.voter_rate(), |rate| format::short(rate, 3));
+    let (text, explanation) = match p.voter {
+        Voter::Rate(_) => {
+            (format!("voter: {rate}, fixed"), "The voter keeps this rate, and its reliability follows T.")
+        }
+        Voter::Reliability(_) => (
+            format!("voter: {rate} at this T"),
+            "The voter keeps its reliability over the mission, so its rate changes with T. To fix the rate, type it as the voter reliability.",
+        ),
+    };
+    row_ui(ui, theme::bold(heading), |ui| {
+        drop(ui.add(Label::new(theme::aside(text)).truncate()).on_hover_text(explanation))
+    });
+}
+
+/// `label` at the left, and the rest from the right.
+fn row_ui(ui: &mut Ui, label: RichText, rest_ui: impl FnOnce(&mut Ui)) -> Response {
+    let row = ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        let label = ui.label(label);
+        ui.with_layout(Layout::right_to_left(Align::Center), rest_ui);
+        label
+    });
+    row.inner
+}
+
+fn module_gates_ui(ui: &mut Ui, gates: NonZeroU32) {
     const NAME: &str = "Gates in a module";
     let text_box = TextBox {
-        id: Id::unique(NAME),
+        field: Field::ModuleGates,
         name: NAME,
         shown: &gates.to_string(),
         widths: [34.0, 110.0],
         align: Align::Center,
     };
-    let read = |text: &str| {
-        parameters::parse_count(text, 1..=u32::MAX.into())
-            .map(|gates| NonZeroU32::MIN.saturating_add(gates as u32 - 1))
-    };
-    ui.horizontal(|ui| {
-        ui.label(NAME)
-            .on_hover_text("The switch cell and the checker keep their gates, so α and β change with it.");
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            out.extend(text_box.show(ui, read).1.map(|gates| Edit::ModuleGates(gates).into()));
-        });
-    });
+    row_ui(ui, NAME.into(), |ui| drop(text_box.show(ui)))
+        .on_hover_text("The switch cell and the checker keep their gates, so α and β change with it.");
     text_box.refusal_ui(ui);
 }
 
@@ -138,7 +184,8 @@ fn schemes_ui(ui: &mut Ui, design: &Design, out: &mut Outbox) {
                 }
                 if response.on_hover_ui(|ui| help::scheme_ui(ui, scheme)).changed() {
                     out.push(
-                        if is_shown { Edit::Tick(scheme, true) } else { Edit::RemoveScheme(scheme) }.into(),
+                        if is_shown { Edit::ShowScheme(scheme, true) } else { Edit::RemoveScheme(scheme) }
+                            .into(),
                     );
                 }
             });

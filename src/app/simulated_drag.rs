@@ -1,8 +1,8 @@
 //! The window without a display, for the benchmark of a frame.
 
-use super::message::Edit;
 use super::{App, Desktop, Document};
 use crate::design::Design;
+use crate::design::Edit;
 use crate::named::Named;
 use crate::parameters::{Parameter, Value};
 use eframe::egui::{Context, Pos2, RawInput, Rect, vec2};
@@ -33,7 +33,8 @@ pub fn drag_frames(design: Design, chart: &str) -> impl FnMut() + use<> {
         let factor = factors.next().unwrap_or(1.0);
         for parameter in ["failure_rate", "alpha", "identical_error"].map(<&Parameter>::known) {
             app.update(
-                Edit::Set(parameter, Value::Number(factor * parameter.default_value().number())).into(),
+                Edit::SetParameter(parameter, Value::Number(factor * parameter.default_value().number()))
+                    .into(),
             );
         }
         frame(&mut app);

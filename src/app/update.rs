@@ -2,12 +2,15 @@
 
 use super::App;
 use super::dialogs::{Dialog, ExportDialog};
-use super::message::{Edit, Message, Show, Work};
-use crate::design::{Design, TooManyPins, TooManySteps};
+use super::message::{Message, Show, Work};
+use super::widgets::Draft;
+use crate::choice::Candidate;
+use crate::design::Edit;
+use crate::design::{Design, PlotEdit};
 use crate::engine::Engine;
 use crate::export::{self, Figure, tables};
-use crate::named::Named;
-use crate::parameters::{Parameter, Parameters, Value};
+use crate::studies::choose::Answer;
+
 use crate::studies::ChartId;
 use crate::studies::diversity::MetricReport;
 use crate::studies::lab::Finding;
@@ -19,18 +22,8 @@ const NOTICE_SECONDS: f64 = 4.0;
 impl App {
     pub(super) fn update(&mut self, message: Message) {
         match message {
-            Message::Edit(edit) => {
-                match edit {
-                    Edit::TakeUp(taken) => self.notify(format!("The design is now {}", taken.title())),
-                    Edit::Lab(_) | Edit::Act(_) => self.screen.playback.next_step_at = None,
-                    _ => {}
-                }
-                self.screen.is_holding_still |=
-                    matches!(edit, Edit::Set(..)) && self.ctx.dragged_id().is_some();
-                if let Err(error) = apply(edit, self.document.history.edit()) {
-                    self.report(error);
-                }
-            }
+            Message::Edit(edit) => self.edit(edit),
+            Message::ApplyCandidate(candidate) => self.apply_candidate(candidate),
             Message::Undo => {
                 self.screen.playback.next_step_at = None;
                 self.document.history.undo()
@@ -39,8 +32,8 @@ impl App {
             Message::File(message) => self.handle_file(message),
             Message::Lab(message) => self.handle_lab(message),
             Message::Show(show) => self.show(show),
-            Message::Zoom(ChartId::Compare(index), view) => {
-                self.document.history.edit().plots[index].view = view
+            Message::Zoom(ChartId::Compare(place), view) => {
+                self.edit(Edit::Plot(place, PlotEdit::Zoom(view)))
             }
             Message::Zoom(id, view) => drop(self.screen.zooms.insert(id.with_axes(self.design()), view)),
             Message::Ask(dialog) => self.dialogs.push(*dialog),
@@ -88,6 +81,42 @@ impl App {
         }
     }
 
+    pub(super) fn edit(&mut self, edit: Edit) {
+        if matches!(edit, Edit::Lab(_)) {
+            self.screen.playback.next_step_at = None;
+        }
+        self.screen.is_holding_still |=
+            matches!(edit, Edit::SetParameter(..)) && self.ctx.dragged_id().is_some();
+        if let Err(error) = self.document.history.edit().apply(edit) {
+            self.report(error);
+        }
+    }
+
+    /// Applies typed text as an undo step of its own. A box shows its own refusal, unless it may be out of view.
+    pub(super) fn apply_draft(&mut self, draft: Draft, is_in_view: bool) {
+        self.document.history.end_step();
+        if let Err(reason) = self.document.history.edit().apply(Edit::Type(draft.field, draft.text.clone())) {
+            let refusal = draft.refuse(&self.ctx, reason);
+            if !is_in_view {
+                self.notify(refusal);
+            }
+        }
+        self.document.history.end_step();
+        self.ctx.request_repaint();
+    }
+
+    fn apply_candidate(&mut self, candidate: Candidate) {
+        let answer = Answer::of(self.document.history.present(), &mut self.engine);
+        if answer
+            .is_some_and(|answer| answer.is_current && answer.value.search.candidates.contains(&candidate))
+        {
+            self.edit(Edit::ApplyCandidate(candidate));
+            self.notify(format!("The design is now {}.", candidate.title()));
+        } else {
+            self.notify("Nothing was changed: that answer was for earlier values.".into());
+        }
+    }
+
     fn show(&mut self, show: Show) {
         let screen = &mut self.screen;
         match show {
@@ -96,7 +125,7 @@ impl App {
             Show::Enlarged(chart) => screen.enlarged = chart,
             Show::Columns(group) => screen.table.columns = group,
             Show::SortBy(measure) => screen.table.sort_by(measure),
-            Show::ComparedPin(index) => screen.table.compared_pin = Some(index),
+            Show::ComparedPin(pin) => screen.table.compared_pin = Some(pin),
             Show::Notes(are_shown) => screen.hides_notes = !are_shown,
             Show::Help(topic) => screen.help = topic,
             Show::OwnFileDialog(is_used) => self.preferences.uses_own_file_dialog = is_used,
@@ -121,60 +150,4 @@ impl App {
     pub(super) fn report(&mut self, error: impl ToString) {
         self.dialogs.push(Dialog::Error(error.to_string()));
     }
-}
-
-#[derive(Debug, thiserror::Error)]
-enum Refusal {
-    #[error(transparent)]
-    Pins(#[from] TooManyPins),
-    #[error(transparent)]
-    Steps(#[from] TooManySteps),
-    #[error("with so few gates in a module, `{0}` would be above 10")]
-    TooFewGates(&'static str),
-}
-
-fn apply(edit: Edit, design: &mut Design) -> Result<(), Refusal> {
-    match edit {
-        Edit::Set(parameter, value) => design.parameters = design.parameters.with(parameter, value),
-        Edit::ResetParameters => design.parameters = Parameters::default(),
-        Edit::Tick(scheme, is_shown) => design.tick(scheme, is_shown),
-        Edit::RemoveScheme(scheme) => design.remove(scheme),
-        Edit::Plot(index, plot) => design.plots[index] = plot,
-        Edit::Units(units) => design.units = units,
-        Edit::ModuleGates(gates) => {
-            let growth = f64::from(gates.get()) / f64::from(design.units.module_gates.unwrap_or(gates).get());
-            let mut resized = design.parameters;
-            for parameter in ["alpha", "beta"].map(<&Parameter>::known) {
-                let size = Value::Number(resized.get(parameter).number() / growth);
-                resized = parameter
-                    .allows(size)
-                    .then(|| resized.with(parameter, size))
-                    .ok_or(Refusal::TooFewGates(parameter.key))?;
-            }
-            (design.parameters, design.units.module_gates) = (resized, Some(gates));
-        }
-        Edit::Details { name, notes } => (design.name, design.notes) = (name, notes),
-        Edit::Pin => {
-            let is_free = |name: &String| design.pins.iter().all(|pin| pin.name != *name);
-            let name = (1..).map(|number| format!("Pin {number}")).find(is_free).unwrap_or_default();
-            design.add_pin(design.as_pin(&name))?;
-        }
-        Edit::RenamePin(index, name) => design.pins[index].name = name,
-        Edit::RestorePin(index) => design.parameters = design.pins[index].parameters,
-        Edit::Network(network) => design.network = Some(network),
-        Edit::Games(games) => design.games = games,
-        Edit::Lab(lab) => design.lab = lab,
-        Edit::Act(act) => design.lab.act(act)?,
-        Edit::Missions(missions) => design.missions = missions,
-        Edit::Circuits(setup) => design.circuits = setup,
-        Edit::UseMeasuredSpread(is_used) => design.uses_measured_spread = is_used,
-        Edit::TakeUp(candidate) => {
-            (design.parameters, design.focus) =
-                (candidate.applied_to(design.parameters), Some(candidate.scheme))
-        }
-        Edit::Focus(scheme) => design.focus = scheme,
-        Edit::MapAxes(axes) => design.map_axes = axes,
-        Edit::RemovePin(index) => drop(design.pins.remove(index)),
-    }
-    Ok(())
 }

@@ -1,7 +1,7 @@
 //! Where −ln R(T) comes from.
 
 use crate::measures::Case;
-use crate::probability::Survival;
+use crate::parameters::{Parameters, Voter};
 use crate::schemes::Shared;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,11 +32,37 @@ pub fn shares(case: &Case) -> Option<[f64; 4]> {
     let hours = case.parameters.mission_time;
     let (at, shared) = (case.moment(hours), case.scheme.shared);
     let perfect_switch = case.with(|p| *p = p.with_perfect_switch());
-    let modules = perfect_switch.with(|p| p.voter_reliability = Survival::CERTAIN).own_hazard(hours);
+    let modules = perfect_switch.with(|p| p.voter = Voter::PERFECT).own_hazard(hours);
     let with_voters = perfect_switch.own_hazard(hours);
     let common_mode = if shared == Shared::Nothing { 0.0 } else { at.no_common_mode().hazard() };
     let outer_voter = if shared == Shared::VoterAndCommonMode { at.voter().hazard() } else { 0.0 };
     let shares =
         [common_mode, modules, outer_voter + (with_voters - modules), case.own_hazard(hours) - with_voters];
     shares.iter().all(|share| share.is_finite()).then_some(shares)
+}
+
+/// A cause that no arrangement of the modules can cure, and that is more than half of −ln R.
+pub struct DominantCause {
+    pub cause: Cause,
+    pub share: f64,
+    /// The parameters without this cause, and without any before it.
+    pub without: Parameters,
+}
+
+/// The voter or common mode if it dominates, and then the other if it dominates what is left.
+pub fn dominant_causes(case: &Case) -> Vec<DominantCause> {
+    let dominant = |p: Parameters| {
+        let parts = shares(&Case { parameters: p, ..*case })?;
+        let removals = [
+            (Cause::Voter, Parameters { voter: Voter::PERFECT, ..p }),
+            (Cause::CommonMode, Parameters { common_mode: 0.0, ..p }),
+        ];
+        let with_share = |(cause, without)| DominantCause {
+            cause,
+            share: parts[cause as usize] / parts.iter().sum::<f64>(),
+            without,
+        };
+        removals.into_iter().map(with_share).find(|dominant| dominant.share > 0.5)
+    };
+    std::iter::successors(dominant(case.parameters), |last| dominant(last.without)).take(2).collect()
 }

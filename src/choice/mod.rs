@@ -6,9 +6,9 @@ mod search;
 mod sensitivity;
 mod uncertainty;
 
-pub use causes::{Cause, shares};
+pub use causes::{Cause, DominantCause, dominant_causes, shares};
 pub use obstacle::{Need, needs};
-pub use search::{Candidate, Search};
+pub use search::{Candidate, Search, limits};
 pub use sensitivity::{Swing, swings};
 pub use uncertainty::{Outlook, SAMPLES, outlooks};
 

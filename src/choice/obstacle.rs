@@ -16,19 +16,19 @@ pub struct Need {
     pub values: Vec<(&'static Parameter, Value)>,
 }
 
-fn levers(cause: Cause) -> impl Iterator<Item = &'static Parameter> {
+fn levers(cause: Cause, p: Parameters) -> impl Iterator<Item = &'static Parameter> {
     let keys: &[&str] = match cause {
         Cause::CommonMode => &["common_mode"],
         Cause::Modules => &["failure_rate"],
-        Cause::Voter => &["voter_reliability"],
+        Cause::Voter => &["voter_reliability", "voter_rate"],
         Cause::Switch => &["alpha", "beta", "coverage"],
     };
-    keys.iter().copied().map(Named::known)
+    keys.iter().copied().map(<&Parameter>::known).filter(move |lever| p.is_given(lever))
 }
 
 /// `p` with the parameters of `causes` made `factor` times as bad, and then rounded by `round`.
 fn eased(p: Parameters, causes: &[Cause], factor: f64, round: fn(f64) -> f64) -> Parameters {
-    let levers = causes.iter().flat_map(|&cause| levers(cause));
+    let levers = causes.iter().flat_map(|&cause| levers(cause, p));
     levers.fold(p, |eased, lever| eased.with(lever, p.get(lever).changed(|size| round(size * factor))))
 }
 
@@ -49,10 +49,11 @@ pub fn needs(case: &Case) -> Vec<Need> {
     else {
         return Vec::new();
     };
-    let needed = eased(p, causes, factor, rounded_down);
+    // Where the target is missed by rounding alone, the root may lie above 1.
+    let needed = eased(p, causes, factor.min(1.0 - 1e-9), rounded_down);
     let need = |&cause: &Cause| {
         let changed =
-            levers(cause).filter(|lever| case.scheme.uses(lever) && needed.get(lever) != p.get(lever));
+            levers(cause, p).filter(|lever| case.scheme.uses(lever) && needed.get(lever) != p.get(lever));
         Need {
             cause,
             failure: Survival::after_hazard(shares[cause as usize]).q(),

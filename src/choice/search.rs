@@ -6,9 +6,12 @@ use crate::named::Named;
 use crate::parameters::Parameters;
 use crate::probability::Survival;
 use crate::schemes::Scheme;
+use std::ops::RangeInclusive;
 
 /// Sizes that differ by less than this, relatively, differ by rounding.
 const SAME_SIZE: f64 = 1e-12;
+/// Unless the user limits P, it goes at least this far above the least M.
+const SPARES_TRIED: u32 = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Candidate {
@@ -68,23 +71,27 @@ impl Search {
     }
 }
 
+/// The values of P and of M that the search tries.
+pub fn limits(p: &Parameters) -> [RangeInclusive<u32>; 2] {
+    let most_modules = match p.max_modules == Parameters::default().max_modules {
+        true => p.max_modules.max(p.min_threshold + SPARES_TRIED).min(64),
+        false => p.max_modules,
+    };
+    [1..=most_modules, p.min_threshold..=p.max_threshold.max(p.min_threshold)]
+}
+
 /// Every P and M within the limits with which `scheme` can be built.
 fn arrangements(
     scheme: &'static Scheme,
     p: Parameters,
 ) -> impl Iterator<Item = (&'static Scheme, Parameters)> {
-    let counts = move |key, given: u32, most: u32| {
-        if scheme.uses(Named::known(key)) { 1..=most } else { given..=given }
-    };
-    let with_modules = move |modules| {
-        counts("threshold", p.threshold, p.max_threshold).map(move |threshold| Parameters {
-            modules,
-            threshold,
-            ..p
+    let [modules, thresholds] = limits(&p);
+    let tried = |key, range, given: u32| if scheme.uses(Named::known(key)) { range } else { given..=given };
+    let thresholds = tried("threshold", thresholds, p.threshold);
+    tried("modules", modules, p.modules)
+        .flat_map(move |modules| {
+            thresholds.clone().map(move |threshold| Parameters { modules, threshold, ..p })
         })
-    };
-    counts("modules", p.modules, p.max_modules)
-        .flat_map(with_modules)
-        .filter(move |p| super::can_be_built(scheme, p))
+        .filter(move |p| super::can_be_built(scheme, p) && (scheme.counts)(p).1 >= p.min_threshold)
         .map(move |p| (scheme, p))
 }

@@ -37,7 +37,7 @@ pub fn swings(case: &Case) -> Vec<Swing> {
         Swing { parameter, ratios: [0.5, 2.0].map(ratio) }
     };
     let mut swings: Vec<_> = parameters::of_schemes()
-        .filter(|parameter| case.scheme.uses(parameter))
+        .filter(|parameter| case.scheme.uses(parameter) && case.parameters.is_given(parameter))
         .map(swing)
         .filter(|swing| swing.width() > 1e-9)
         .collect();

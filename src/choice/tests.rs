@@ -33,7 +33,10 @@ fn brute_force(p: Parameters) -> Vec<(f64, f64)> {
         for modules in 1..=p.max_modules {
             for threshold in 1..=p.max_threshold {
                 let p = Parameters { modules, threshold, ..p };
-                if can_be_built(scheme, &p) && scheme.hardware(&p).is_finite() {
+                if can_be_built(scheme, &p)
+                    && (scheme.counts)(&p).1 >= p.min_threshold
+                    && scheme.hardware(&p).is_finite()
+                {
                     machines.push((scheme.hardware(&p), hazard(scheme, p)));
                 }
             }
@@ -47,7 +50,7 @@ proptest! {
 
     #[test]
     fn the_search_agrees_with_brute_force(p in any_sliders()) {
-        let p = Parameters { max_modules: 6, max_threshold: 3, ..p };
+        let p = Parameters { max_modules: 6, min_threshold: 1 + p.min_threshold % 3, max_threshold: 3, ..p };
         let (search, machines) = (with_crew(|crew| Search::of(&every_scheme(), &p, crew)), brute_force(p));
         let figures = |candidate: &Candidate| (candidate.hardware, candidate.survival.hazard());
         let is_as_good = |a: (f64, f64), b: (f64, f64)| a.0 <= b.0 * (1.0 + 1e-12) && a.1 <= b.1 * (1.0 + 1e-9);

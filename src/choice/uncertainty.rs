@@ -2,7 +2,7 @@
 
 use crate::engine::Crew;
 use crate::measures::Case;
-use crate::parameters::Parameters;
+use crate::parameters::{Parameters, Voter};
 use crate::probability::{Survival, stream};
 use crate::schemes::Scheme;
 use rand::seq::SliceRandom;
@@ -42,12 +42,12 @@ pub(super) fn drawn(p: &Parameters) -> Vec<Parameters> {
         failure_rate: log_normal(p.failure_rate, p.failure_rate_error, f64::MAX, rate[at]),
         alpha: log_normal(p.alpha, p.alpha_error, 10.0, alpha[at]),
         beta: log_normal(p.beta, p.beta_error, 10.0, beta[at]),
-        voter_reliability: Survival::failing(log_normal(
-            p.voter_reliability.q(),
+        voter: Voter::Reliability(Survival::failing(log_normal(
+            p.voter_reliability().q(),
             p.voter_error,
             1.0,
             voter[at],
-        )),
+        ))),
         common_mode: log_normal(p.common_mode, p.common_mode_error, 1.0, common_mode[at]),
         ..*p
     };

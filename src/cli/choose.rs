@@ -3,28 +3,32 @@
 use super::CliError;
 use super::eval::Args;
 use super::output::{OutputFormat, summary_text};
+use super::reply::{Basis, Reply};
 use crate::choice::Candidate;
 use crate::engine::Engine;
 use crate::files::sheet::delimited;
-use crate::studies::choose::{Answer, mean_rate_note};
+use crate::studies::choose::{Answer, mean_rate_note, search_uses};
 use crate::units::format;
 use serde_json::json;
 
-pub fn run(args: &Args) -> Result<String, CliError> {
+pub fn run(args: &Args) -> Result<Reply, CliError> {
     let design = args.design.load()?;
-    let (answer, _) = Answer::of(&design, &mut Engine::blocking()).expect("a blocking engine always answers");
+    let engine = &mut Engine::blocking();
+    let answer = Answer::of(&design, engine).expect("a blocking engine always answers").value;
+    let is_used = |parameter| search_uses(&design, parameter);
+    let unused = args.design.unused(&design, is_used).into_iter().chain(args.design.unused_pins());
+    let basis = Basis::new(&design, is_used, unused.chain(answer.warnings(&design, engine)).collect());
     let (best, front) = (answer.search.best, &answer.search.front);
     Ok(match args.format {
-        OutputFormat::Table => {
-            format!("{}\n{}\n", summary_text(&answer.summary(&design, front.len())), mean_rate_note())
-        }
+        OutputFormat::Table => basis.table(&format!(
+            "{}\n{}\n",
+            summary_text(&answer.summary(&design, front.len())),
+            mean_rate_note()
+        )),
         OutputFormat::Json => {
             let one = |c: &Candidate| json!({ "id": c.scheme.id, "modules": c.modules, "threshold": c.threshold, "hardware": c.hardware, "unreliability": c.survival.q() });
             let front: Vec<_> = front.iter().map(one).collect();
-            format!(
-                "{:#}\n",
-                json!({ "best": best.as_ref().map(one), "front": front, "verdict": answer.sentence(&design) })
-            )
+            basis.json(json!({ "best": best.as_ref().map(one), "front": front, "verdict": answer.sentence(&design) }))
         }
         OutputFormat::Csv => {
             let row = |c: &Candidate| {
@@ -40,7 +44,7 @@ pub fn run(args: &Args) -> Result<String, CliError> {
             let headings = ["id", "modules", "threshold", "hardware", "unreliability", "is_best"]
                 .map(String::from)
                 .into();
-            delimited([headings].into_iter().chain(front.iter().map(row)), b',')
+            basis.csv(delimited([headings].into_iter().chain(front.iter().map(row)), b','))
         }
     })
 }

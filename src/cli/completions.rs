@@ -2,8 +2,9 @@
 
 use super::{Cli, help};
 use crate::named::Named;
+use crate::parameters::Key;
+use crate::schemes;
 use crate::simulation::Rig;
-use crate::{parameters, schemes};
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, Command, CommandFactory};
 use clap_complete::Shell;
@@ -23,7 +24,7 @@ fn with_names(command: Command) -> Command {
         let names: Vec<String> = match arg.get_id().as_str() {
             "scheme" if is_simulate => <&Rig>::all().map(|rig| rig.id.into()).collect(),
             "scheme" => schemes::all().map(|scheme| scheme.id.into()).collect(),
-            "set" | "family" => parameters::all().map(|parameter| format!("{}=", parameter.key)).collect(),
+            "set" | "family" => Key::all().map(|key| format!("{}=", key.key())).collect(),
             "against" => crate::design::Against::all().map(|against| against.key().into()).collect(),
             "plot" => help::plot_names().map(String::from).collect(),
             _ => return arg,

@@ -1,11 +1,12 @@
 //! The arguments by which every command is given its design.
 
 use super::CliError;
+use super::unused::unused_keys;
 use crate::design::{Design, Pin};
-use crate::files::has_extension;
-use crate::named::{Named, distinct, excerpt};
+use crate::files::{has_extension, is_same_file};
+use crate::named::{Named, distinct};
 use crate::network::Network;
-use crate::parameters::Parameter;
+use crate::parameters::{Assignment, BadAssignment, Parameter};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -28,12 +29,6 @@ pub struct DesignArgs {
     pub expects_network: bool,
 }
 
-/// The parameter and the text of `KEY=VALUE`.
-pub fn assignment(text: &str) -> Result<(&'static Parameter, String), CliError> {
-    let (key, value) = text.split_once('=').ok_or_else(|| CliError::NoValue(excerpt(text)))?;
-    Ok((Named::find(key.trim())?, value.into()))
-}
-
 impl DesignArgs {
     /// The file, unless it holds a network.
     pub fn design_file(&self) -> Option<&Path> {
@@ -42,23 +37,74 @@ impl DesignArgs {
         self.file.as_deref().filter(|file| !is_network(file))
     }
 
+    fn network_file(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|_| self.design_file().is_none())
+    }
+
     pub fn has_changes(&self) -> bool {
         !(self.set.is_empty() && self.scheme.is_empty() && self.pin.is_empty())
-            || self.file.as_deref() != self.design_file()
+            || self.network_file().is_some()
+    }
+
+    fn assignments(&self) -> Result<Vec<Assignment>, BadAssignment> {
+        self.set.iter().map(|text| text.parse()).collect()
+    }
+
+    /// Warnings about what was given in vain, for an answer about the design's schemes.
+    pub fn unused(&self, design: &Design, is_used: impl Fn(&'static Parameter) -> bool) -> Vec<String> {
+        unused_keys(&self.assignments().unwrap_or_default(), design, true, is_used)
+    }
+
+    /// The same for some charts. A file's values may be for its other charts.
+    pub fn unused_by_charts(
+        &self,
+        design: &Design,
+        is_used: impl Fn(&'static Parameter) -> bool,
+    ) -> Vec<String> {
+        let is_assigned = |parameter| {
+            self.assignments().iter().flatten().any(|given| given.key.sets().any(|set| set == parameter))
+        };
+        self.unused(design, |parameter| is_used(parameter) || !is_assigned(parameter))
+    }
+
+    /// The same for an answer that has nothing to do with the schemes.
+    pub fn unused_by_study(
+        &self,
+        design: &Design,
+        is_used: impl Fn(&'static Parameter) -> bool,
+    ) -> Vec<String> {
+        let keys = unused_keys(&self.assignments().unwrap_or_default(), design, false, is_used);
+        let schemes = (!self.scheme.is_empty()).then(|| "`--scheme` has no effect on this answer.".into());
+        keys.into_iter().chain(schemes).chain(self.unused_pins()).collect()
+    }
+
+    pub fn unused_pins(&self) -> Option<String> {
+        (!self.pin.is_empty()).then(|| "`--pin` has no effect on this answer.".into())
+    }
+
+    /// Refuses to write over a file that the command reads, unless both are designs.
+    pub fn check_output(&self, design: &Design, out: &Path, is_design: bool) -> Result<(), CliError> {
+        let designs = self.design_file().into_iter().chain(self.pin.iter().map(PathBuf::as_path));
+        let mut circuits = design.circuits.clone();
+        let others = self.network_file().into_iter().chain(circuits.paths_mut().map(|path| path.as_path()));
+        match designs.filter(|_| !is_design).chain(others).any(|input| is_same_file(input, out)) {
+            true => Err(CliError::OverwritesInput(out.into())),
+            false => Ok(()),
+        }
     }
 
     pub fn load(&self) -> Result<Design, CliError> {
         let mut design = self.design_file().map(Design::open).transpose()?.unwrap_or_default();
-        let texts = self.set.iter().map(|text| assignment(text)).collect::<Result<Vec<_>, _>>()?;
-        design.parameters = design.parameters.with_texts(&texts, design.units).map_err(|(_, bad)| bad)?;
-        if let Some(path) = self.file.as_deref().filter(|_| self.design_file().is_none()) {
+        design.parameters =
+            design.parameters.with_assignments(&self.assignments()?, design.units).map_err(|(_, bad)| bad)?;
+        if let Some(path) = self.network_file() {
             let (network, remark) = Network::open(path, &design.parameters)?;
             remark.map(|remark| writeln!(std::io::stderr(), "note: {remark}"));
             design.network = Some(network.into());
         }
         if !self.scheme.is_empty() {
-            let named = distinct(self.scheme.iter()).into_iter().map(|id| Named::find(id));
-            (design.schemes, design.unticked) = (named.collect::<Result<_, _>>()?, Vec::new());
+            let named = self.scheme.iter().map(|id| Named::find(id)).collect::<Result<Vec<_>, _>>()?;
+            (design.schemes, design.unticked) = (distinct(named.into_iter()), Vec::new());
         }
         for path in &self.pin {
             design.add_pin(Pin::open(path)?)?;

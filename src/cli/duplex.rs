@@ -3,11 +3,15 @@
 use super::CliError;
 use super::eval::Args;
 use super::output::{OutputFormat, json_as_csv, summary_text};
+use super::reply::{Basis, Reply};
 use crate::engine::Engine;
 use crate::studies::diversity::DuplexStudy;
 
-pub fn run(args: &Args) -> Result<String, CliError> {
-    let study = DuplexStudy::new(&args.design.load()?, &mut Engine::blocking());
+pub fn run(args: &Args) -> Result<Reply, CliError> {
+    let design = args.design.load()?;
+    let is_used = |parameter| DuplexStudy::uses(&design, parameter);
+    let basis = Basis::new(&design, is_used, args.design.unused_by_study(&design, is_used));
+    let study = DuplexStudy::new(&design, &mut Engine::blocking());
     if let Some(why) = study.stand_in {
         return Err(CliError::NoSpread(why));
     }
@@ -20,13 +24,15 @@ pub fn run(args: &Args) -> Result<String, CliError> {
         "corruption_latency": latency,
     });
     Ok(match args.format {
-        OutputFormat::Json => format!("{reply:#}\n"),
-        OutputFormat::Csv => json_as_csv(
+        OutputFormat::Json => basis.json(reply),
+        OutputFormat::Csv => basis.csv(json_as_csv(
             &[reply],
             &["secure", "insecure", "availability", "unavailability", "corruption_latency"],
-        ),
-        OutputFormat::Table => {
-            format!("{}\n{}\n", summary_text(&study.security_summary()), study.repair_summary().sentence)
-        }
+        )),
+        OutputFormat::Table => basis.table(&format!(
+            "{}\n{}\n",
+            summary_text(&study.security_summary()),
+            study.repair_summary().sentence
+        )),
     })
 }

@@ -1,12 +1,13 @@
 //! `eval`: the comparison table.
 
 use super::output::{OutputFormat, aligned};
+use super::reply::{Basis, Reply};
 use super::{CliError, DesignArgs};
 use crate::design::Design;
 use crate::engine::Engine;
 use crate::export::tables;
 use crate::measures::{self, Group};
-use crate::studies::{Comparison, caveats, columns, verdict};
+use crate::studies::{Comparison, columns, notes, verdict, warnings};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -17,24 +18,29 @@ pub struct Args {
     pub format: OutputFormat,
 }
 
-pub fn run(args: &Args) -> Result<String, CliError> {
+pub fn run(args: &Args) -> Result<Reply, CliError> {
     let design = args.design.load()?;
     let engine = &mut Engine::blocking();
-    let every_column = || measures::all().filter(|measure| measure.group != Group::PlotOnly).collect();
+    let every_column = || measures::all().filter(|measure| measure.group != Group::PlotOnly);
+    let is_input = |parameter| {
+        design.schemes.iter().any(|scheme| {
+            every_column().any(|measure| (measure.applies)(scheme) && measure.depends_on(scheme, parameter))
+        })
+    };
+    let unused = args.design.unused(&design, |parameter| design.uses(parameter));
+    let unused_pins = args.design.unused_pins().filter(|_| !matches!(args.format, OutputFormat::Table));
+    let basis = Basis::new(
+        &design,
+        is_input,
+        [unused, unused_pins.into_iter().collect(), warnings(&design, engine)].concat(),
+    );
+    let mut whole_table = || Comparison::new(&design, every_column().collect(), None, engine);
     Ok(match args.format {
-        OutputFormat::Table => for_reading(&design, engine),
-        OutputFormat::Csv => tables::comparison_csv(&Comparison::new(&design, every_column(), None, engine)),
+        OutputFormat::Table => basis.table(&for_reading(&design, engine)),
+        OutputFormat::Csv => basis.csv(tables::comparison_csv(&whole_table())),
         OutputFormat::Json => {
-            let schemes = tables::comparison_json(&Comparison::new(&design, every_column(), None, engine));
-            let warnings: Vec<_> = caveats(&design)
-                .into_iter()
-                .filter(|caveat| caveat.is_warning)
-                .map(|caveat| caveat.text)
-                .collect();
-            format!(
-                "{:#}\n",
-                serde_json::json!({ "schemes": schemes, "verdict": verdict(&design, engine), "warnings": warnings })
-            )
+            let schemes = tables::comparison_json(&whole_table());
+            basis.json(serde_json::json!({ "schemes": schemes, "verdict": verdict(&design, engine) }))
         }
     })
 }
@@ -50,10 +56,6 @@ fn for_reading(design: &Design, engine: &mut Engine) -> String {
     parts.extend(
         design.pins.last().map(|pin| format!("In brackets: the change since the pin “{}”.\n", pin.name)),
     );
-    parts.extend(
-        caveats(design).into_iter().map(|caveat| {
-            format!("{}: {}\n", if caveat.is_warning { "Warning" } else { "Note" }, caveat.text)
-        }),
-    );
+    parts.extend(notes(design).into_iter().map(|note| format!("Note: {note}\n")));
     parts.join("\n")
 }

@@ -1,12 +1,14 @@
 //! `export`: a plot, or the sheet of all four, as a file.
 
-use super::design_args::assignment;
+use super::reply::Reply;
 use super::{CliError, DesignArgs, help};
 use crate::design::{Against, CurveFamily, Design, Lab, Plot};
 use crate::engine::Engine;
 use crate::export::{DPI_RANGE, Figure, Format, Options, Size};
 use crate::measures::Measure;
 use crate::named::{Named, UnknownName};
+use crate::parameters::{Assignment, Key, find_of_schemes};
+use crate::probability::Survival;
 use crate::simulation::Rig;
 use crate::studies::ChartId;
 use std::path::PathBuf;
@@ -39,9 +41,10 @@ pub struct Args {
     black_and_white: bool,
 }
 
-pub fn run(args: &Args) -> Result<(), CliError> {
+pub fn run(args: &Args) -> Result<Reply, CliError> {
     Format::of(&args.out)?;
     let mut design = args.design.load()?;
+    args.design.check_output(&design, &args.out, false)?;
     // The Fault lab's charts are of one machine, which naming schemes replaces too.
     if !args.design.scheme.is_empty() && !design.schemes.iter().any(|scheme| scheme.id == design.lab.rig.id) {
         let rig = design.schemes.iter().find_map(|scheme| Rig::of(scheme).ok());
@@ -50,15 +53,18 @@ pub fn run(args: &Args) -> Result<(), CliError> {
     let ids = select(&args.plot, &mut design)?;
     for id in &ids {
         match *id {
-            ChartId::Compare(index) => design.plots[index] = adjusted(&design.plots[index], args, &design)?,
+            ChartId::Compare(index) => adjust(&mut design, index, args)?,
             ChartId::Named(_) if args.against.is_none() && args.family.is_none() => {}
             ChartId::Named(chart) => return Err(CliError::FixedChart(chart.key.into())),
         }
     }
+    let is_used = |parameter| ids.iter().any(|id| id.uses(&design, parameter));
+    let warnings = args.design.unused_by_charts(&design, is_used);
     let engine = &mut Engine::blocking();
     let charts = ids.into_iter().map(|id| id.chart(&design, None, engine)).collect();
     let options = Options { size: args.size, dpi: args.dpi, black_and_white: args.black_and_white };
-    Ok(Figure { name: design.name, charts }.export(options, &args.out)?)
+    Figure { name: design.name, charts }.export(options, &args.out)?;
+    Ok(Reply::warnings_only(&warnings))
 }
 
 /// The charts that `name` stands for. A measure that the design plots keeps that plot's settings.
@@ -80,15 +86,32 @@ fn select(name: &str, design: &mut Design) -> Result<Vec<ChartId>, UnknownName> 
     }
 }
 
-fn adjusted(plot: &Plot, args: &Args, design: &Design) -> Result<Plot, CliError> {
-    let plot = match &args.against {
-        Some(key) => plot.along(Against::find(key)?),
-        None => plot.clone(),
-    };
-    let Some(family) = &args.family else { return Ok(plot) };
-    let (parameter, list) = assignment(family)?;
-    let parameter = crate::parameters::find_of_schemes(parameter.key)?;
-    let values =
-        CurveFamily::values_in(&list, |text| parameter.parse(text, &design.parameters, design.units))?;
-    Ok(plot.for_each(parameter, values)?)
+/// Gives one of the design's plots the axis and the family that were asked for.
+fn adjust(design: &mut Design, place: usize, args: &Args) -> Result<(), CliError> {
+    let family: Option<Assignment> = args.family.as_deref().map(str::parse).transpose()?;
+    let is_of_beta_factor = |name: &str| Key::find(name) == Ok(Key::BETA_FACTOR);
+    // With no diversity, the common-mode share is the β-factor.
+    if args.against.as_deref().is_some_and(is_of_beta_factor)
+        || family.as_ref().is_some_and(|family| family.key == Key::BETA_FACTOR)
+    {
+        design.parameters.diversity = Survival::LOST;
+    }
+    if let Some(name) = &args.against {
+        let axis = if is_of_beta_factor(name) {
+            Against::Parameter(Key::BETA_FACTOR.parameter())
+        } else {
+            Against::find(name)?
+        };
+        design.plots[place] = design.plots[place].along(axis);
+    }
+    if let Some(Assignment { key, text: list }) = family {
+        let parameter = find_of_schemes(if key.key() == "voting" { key.key() } else { key.parameter().key })?;
+        let value = |text: &str| match key == parameter.into() {
+            true => parameter.parse(text, &design.parameters, design.units),
+            false => Ok(key.set(design.parameters, text, design.units)?.get(parameter)),
+        };
+        design.plots[place] =
+            design.plots[place].for_each(parameter, CurveFamily::values_in(&list, value)?)?;
+    }
+    Ok(())
 }

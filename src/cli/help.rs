@@ -2,7 +2,7 @@
 
 use super::output::aligned;
 use crate::named::Named;
-use crate::parameters::{self, Parameter, Quantity};
+use crate::parameters::{self, Parameter, Parameters, Quantity, SHORTHANDS};
 use crate::simulation::Rig;
 use crate::studies::NamedChart;
 use crate::{measures, schemes};
@@ -16,6 +16,7 @@ pub fn keys_and_schemes() -> String {
     let key = |p: &Parameter| {
         let default = match p.quantity {
             Quantity::Choice(choices) => choices[p.default_value().number() as usize].into(),
+            _ if !Parameters::default().is_given(p) => "none".into(),
             _ => crate::units::format::short(p.default_value().number(), 4),
         };
         vec![p.key.into(), p.title(), format!("{}; default {default}", p.allowed())]
@@ -23,6 +24,10 @@ pub fn keys_and_schemes() -> String {
     let title =
         "Keys (a bare number is in hours or per hour; units are like 4000 FIT, 10y, 99.9% or 1-1e-9):";
     section(title, parameters::all().map(key))
+        + &section(
+            "Shorthands, and the keys that they set:",
+            SHORTHANDS.iter().map(|key| vec![key.key().into(), key.explanation()]),
+        )
         + &section("Schemes:", schemes::all().map(|s| vec![s.id.into(), s.name.into()]))
 }
 

@@ -10,18 +10,24 @@ mod export;
 mod help;
 mod network;
 mod output;
+mod reply;
 mod simulate;
 mod trial_args;
+mod unused;
 
 use crate::design::{BadFamily, OpenError, TooManyPins};
+use crate::engine::Engine;
 use crate::export::{ExportError, report};
 use crate::files::{FileError, write_whole};
 use crate::named::UnknownName;
-use crate::parameters::BadValue;
-use clap::{Parser, Subcommand};
+use crate::parameters::BadAssignment;
+use crate::studies::{ChartId, choose::CHOOSE_PAGES, warnings};
+use clap::{CommandFactory, Parser, Subcommand};
 use design_args::DesignArgs;
+use reply::Reply;
+use std::ffi::OsString;
 use std::io::{ErrorKind, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use trial_args::TrialArgs;
 
@@ -79,8 +85,8 @@ enum Command {
 
 #[derive(Debug, thiserror::Error)]
 enum CliError {
-    #[error("`{0}` has no `=`; write KEY=VALUE")]
-    NoValue(String),
+    #[error("{} is one of this command's inputs, and would be overwritten; give --out another name", .0.display())]
+    OverwritesInput(PathBuf),
     #[error("the chart `{0}` is fixed, so --against and --family do not apply; name a measure instead")]
     FixedChart(String),
     #[error("there is no file or command called `{0}`; see --help")]
@@ -92,7 +98,7 @@ enum CliError {
     #[error(transparent)]
     Name(#[from] UnknownName),
     #[error(transparent)]
-    Value(#[from] BadValue),
+    Assignment(#[from] BadAssignment),
     #[error(transparent)]
     Family(#[from] BadFamily),
     #[error(transparent)]
@@ -113,7 +119,7 @@ enum CliError {
 
 /// Runs the program with the process's arguments.
 pub fn run() -> ExitCode {
-    match execute(Cli::parse()) {
+    match execute(Cli::parse_from(command_first(std::env::args_os().collect()))) {
         Ok(()) => ExitCode::SUCCESS,
         // The reader, such as `head`, has had enough.
         Err(CliError::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
@@ -124,23 +130,61 @@ pub fn run() -> ExitCode {
     }
 }
 
+/// The arguments with the command at the front, so that flags may stand before it.
+fn command_first(mut args: Vec<OsString>) -> Vec<OsString> {
+    let cli = Cli::command();
+    let flags = || cli.get_subcommands().flat_map(|command| command.get_arguments());
+    let takes_value = |word: &OsString| {
+        let long = word.to_str().and_then(|word| word.strip_prefix("--"));
+        long.is_some() && flags().any(|flag| flag.get_long() == long && flag.get_action().takes_values())
+    };
+    let is_command =
+        |&place: &usize| cli.find_subcommand(&args[place]).is_some() && !takes_value(&args[place - 1]);
+    let end = args.iter().position(|word| word == "--" || word == "help").unwrap_or(args.len());
+    if let Some(place) = (1..end).find(is_command) {
+        args[1..=place].rotate_right(1);
+    }
+    args
+}
+
 fn execute(cli: Cli) -> Result<(), CliError> {
     let reply = match cli.command {
         Some(Command::Eval(args)) => eval::run(&args)?,
         Some(Command::Network(args)) => network::run(args)?,
         Some(Command::Duplex(args)) => duplex::run(&args)?,
-        Some(Command::Diversity(args)) => diversity::run(args)?,
+        Some(Command::Diversity(args)) => diversity::run(args)?.into(),
         Some(Command::Choose(args)) => choose::run(&args)?,
         Some(Command::Simulate(args)) => simulate::run(args)?,
-        Some(Command::Report { design, out }) => {
-            return Ok(write_whole(&out, report(&design.load()?).as_bytes())?);
-        }
-        Some(Command::Export(args)) => return export::run(&args),
-        Some(Command::Save { design, out }) => return Ok(design.load()?.save(&out)?),
-        Some(Command::Completions { shell }) => completions::script(shell),
+        Some(Command::Report { design, out }) => write_report(&design, &out)?,
+        Some(Command::Export(args)) => export::run(&args)?,
+        Some(Command::Save { design, out }) => save(&design, &out)?,
+        Some(Command::Completions { shell }) => completions::script(shell).into(),
         None => return open_window(&cli.design),
     };
-    Ok(std::io::stdout().write_all(reply.as_bytes())?)
+    Ok(reply.print()?)
+}
+
+fn write_report(args: &DesignArgs, out: &Path) -> Result<Reply, CliError> {
+    let design = args.load()?;
+    args.check_output(&design, out, false)?;
+    write_whole(out, report(&design).as_bytes())?;
+    let is_used = |parameter| {
+        design.uses(parameter)
+            || CHOOSE_PAGES
+                .iter()
+                .flat_map(|page| page.charts)
+                .any(|chart| ChartId::Named(chart).uses(&design, parameter))
+    };
+    Ok(Reply::warnings_only(
+        &[args.unused(&design, is_used), warnings(&design, &mut Engine::blocking())].concat(),
+    ))
+}
+
+fn save(args: &DesignArgs, out: &Path) -> Result<Reply, CliError> {
+    let design = args.load()?;
+    args.check_output(&design, out, true)?;
+    design.save(out)?;
+    Ok(Reply::default())
 }
 
 fn open_window(args: &DesignArgs) -> Result<(), CliError> {

@@ -1,16 +1,18 @@
 //! `network`: a network's reliability, exactly and by the Monte Carlo game.
 
 use super::output::{OutputFormat, json_as_csv, with_progress};
+use super::reply::{Basis, Reply};
 use super::{CliError, TrialArgs};
 use crate::design::Design;
 use crate::engine::Engine;
 use crate::named::Named;
 use crate::network::{Tally, TooEntangled};
+use crate::parameters::Parameter;
 use crate::probability::Trials;
-use crate::studies::partitioning::NetworkReport;
+use crate::studies::partitioning::{NETWORK_KEYS, NetworkReport};
 use serde_json::{Value, json};
 
-pub fn run(mut args: TrialArgs) -> Result<String, CliError> {
+pub fn run(mut args: TrialArgs) -> Result<Reply, CliError> {
     args.design.expects_network = true;
     let design = args.design.load()?;
     let mut report = NetworkReport::without_games(&design, &mut Engine::blocking());
@@ -23,9 +25,11 @@ pub fn run(mut args: TrialArgs) -> Result<String, CliError> {
     report.tally = Some(with_progress(|go_on| Tally::play(design.network(), games, go_on)).into());
 
     let reply = as_json(&design, games, &report);
+    let is_used = |parameter: &Parameter| NETWORK_KEYS.contains(&parameter.principal().key);
+    let basis = Basis::new(&design, is_used, args.design.unused_by_study(&design, is_used));
     Ok(match args.format {
-        OutputFormat::Json => format!("{reply:#}\n"),
-        OutputFormat::Csv => json_as_csv(
+        OutputFormat::Json => basis.json(reply),
+        OutputFormat::Csv => basis.csv(json_as_csv(
             &[reply],
             &[
                 "reliability",
@@ -34,7 +38,7 @@ pub fn run(mut args: TrialArgs) -> Result<String, CliError> {
                 "monte_carlo/low",
                 "monte_carlo/high",
             ],
-        ),
+        )),
         OutputFormat::Table => {
             let exact = report
                 .exact()
@@ -46,11 +50,8 @@ pub fn run(mut args: TrialArgs) -> Result<String, CliError> {
                     games.seed
                 )
             });
-            [Some(report.verdict()), exact, played, report.ranking(10), report.advice()]
-                .into_iter()
-                .flatten()
-                .map(|line| line + "\n")
-                .collect()
+            let lines = [Some(report.verdict()), exact, played, report.ranking(10), report.advice()];
+            basis.table(&lines.into_iter().flatten().collect::<Vec<_>>().join("\n"))
         }
     })
 }
@@ -59,7 +60,7 @@ fn as_json(design: &Design, games: Trials, report: &NetworkReport) -> Value {
     let (units, hours) = (design.network().units(), design.parameters.mission_time);
     let (exact, yardsticks) = (report.exact().map(|(_, exact)| exact), design.network().yardsticks());
     let monte_carlo = report.tally.as_ref().map(|tally| {
-        let (q, p_k) = (tally.unreliability(hours), tally.fatal_draws().map(|p| p.value).collect::<Vec<_>>());
+        let (q, p_k) = (tally.unreliability(hours), tally.fatal_draws.iter().map(|p| p.value).collect::<Vec<_>>());
         json!({ "unreliability": q.value, "low": q.low, "high": q.high, "runs": games.runs, "seed": games.seed, "p_k": p_k })
     });
     let importance = exact.map(|exact| {

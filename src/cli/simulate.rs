@@ -1,15 +1,18 @@
 //! `simulate`: each scheme's Q(T) by Monte Carlo, beside its formula.
 
 use super::output::{OutputFormat, json_as_csv, summary_text, with_progress};
+use super::reply::{Basis, Reply};
 use super::{CliError, TrialArgs};
+use crate::design::Design;
 use crate::engine::Engine;
 use crate::named::{Named, UnknownName};
+use crate::parameters::Parameter;
 use crate::schemes;
 use crate::simulation::{Deaths, Killer, Rig};
 use crate::studies::lab::{Finding, Line, missions_summary};
 use serde_json::{Map, Value, json};
 
-pub fn run(mut args: TrialArgs) -> Result<String, CliError> {
+pub fn run(mut args: TrialArgs) -> Result<Reply, CliError> {
     // The improved switches may be named too, and they are no schemes of a design.
     let named = std::mem::take(&mut args.design.scheme);
     let mut design = args.design.load()?;
@@ -30,16 +33,24 @@ pub fn run(mut args: TrialArgs) -> Result<String, CliError> {
         };
         lines.iter().enumerate().map(finding).collect()
     });
+    // The warnings name the schemes that are simulated.
+    let simulated = Design {
+        schemes: lines.iter().filter_map(|line| line.rig.ok()).map(Rig::base).collect(),
+        ..design.clone()
+    };
+    let is_used = |parameter: &Parameter| lines.iter().any(|line| line.uses(parameter));
+    let unused = args.design.unused(&simulated, is_used).into_iter().chain(args.design.unused_pins());
+    let basis = Basis::new(&design, is_used, unused.collect());
     let rows: Vec<_> = findings.iter().map(as_json).collect();
     Ok(match args.format {
-        OutputFormat::Table => summary_text(&missions_summary(&findings, &design)),
-        OutputFormat::Json => format!("{:#}\n", json!({ "schemes": rows, "seed": design.missions.seed })),
+        OutputFormat::Table => basis.table(&summary_text(&missions_summary(&findings, &design))),
+        OutputFormat::Json => basis.json(json!({ "schemes": rows, "seed": design.missions.seed })),
         OutputFormat::Csv => {
             let causes = Killer::ALL.map(|(_, key, _)| format!("causes/{key}"));
             let figures = ["id", "unreliability", "low", "high", "runs", "failures", "formula"];
             let paths =
                 figures.into_iter().chain(causes.iter().map(String::as_str)).chain(["not_applicable"]);
-            json_as_csv(&rows, &paths.collect::<Vec<_>>())
+            basis.csv(json_as_csv(&rows, &paths.collect::<Vec<_>>()))
         }
     })
 }
@@ -47,10 +58,10 @@ pub fn run(mut args: TrialArgs) -> Result<String, CliError> {
 fn line(id: &str) -> Result<Line, UnknownName> {
     let ids = || schemes::all().map(Named::key).chain(Rig::variants().map(Named::key));
     let of_variant = |_| Named::find(id).map(Line::of_rig);
-    Named::find(id)
-        .map(Line::of_scheme)
-        .or_else(of_variant)
-        .map_err(|_| UnknownName::new("scheme", id, ids()))
+    Named::find(id).map(Line::of_scheme).or_else(of_variant).map_err(|_| match schemes::voting_advice(id) {
+        Some(advice) => UnknownName::with_advice("scheme", id, advice),
+        None => UnknownName::new("scheme", id, ids()),
+    })
 }
 
 fn as_json(finding: &Finding) -> Value {

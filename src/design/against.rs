@@ -2,10 +2,10 @@
 
 use crate::chart::Scale;
 use crate::measures::Measure;
-use crate::named::Named;
-use crate::parameters::{self, Parameter, Slider};
+use crate::named::{Named, UnknownName};
+use crate::parameters::{self, Key, Parameter, Slider};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Against {
     /// t, with the mission time and so the voter's rate fixed.
     Time,
@@ -33,9 +33,32 @@ impl Named for Against {
             Self::Parameter(parameter) => parameter.key,
         }
     }
+
+    fn find(name: &str) -> Result<Self, UnknownName> {
+        match Self::all().find(|axis| axis.key().eq_ignore_ascii_case(name.trim())) {
+            Some(axis) => Ok(axis),
+            None if Key::find(name).is_ok() => parameters::find_of_schemes(name).map(Self::Parameter),
+            None => Err(UnknownName::new(Self::KIND, name, Self::all().map(Self::key))),
+        }
+    }
 }
 
 impl Against {
+    /// Those along which schemes can be ranked by their R.
+    pub fn of_map() -> impl Iterator<Item = Self> {
+        [Self::Time].into_iter().chain(parameters::of_schemes().map(Self::Parameter))
+    }
+
+    /// Whether it sets `parameter`, or another form of it.
+    pub fn varies(self, parameter: &Parameter) -> bool {
+        matches!(self, Self::Parameter(own) if own.principal() == parameter.principal())
+    }
+
+    /// Whether the two cannot be varied independently.
+    pub fn overlaps(self, other: Self) -> bool {
+        self == other || matches!(other, Self::Parameter(parameter) if self.varies(parameter))
+    }
+
     pub fn name(self) -> String {
         match self {
             Self::Time => "Time".into(),

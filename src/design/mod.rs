@@ -1,6 +1,7 @@
 //! The document: everything that is saved, and that undo covers.
 
 mod against;
+mod edit;
 mod examples;
 mod history;
 mod lab;
@@ -10,6 +11,7 @@ mod read;
 mod write;
 
 pub use against::Against;
+pub use edit::{CircuitEdit, Edit, Field, LabEdit, MonteCarlo, PlotEdit};
 pub use examples::{EXAMPLES, Example};
 pub use history::History;
 pub use lab::{Lab, TooManySteps};
@@ -17,6 +19,7 @@ pub use plot::{BadFamily, CurveFamily, Plot};
 
 use crate::diversity::Setup;
 use crate::files::{self, FileError};
+use crate::id::Id;
 use crate::named::Named;
 use crate::network::Network;
 use crate::parameters::{Parameter, Parameters};
@@ -27,7 +30,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// The version of the file format that this program writes.
-const VERSION: u64 = 1;
+const VERSION: u64 = 2;
 pub const MOST_PINS: usize = 6;
 pub const LONGEST_NAME: usize = 1000;
 pub const LONGEST_NOTES: usize = 1_000_000;
@@ -49,8 +52,8 @@ pub struct Design {
     pub games: Trials,
     /// The scheme that the Choose tab looks at closely; without one, that which fails least often.
     pub focus: Option<&'static Scheme>,
-    /// The two different parameters of its map.
-    pub map_axes: [&'static Parameter; 2],
+    /// What lies across its map, and what up it.
+    pub map_axes: [Against; 2],
     /// The two circuits whose diversity is measured.
     pub circuits: Setup,
     /// Whether the duplex models take their d from those circuits.
@@ -61,11 +64,18 @@ pub struct Design {
 }
 
 /// Curves kept from an earlier state of the design, or from another design.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Pin {
+    pub id: Id,
     pub name: String,
     pub parameters: Parameters,
     pub schemes: Vec<&'static Scheme>,
+}
+
+impl PartialEq for Pin {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.name, self.parameters, &self.schemes) == (&other.name, other.parameters, &other.schemes)
+    }
 }
 
 impl Default for Design {
@@ -94,7 +104,7 @@ impl Default for Design {
             network: None,
             games: Trials::default(),
             focus: None,
-            map_axes: ["alpha", "mission_time"].map(Named::known),
+            map_axes: ["alpha", "time"].map(Named::known),
             circuits: Setup::default(),
             uses_measured_spread: false,
             lab: Lab::default(),
@@ -121,14 +131,29 @@ impl Design {
     }
 
     pub fn from_file_text(text: &str, path: &Path) -> Result<Self, OpenError> {
-        Self::from_text(text).map_err(|fault| OpenError::Content { path: path.into(), fault })
+        let mut design =
+            Self::from_text(text).map_err(|fault| OpenError::Content { path: path.into(), fault })?;
+        for circuit in design.circuits.paths_mut() {
+            let beside = folder_of(path).join(&circuit);
+            if beside.exists() {
+                *circuit = beside;
+            }
+        }
+        Ok(design)
     }
 
-    pub fn save(&self, path: &Path) -> Result<(), FileError> {
-        match self.to_text() {
+    /// Returns the text written. Circuits in the design's folder are named from there, so that it can be moved.
+    pub fn save(&self, path: &Path) -> Result<String, FileError> {
+        let mut design = self.clone();
+        for circuit in design.circuits.paths_mut() {
+            if let Ok(relative) = circuit.strip_prefix(folder_of(path)) {
+                *circuit = relative.into();
+            }
+        }
+        match design.to_text() {
             // It could not be opened again.
             text if text.len() as u64 > files::SIZE_LIMIT => Err(FileError::TooLarge { path: path.into() }),
-            text => files::write_whole(path, text.as_bytes()),
+            text => files::write_whole(path, text.as_bytes()).map(|()| text),
         }
     }
 
@@ -167,12 +192,21 @@ impl Design {
 
     /// This design's curves, under `name`.
     pub fn as_pin(&self, name: &str) -> Pin {
-        Pin { name: name.into(), parameters: self.parameters, schemes: self.schemes.clone() }
+        Pin {
+            id: Id::unique(),
+            name: name.into(),
+            parameters: self.parameters,
+            schemes: self.schemes.clone(),
+        }
     }
 
     pub fn add_pin(&mut self, pin: Pin) -> Result<(), TooManyPins> {
         (self.pins.len() < MOST_PINS).then(|| self.pins.push(pin)).ok_or(TooManyPins)
     }
+}
+
+fn folder_of(file: &Path) -> PathBuf {
+    std::path::absolute(file).ok().and_then(|file| Some(file.parent()?.into())).unwrap_or_default()
 }
 
 impl Pin {

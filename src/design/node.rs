@@ -4,7 +4,7 @@
 use super::plot::BadFamily;
 use crate::named::{Named, UnknownName, excerpt};
 use crate::network::BadUnit;
-use crate::parameters::BadValue;
+use crate::parameters::{BadAssignment, BadValue};
 use crate::simulation::BadStep;
 use ron::error::SpannedError;
 use ron::value::RawValue;
@@ -21,6 +21,12 @@ pub struct Fault {
 pub enum Problem {
     #[error("syntax error at `{near}`: {cause}")]
     Syntax { near: String, cause: ron::Error },
+    #[error("a comma is missing after `{0}`")]
+    MissingComma(String),
+    #[error("`{0}` and `{1}` give the same thing in two ways; keep one of them")]
+    Alternatives(&'static str, &'static str),
+    #[error(transparent)]
+    Assignment(#[from] BadAssignment),
     #[error("the file ends before the design does; it is empty or has been cut off")]
     CutOff,
     #[error("`{key}` is wrong: {cause}")]
@@ -77,25 +83,33 @@ impl<'de> Visitor<'de> for Fields<'de> {
 }
 
 impl<'a> Node<'a> {
-    /// The top-level fields of a file.
-    pub fn fields_of_file(file: &'a str) -> Result<Vec<Self>, Fault> {
+    /// The top-level fields of a file. A syntax error quotes from `as_typed`, which has the same lines.
+    pub fn fields_of_file(file: &'a str, as_typed: &str) -> Result<Vec<Self>, Fault> {
         let root = Self { key: "design", text: file, file };
         match ron::from_str::<Fields>(file) {
             Ok(fields) => root.children(fields),
             Err(SpannedError { code, span }) => {
                 let line = span.end.line;
                 let is_last = file.trim_end().lines().count() <= line;
-                let near = excerpt(file.lines().nth(line - 1).unwrap_or_default().trim());
+                let near = excerpt(as_typed.lines().nth(line - 1).unwrap_or_default().trim());
                 let is_cut_off = is_last && file.matches('(').count() > file.matches(')').count()
                     || file.trim().is_empty();
                 let problem = match code {
                     ron::Error::Eof | ron::Error::ExpectedStringEnd => Problem::CutOff,
                     _ if is_cut_off => Problem::CutOff,
+                    ron::Error::ExpectedComma if let Some(fault) = missing_comma(as_typed, line) => {
+                        return Err(fault);
+                    }
                     cause => Problem::Syntax { near, cause },
                 };
                 Err(Fault { line, problem: problem.into() })
             }
         }
+    }
+
+    /// Whether it stands under `key`, in any letter case.
+    pub fn is(self, key: &str) -> bool {
+        self.key.eq_ignore_ascii_case(key)
     }
 
     pub fn fault(self, problem: impl Into<Problem>) -> Fault {
@@ -162,10 +176,18 @@ impl<'a> Node<'a> {
     fn children(self, Fields(fields): Fields<'a>) -> Result<Vec<Self>, Fault> {
         let mut seen = std::collections::HashSet::new();
         let children = fields.into_iter().map(|(key, value)| self.child(key, value));
-        let unique = |child: Self| match seen.insert(child.key) {
+        let unique = |child: Self| match seen.insert(child.key.to_lowercase()) {
             true => Ok(child),
             false => Err(child.fault(Problem::Repeated(excerpt(child.key)))),
         };
         children.map(unique).collect()
     }
+}
+
+/// Where a comma was expected on `line` because the line before it ends without one.
+fn missing_comma(file: &str, line: usize) -> Option<Fault> {
+    let lines = (1..line).zip(file.lines().map(|text| text.split("//").next().unwrap_or_default().trim()));
+    let (line, text) = lines.filter(|(_, text)| !text.is_empty()).last()?;
+    (!text.ends_with([',', '(', '[', ':']))
+        .then(|| Fault { line, problem: Problem::MissingComma(excerpt(text)).into() })
 }

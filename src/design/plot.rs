@@ -48,7 +48,7 @@ impl Plot {
 
     /// The same plot against another axis.
     pub fn along(&self, against: Against) -> Self {
-        let family = self.family.clone().filter(|family| Against::Parameter(family.parameter) != against);
+        let family = self.family.clone().filter(|family| !against.varies(family.parameter));
         Self { measure: self.measure, against, family, view: View::default() }
     }
 
@@ -57,7 +57,7 @@ impl Plot {
         let has_repeats = || (1..values.len()).any(|index| values[..index].contains(&values[index]));
         if !(1..=MOST_CURVES).contains(&values.len()) || has_repeats() {
             Err(BadFamily::Count)
-        } else if self.against == Against::Parameter(parameter) {
+        } else if self.against.varies(parameter) {
             Err(BadFamily::OnAxis(parameter.key))
         } else {
             Ok(Self { family: Some(CurveFamily { parameter, values }), ..self.clone() })

@@ -1,13 +1,13 @@
 //! Reading a design file. A missing key takes its default; anything else amiss is refused.
 
 use super::node::{Fault, Node, Problem};
-use super::{Design, LONGEST_NAME, LONGEST_NOTES, Lab, MOST_PINS, Pin, Plot, VERSION};
+use super::{Against, Design, LONGEST_NAME, LONGEST_NOTES, Lab, MOST_PINS, Pin, Plot, VERSION};
 use crate::chart::{Range, Scale, View};
 use crate::circuit::Source;
 use crate::diversity::Setup;
 use crate::named::Named;
 use crate::network::{Entry, MOST_UNITS, Network};
-use crate::parameters::{self, Parameter, Parameters};
+use crate::parameters::{self, Assignment, Key, Parameter, Parameters};
 use crate::probability::Trials;
 use crate::schemes::{self, Scheme};
 use crate::simulation::{MOST_STEPS, Step};
@@ -15,14 +15,14 @@ use crate::units::Units;
 use std::sync::Arc;
 
 impl Design {
-    pub fn from_text(text: &str) -> Result<Self, Fault> {
-        let mut text = text.to_owned();
+    pub fn from_text(as_typed: &str) -> Result<Self, Fault> {
+        let mut text = as_typed.to_owned();
         // Each round mends one line, and no design has more lines of values than this.
         for _ in 0..(MOST_PINS + 1) * parameters::all().count() {
-            let Err(fault) = Node::fields_of_file(&text) else { break };
+            let Err(fault) = Node::fields_of_file(&text, as_typed) else { break };
             text = with_value_quoted(&text, fault.line).ok_or(fault)?;
         }
-        design(&Node::fields_of_file(&text)?)
+        design(&Node::fields_of_file(&text, as_typed)?)
     }
 }
 
@@ -30,7 +30,7 @@ impl Design {
 fn with_value_quoted(text: &str, line_number: usize) -> Option<String> {
     let mut lines: Vec<&str> = text.split('\n').collect();
     let (key, rest) = lines.get(line_number - 1)?.split_once(':')?;
-    <&Parameter>::find(key.trim()).ok()?;
+    Key::find(key).ok()?;
     let value = rest.split("//").next()?.trim();
     let (value, comma) = value.strip_suffix(',').map_or((value, ""), |value| (value, ","));
     let quoted = format!("{key}: \"{value}\"{comma}");
@@ -39,15 +39,16 @@ fn with_value_quoted(text: &str, line_number: usize) -> Option<String> {
 }
 
 fn design(fields: &[Node]) -> Result<Design, Fault> {
-    let field = |key| fields.iter().find(|field| field.key == key);
+    let field = |key| fields.iter().find(|field| field.is(key));
+    let mut design = Design::default();
     if let Some(version) = field("version") {
         match version.parse() {
-            Ok(1..=VERSION) => {}
+            Ok(1) => design.map_axes = ["alpha", "mission_time"].map(Named::known),
+            Ok(VERSION) => {}
             Ok(newer) if newer > VERSION => return Err(version.fault(Problem::Newer(newer))),
             _ => return Err(version.expected(format!("a format version, such as {VERSION}"))),
         }
     }
-    let mut design = Design::default();
     if let Some(units) = field("units") {
         design.units = units.parse()?;
     }
@@ -71,7 +72,7 @@ fn design(fields: &[Node]) -> Result<Design, Fault> {
     ];
     design.parameters = parameters_among(fields, &own_keys, design.units)?;
     for &field in fields {
-        match field.key {
+        match field.key.to_lowercase().as_str() {
             "name" => design.name = field.text(LONGEST_NAME)?,
             "notes" => design.notes = field.text(LONGEST_NOTES)?,
             "schemes" => design.schemes = scheme_list(field)?,
@@ -107,13 +108,23 @@ fn design(fields: &[Node]) -> Result<Design, Fault> {
 
 /// The parameters among `fields`. Every other field must be one of `other_keys`.
 fn parameters_among(fields: &[Node], other_keys: &[&'static str], units: Units) -> Result<Parameters, Fault> {
-    let fields: Vec<_> = fields.iter().filter(|field| !other_keys.contains(&field.key)).collect();
-    let mut texts = Vec::new();
+    let fields: Vec<_> = fields.iter().filter(|field| !other_keys.iter().any(|key| field.is(key))).collect();
+    let mut assignments = Vec::<Assignment>::new();
     for field in &fields {
-        let all_keys = || parameters::all().map(Named::key).chain(other_keys.iter().copied());
-        texts.push((Named::find(field.key).map_err(|_| field.unknown(all_keys()))?, field.scalar()));
+        let all_keys = || Key::all().map(Named::key).chain(other_keys.iter().copied());
+        let key = Key::find(field.key).map_err(|_| field.unknown(all_keys()))?;
+        let is_alternative = |other: &Key| {
+            other.parameter() != key.parameter()
+                && other.parameter().principal() == key.parameter().principal()
+        };
+        if let Some(other) = assignments.iter().map(|earlier| earlier.key).find(is_alternative) {
+            return Err(field.fault(Problem::Alternatives(other.key(), key.key())));
+        }
+        assignments.push(Assignment { key, text: field.scalar() });
     }
-    Parameters::default().with_texts(&texts, units).map_err(|(index, bad)| fields[index].fault(bad))
+    Parameters::default()
+        .with_assignments(&assignments, units)
+        .map_err(|(index, bad)| fields[index].fault(bad))
 }
 
 fn scheme_list(list: Node) -> Result<Vec<&'static Scheme>, Fault> {
@@ -133,7 +144,7 @@ fn pin(node: Node, units: Units) -> Result<Pin, Fault> {
     let mut pin = Design::default().as_pin("Pin");
     pin.parameters = parameters_among(&fields, &["name", "schemes"], units)?;
     for field in fields {
-        match field.key {
+        match field.key.to_lowercase().as_str() {
             "name" => pin.name = field.text(LONGEST_NAME)?,
             "schemes" => pin.schemes = scheme_list(field)?,
             _ => {}
@@ -149,7 +160,7 @@ fn fields_called<'a, const N: usize>(
 ) -> Result<[Option<Node<'a>>; N], Fault> {
     let mut values = [None; N];
     for field in node.fields()? {
-        let index = keys.iter().position(|&key| key == field.key).ok_or_else(|| field.unknown(keys))?;
+        let index = keys.iter().position(|key| field.is(key)).ok_or_else(|| field.unknown(keys))?;
         values[index] = field.optional()?;
     }
     Ok(values)
@@ -187,10 +198,11 @@ fn circuits(node: Node) -> Result<Setup, Fault> {
     })
 }
 
-fn map_axes(list: Node) -> Result<[&'static Parameter; 2], Fault> {
-    match list.items(2)?.into_iter().map(scheme_parameter).collect::<Result<Vec<_>, _>>()?[..] {
-        [across, up] if across != up => Ok([across, up]),
-        _ => Err(list.expected("two different keys")),
+fn map_axes(list: Node) -> Result<[Against; 2], Fault> {
+    let is_allowed = |axis| Against::of_map().any(|allowed| allowed == axis);
+    match list.items(2)?.into_iter().map(Node::named).collect::<Result<Vec<Against>, _>>()?[..] {
+        [across, up] if !across.overlaps(up) && is_allowed(across) && is_allowed(up) => Ok([across, up]),
+        _ => Err(list.expected("two different keys, one of which may be `time`")),
     }
 }
 

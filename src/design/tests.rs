@@ -1,7 +1,7 @@
 use super::*;
 use crate::chart::View;
 use crate::circuit::Source;
-use crate::parameters::Value;
+use crate::parameters::{Value, Voter};
 use crate::simulation::{Act, Fault, Kind, Step};
 use crate::testing::{any_sliders, parameters, seeded};
 use crate::units::RateUnit;
@@ -59,11 +59,25 @@ fn a_file_of_version_1_opens_whole() {
     assert_eq!(
         design.pins,
         [Pin {
-            name: "Before".into(),
             parameters: parameters("alpha=0.5"),
-            schemes: vec![schemes::known("nmr")]
+            schemes: vec![schemes::known("nmr")],
+            ..design.as_pin("Before")
         }]
     );
+}
+
+#[test]
+fn a_file_of_version_2_opens_whole() {
+    let mut expected = Design::from_text(VERSION_1).unwrap();
+    expected.parameters = Parameters { voter: Voter::Rate(5e-8), min_threshold: 3, ..expected.parameters };
+    expected.map_axes[1] = Against::Time;
+    assert_eq!(Design::from_text(include_str!("../../tests/formats/version-2.ron")).unwrap(), expected);
+}
+
+#[test]
+fn a_file_of_version_1_keeps_the_map_that_it_had_by_default() {
+    let axes = |text| Design::from_text(text).unwrap().map_axes.map(Named::key);
+    assert_eq!([axes("(version: 1)"), axes("(version: 2)")], [["alpha", "mission_time"], ["alpha", "time"]]);
 }
 
 #[test]
@@ -76,7 +90,7 @@ fn every_example_opens_and_explains_itself() {
 
 #[test]
 fn a_hand_written_file_may_be_short_and_loose() {
-    let text = "// mine\nDesign(\n  mission_time: 10 y, // long\n  target: 0,999,\n  alpha: \"2 %\",\n  plots: [(against: alpha)],\n  failure_rate: 4000 FIT\n)";
+    let text = "// mine\nDesign(\n  mission_time: 10 y, // long\n  target: 0,999,\n  Alpha: \"2 %\",\n  voting: 2 of 5,\n  plots: [(against: alpha)],\n  failure_rate: 4000 FIT\n)";
     let design = Design::from_text(text).unwrap();
     assert_eq!(design.parameters, parameters("mission_time=87600 target=0.999 alpha=0.02 failure_rate=4e-6"));
     assert_eq!(design.plots[0].against, Against::known("alpha"));
@@ -97,13 +111,18 @@ fn faults_are_refused_with_their_line_and_cause() {
         ("mission_time: 1,000,", "ambiguous"),
         ("modules: 4,", "`modules` is given twice"),
         ("beta 0.2,", "syntax error at `beta 0.2,`"),
+        ("alpha: 0.1", "a comma is missing after `alpha: 0.1`"),
+        ("mission_time: 10 y // long", "a comma is missing after `mission_time: 10 y`"),
+        ("voting: 2oo3,", "`modules` and `voting` both set `modules`"),
+        ("voter_rate: 0, voter_reliability: 1,", "keep one of them"),
+        ("map_axes: [voter_rate, voter_reliability],", "two different keys"),
         ("name: 5,", "`name` is wrong"),
         ("units: (rate: fits),", "`fit`"),
         ("plots: [(mesure: \"mttf\")],", "did you mean `measure`?"),
         ("plots: [(measure: \"m_max\", x_range: (0, 1))],", "above 0 on a log axis"),
         ("plots: [(), (), (), (), ()],", "at most 4"),
         ("pins: [(alpha: -1)],", "from 0 to 10"),
-        ("version: 2, warp: 9,", "format version 2, newer"),
+        ("version: 3, warp: 9,", "format version 3, newer"),
         ("network: [(name: \"a\", kind: M, failure_rate: 1, inputs: \"b\")],", "unknown input `b`"),
         ("games: (runs: 0),", "from 1 to"),
         ("lab: (machine: \"tmr3\"),", "did you mean `tmr"),

@@ -5,7 +5,7 @@ use crate::circuit::Source;
 use crate::diversity::Setup;
 use crate::named::Named;
 use crate::network::Entry;
-use crate::parameters::{self, Parameters, Quantity, Value};
+use crate::parameters::{Parameters, Quantity, Value};
 use crate::probability::Trials;
 use crate::schemes::Scheme;
 use crate::units::{Units, format};
@@ -28,10 +28,7 @@ impl Design {
         lines.extend(block("plots: [", self.plots.iter().map(plot), "],"));
         lines.extend(block("pins: [", self.pins.iter().flat_map(pin), "],"));
         lines.push(format!("focus: {},", optional(self.focus.map(|scheme| scheme.id.into()))));
-        lines.push(format!(
-            "map_axes: {},",
-            list(self.map_axes.iter().map(|parameter| quoted(parameter.key)))
-        ));
+        lines.push(format!("map_axes: {},", list(self.map_axes.iter().map(|axis| quoted(axis.key())))));
         for (key, Trials { runs, seed }) in [("games", self.games), ("missions", self.missions)] {
             lines.push(format!("{key}: (runs: {runs}, seed: {seed}),"));
         }
@@ -77,9 +74,11 @@ fn list(items: impl Iterator<Item = String>) -> String {
 }
 
 fn parameter_lines(values: &Parameters) -> impl Iterator<Item = String> {
-    parameters::all().map(|parameter| {
+    values.given().map(|parameter| {
         let unit = match parameter.quantity {
-            Quantity::FailureRate | Quantity::Rate => " // per hour",
+            Quantity::FailureRate | Quantity::PartRate | Quantity::RepairRate | Quantity::Rate => {
+                " // per hour"
+            }
             Quantity::Time => " // hours",
             _ => "",
         };

@@ -117,6 +117,15 @@ impl Setup {
         [&self.a].into_iter().chain(&self.b)
     }
 
+    /// The files that it reads.
+    pub fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
+        let circuits = [&mut self.a].into_iter().chain(&mut self.b).filter_map(|source| match source {
+            Source::File(path) => Some(path),
+            Source::Sample(_) => None,
+        });
+        circuits.chain(&mut self.trace)
+    }
+
     /// `go_on` hears what share is done, and stops the work by saying no.
     pub fn measure(&self, go_on: &mut dyn FnMut(f32) -> bool) -> Result<Measurement, MeasureError> {
         let (a, b) = rayon::join(|| self.a.read(), || self.b.as_ref().map(Source::read).transpose());

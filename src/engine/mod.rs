@@ -8,6 +8,7 @@ mod memory;
 mod worker;
 
 pub use crew::Crew;
+pub use worker::catch_panic;
 
 use crate::probability::Solver;
 use std::any::{Any, TypeId};
@@ -62,6 +63,8 @@ struct Slot {
     job: Box<dyn Any>,
     ticket: Ticket,
     answer: Option<Output>,
+    /// The message with which the job panicked.
+    failure: Option<String>,
     /// Since when `answer` has been waiting for a successor.
     waiting_since: Option<Instant>,
     was_asked_for: bool,
@@ -116,13 +119,14 @@ impl Engine {
             job: Box::new(()),
             ticket: Ticket::default(),
             answer: None,
+            failure: None,
             waiting_since: None,
             was_asked_for: true,
         });
         slot.was_asked_for = true;
         if slot.job.downcast_ref() != Some(&job) {
             slot.ticket.withdraw();
-            (slot.job, slot.ticket) = (Box::new(job.clone()), Ticket::default());
+            (slot.job, slot.ticket, slot.failure) = (Box::new(job.clone()), Ticket::default(), None);
             slot.waiting_since.get_or_insert_with(Instant::now);
             let (worker, ticket) = (&workers[job.lane() as usize], slot.ticket.clone());
             let run = Box::new(move |solver: &Solver| {
@@ -168,7 +172,11 @@ impl Engine {
         let Hands::Workers(_, receiver) = &self.hands else { return };
         for Done { place, ticket, output } in receiver.try_iter() {
             if let Some(slot) = self.slots.get_mut(&place).filter(|slot| slot.waiting_since.is_some()) {
-                slot.answer = Some(output);
+                match output {
+                    Ok(output) => slot.answer = Some(output),
+                    Err(_) if ticket.is_withdrawn() => continue,
+                    Err(cause) => (slot.answer, slot.failure) = (None, Some(cause)),
+                }
                 slot.waiting_since = ticket.is_withdrawn().then(Instant::now);
             }
         }
@@ -184,6 +192,16 @@ impl Engine {
     /// Whether it serves the window, which wants a rough answer soon and has no use for CSV rows.
     pub fn is_live(&self) -> bool {
         matches!(self.hands, Hands::Workers(..))
+    }
+
+    /// Why a job that this frame has asked for has no answer, if one has panicked.
+    pub fn failure(&self) -> Option<&str> {
+        self.slots.values().filter(|slot| slot.was_asked_for).find_map(|slot| slot.failure.as_deref())
+    }
+
+    /// What to say in place of a missing answer.
+    pub fn placeholder(&self) -> &'static str {
+        if self.failure().is_some() && !self.is_busy() { "There is no result." } else { "Computing…" }
     }
 
     /// Whether any answer is still to come.

@@ -1,6 +1,6 @@
 use super::*;
 
-/// Answers with its number; 0 runs until it is cancelled.
+/// Answers with its number; 0 runs until it is cancelled, and 13 panics.
 #[derive(Clone, PartialEq)]
 struct Echo(u32, bool);
 
@@ -14,6 +14,7 @@ impl Job for Echo {
     }
 
     fn run(&self, solver: &Solver, _: &dyn Fn(f32)) -> u32 {
+        assert!(self.0 != 13, "unlucky");
         while self.0 == 0 && !solver.give_up() {
             std::thread::yield_now();
         }
@@ -50,4 +51,14 @@ fn cheap_work_does_not_wait_and_unwanted_work_is_dropped() {
         read(engine, "cheap", Echo(7, QUICK)).is_some()
     });
     frames_until(&mut engine, |engine| read(engine, "next", Echo(8, !QUICK)) == Some((8, false)));
+}
+
+#[test]
+fn a_job_that_panics_is_reported_and_its_worker_goes_on() {
+    let mut engine = Engine::in_background(|| {});
+    frames_until(&mut engine, |engine| read(engine, "curve", Echo(1, QUICK)).is_some());
+    frames_until(&mut engine, |engine| read(engine, "curve", Echo(13, QUICK)).is_none());
+    assert_eq!((engine.failure(), engine.placeholder()), (Some("unlucky"), "There is no result."));
+    frames_until(&mut engine, |engine| read(engine, "curve", Echo(2, QUICK)) == Some((2, false)));
+    assert_eq!(engine.failure(), None);
 }

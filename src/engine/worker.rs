@@ -43,7 +43,8 @@ pub struct Work {
 pub struct Done {
     pub place: u64,
     pub ticket: Ticket,
-    pub output: Output,
+    /// The answer, or the message of the job's panic.
+    pub output: Result<Output, String>,
 }
 
 /// The thread ends when this is dropped.
@@ -61,7 +62,11 @@ impl Worker {
                 }
                 let (watched, started) = (ticket.clone(), Instant::now());
                 solver.begin(move || watched.is_withdrawn() && started.elapsed() > GRACE);
-                let output = run(&solver);
+                let output = catch_panic(|| run(&solver));
+                if output.is_err() {
+                    // Its chains may be half solved.
+                    solver = Solver::default();
+                }
                 if solver.finished() && done.send(Done { place, ticket, output }).is_ok() {
                     wake();
                 }
@@ -74,6 +79,14 @@ impl Worker {
         // The thread outlives its sender, so this cannot fail.
         self.0.send(work).ok();
     }
+}
+
+/// The result of `work`, or the message with which it panicked.
+pub fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).map_err(|payload| {
+        let literal = || payload.downcast_ref::<&str>().map(|text| (*text).to_owned());
+        payload.downcast_ref::<String>().cloned().or_else(literal).unwrap_or("no cause was given".into())
+    })
 }
 
 /// With few cores, busy threads would otherwise take turns from the window.

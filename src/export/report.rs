@@ -9,7 +9,7 @@ use crate::named::Named;
 use crate::parameters::{self, Parameter};
 use crate::schemes::{NOTATION, Scheme};
 use crate::studies::choose::{Answer, causes_summary, mean_rate_note, outlook_summary};
-use crate::studies::{ChartId, Comparison, Summary, caveats, columns, verdict};
+use crate::studies::{ChartId, Comparison, Summary, beta_factor, columns, notes, verdict, warnings};
 
 const STYLE: &str = "
 body { font: 10.5pt/1.45 'DejaVu Sans', Verdana, sans-serif; color: #16181d; max-width: 190mm; margin: 2em auto; padding: 0 1em }
@@ -26,7 +26,7 @@ figure, tr, section { break-inside: avoid }
 section p { margin: .2em 0 }
 pre { font-size: .75em; background: #f5f6f8; padding: 1em }
 pre, .notes { white-space: pre-wrap; overflow-wrap: anywhere }
-.lead { font-weight: bold }
+.lead { font-weight: bold } .warning { color: #b3261e }
 .aside { color: #5f6672; font-size: .85em }
 @page { margin: 16mm }
 @media print { body { margin: 0; padding: 0; max-width: none } }
@@ -89,7 +89,7 @@ pub fn report(design: &Design) -> String {
     let named = |key| ChartId::Named(Named::known(key));
     let (heading, aside) = (|text| element("h2", text), |text: &str| element("p class=\"aside\"", text));
     let title = if design.name.is_empty() { "Redundancy study" } else { &design.name };
-    let answer = Answer::of(design, engine).map(|(answer, _)| answer.summary(design, 12));
+    let answer = Answer::of(design, engine).map(|answer| answer.value.summary(design, 12));
 
     let mut body = vec![
         element("h1", title),
@@ -97,11 +97,12 @@ pub fn report(design: &Design) -> String {
     ];
     body.push(element("p class=\"lead\"", &verdict(design, engine)));
     body.extend(answer.iter().map(|answer| element("p class=\"lead\"", &answer.sentence)));
+    body.extend(warnings(design, engine).iter().map(|warning| element("p class=\"warning\"", warning)));
     body.extend(
         (!design.notes.is_empty()).then(|| heading("Notes") + &element("p class=\"notes\"", &design.notes)),
     );
 
-    let is_used = |parameter: &&Parameter| design.uses(parameter);
+    let is_used = |parameter: &&Parameter| design.uses(parameter) && design.parameters.is_given(parameter);
     let setting = |p: &Parameter| {
         vec![
             p.title(),
@@ -117,6 +118,12 @@ pub fn report(design: &Design) -> String {
         table("", [headings].into_iter().chain(parameters::of_schemes().filter(is_used).map(setting))),
     ]);
 
+    if design.uses(Named::known("common_mode")) {
+        body.push(aside(&format!(
+            "The β-factor of IEC 61508 in effect is b = {}.",
+            beta_factor(&design.parameters)
+        )));
+    }
     body.push(heading("The schemes compared"));
     for group in [Group::Main, Group::CrossOvers] {
         body.push(table(
@@ -124,7 +131,7 @@ pub fn report(design: &Design) -> String {
             Comparison::new(design, columns(group, &design.schemes), None, engine).texts(),
         ));
     }
-    body.extend(caveats(design).iter().map(|caveat| aside(caveat.text)));
+    body.extend(notes(design).into_iter().map(aside));
     body.extend(ChartId::COMPARE.map(|id| figure(id, engine)));
 
     body.push(heading("The cheapest design"));

@@ -47,11 +47,18 @@ fn field(reading: Option<Reading>) -> String {
 
 fn fields(first: &str, row: &Row) -> Vec<String> {
     let reason = row.misfit.map(|misfit| misfit.to_string()).unwrap_or_default();
-    once(first.into()).chain(row.cells.iter().map(|cell| field(cell.reading()))).chain([reason]).collect()
+    once(first.into())
+        .chain(row.cells.iter().map(|cell| field(cell.reading())))
+        .chain([reason, row.modules.to_string(), row.threshold.to_string()])
+        .collect()
 }
 
 pub fn comparison_csv(table: &Comparison) -> String {
-    let keys = once("id").chain(table.columns.iter().map(|measure| measure.key)).chain(["not_applicable"]);
+    let keys = once("id").chain(table.columns.iter().map(|measure| measure.key)).chain([
+        "not_applicable",
+        "modules",
+        "threshold",
+    ]);
     let rows = table.rows.iter().map(|row| fields(row.scheme.id, row));
     delimited(once(keys.map(String::from).collect()).chain(rows), b',')
 }
@@ -62,8 +69,9 @@ pub fn comparison_for_pasting(table: &Comparison) -> String {
         Form::Time | Form::Duration => format!("{} (h)", table.heading(column)),
         _ => table.heading(column),
     };
-    let headings =
-        once("Scheme".into()).chain((0..table.columns.len()).map(heading)).chain(["Not applicable".into()]);
+    let headings = once("Scheme".into())
+        .chain((0..table.columns.len()).map(heading))
+        .chain(["Not applicable", "P", "M"].map(String::from));
     let rows = table.rows.iter().map(|row| fields(row.scheme.name, row));
     delimited(once(headings.collect()).chain(rows), b'\t')
 }
@@ -72,6 +80,7 @@ pub fn comparison_json(table: &Comparison) -> Value {
     let scheme = |row: &Row| {
         let mut object =
             Map::from_iter([("id".into(), json!(row.scheme.id)), ("name".into(), json!(row.scheme.name))]);
+        object.extend([("modules".into(), json!(row.modules)), ("threshold".into(), json!(row.threshold))]);
         let mut reasons = Map::new();
         for (measure, cell) in table.columns.iter().zip(&row.cells) {
             let number = cell.reading().map(Reading::number);

@@ -5,7 +5,7 @@ mod text;
 mod whole;
 
 pub use text::{SIZE_LIMIT, decode, read_bytes, read_text, uncommented};
-pub use whole::write_whole;
+pub use whole::{is_same_file, write_whole};
 
 use std::io;
 use std::path::{Path, PathBuf};

@@ -28,6 +28,10 @@ pub enum SheetError {
         "row {row}: `{field}` stands under no heading; a value with the separator in it, such as a decimal comma, needs quotes"
     )]
     StrayField { row: usize, field: String },
+    #[error(
+        "row {0}: a quote is opened and not closed, so the rows after it would be taken for part of one cell"
+    )]
+    UnclosedQuote(usize),
 }
 
 /// The rows, each with its line. The reader is lenient, so text in memory gives it no errors.
@@ -43,6 +47,34 @@ fn records(text: &str, separator: u8) -> impl Iterator<Item = (usize, StringReco
         let (line, start) = record.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
         (line + text[start..].bytes().take_while(|&byte| byte == b'\n').count(), record)
     })
+}
+
+/// The line of the first cell that opens a quote and runs on into later rows, because the quote is
+/// never closed, or only by one in the middle of a later cell.
+fn unclosed_quote(text: &str, separator: u8) -> Option<usize> {
+    let (ends_cell, mut rest) = ([char::from(separator), '\n'], text);
+    loop {
+        if let Some(quoted) = rest.strip_prefix('"') {
+            let mut after = quoted.split_once('"').map(|(_, after)| after);
+            while let Some(inside) = after.and_then(|after| after.strip_prefix('"')) {
+                after = inside.split_once('"').map(|(_, after)| after);
+            }
+            let cell = &quoted[..quoted.len() - after.map_or(0, str::len)];
+            let is_closed = |after: &&str| {
+                !cell.contains('\n')
+                    || after
+                        .trim_start_matches(' ')
+                        .chars()
+                        .next()
+                        .is_none_or(|next| ends_cell.contains(&next))
+            };
+            match after.filter(is_closed) {
+                Some(after) => rest = after,
+                None => return Some(1 + text[..text.len() - rest.len()].matches('\n').count()),
+            }
+        }
+        rest = rest.split_once(ends_cell)?.1;
+    }
 }
 
 /// `Failure rate (FIT)` is `failurerate` with the unit `FIT`.
@@ -68,6 +100,9 @@ impl<const N: usize> Sheet<N> {
         let best = candidates.max_by_key(|(_, line, row)| (found(row), std::cmp::Reverse(*line)));
         let (separator, header_line, header) = best.unwrap_or((b',', 0, StringRecord::new()));
 
+        if let Some(row) = unclosed_quote(text, separator) {
+            return Err(SheetError::UnclosedQuote(row));
+        }
         let mut columns = [0; N];
         for (column, heading) in columns.iter_mut().zip(headings) {
             *column = match places(&header, heading)[..] {

@@ -2,6 +2,7 @@
 
 use super::{Absent, Case};
 use crate::numeric::{first_rise_through_one, reach};
+use crate::parameters::Voter;
 use crate::probability::Survival;
 use crate::schemes::Shared;
 
@@ -56,8 +57,9 @@ pub fn least_voter_reliability(case: &Case) -> Result<Survival, Absent> {
     let hours = case.hours()?;
     let goal = case.moment(hours).own_age();
     let case = case.with(|p| p.mission_time = hours.max(f64::MIN_POSITIVE));
-    let at_voter =
-        |voter: f64| hazard(&case.with(|p| p.voter_reliability = Survival::after_hazard(voter)), hours);
+    let at_voter = |voter: f64| {
+        hazard(&case.with(|p| p.voter = Voter::Reliability(Survival::after_hazard(voter))), hours)
+    };
     if at_voter(0.0) >= goal * (1.0 - NOISE) {
         return Err(Absent::Because("it is no better than simplex even with a perfect voter"));
     }

@@ -1,7 +1,7 @@
 //! Properties that every measure must have.
 
 use super::*;
-use crate::parameters::{self, Parameters};
+use crate::parameters::{self, Parameters, Voter};
 use crate::probability::Solver;
 use crate::testing::{any_sliders, assert_close, parameters, seeded};
 use proptest::prelude::*;
@@ -147,7 +147,7 @@ proptest! {
                 assert_close(hazard(id, p, p.mission_time), hazard("tmr", p, p.mission_time), 1e-9);
             }
             if let Ok(Reading::Chance(voter_reliability)) = outcome("least_voter_reliability", id, p) {
-                assert_close(hazard(id, Parameters { voter_reliability, ..p }, p.mission_time), p.age(p.mission_time), 1e-9);
+                assert_close(hazard(id, Parameters { voter: Voter::Reliability(voter_reliability), ..p }, p.mission_time), p.age(p.mission_time), 1e-9);
             }
             if let Ok(Reading::Number(hours)) = outcome("time_below_simplex", id, p) {
                 assert_close(hazard(id, p, hours), p.age(hours), 1e-9);

@@ -107,7 +107,7 @@ impl Measure {
     pub fn depends_on(&self, scheme: &Scheme, parameter: &Parameter) -> bool {
         let by_baseline = || self.baseline().is_some_and(|baseline| baseline.uses(parameter));
         self.reads(parameter)
-            || !self.ignores.contains(&parameter.key) && (scheme.uses(parameter) || by_baseline())
+            || !self.ignores.contains(&parameter.principal().key) && (scheme.uses(parameter) || by_baseline())
     }
 }
 

@@ -5,7 +5,6 @@ use crate::named::{Named, excerpt};
 use crate::parameters::Parameters;
 use crate::probability::Survival;
 use rayon::prelude::*;
-use std::sync::Arc;
 
 /// Changes are tried until they have cost about this many products.
 const SEARCH_WORK: usize = 4_000_000;
@@ -28,7 +27,6 @@ pub struct Advice {
     pub kind: Kind,
     pub voters: Voters,
     pub survival: Survival,
-    pub network: Arc<Network>,
 }
 
 /// Where the voters go that a change of kind calls for.
@@ -75,7 +73,7 @@ impl Analysis {
         let outcome = |&(unit, kind, voters): &(usize, Kind, Voters)| {
             let changed = network.with_kind(unit, kind, voters, rates);
             let survival = ExactModel::new(&changed).ok()?.survival(hours);
-            Some(Advice { unit, kind, voters, survival, network: changed.into() })
+            Some(Advice { unit, kind, voters, survival })
         };
         let best = changes
             .par_iter()
@@ -101,7 +99,7 @@ impl Network {
     }
 
     /// A lone module that is fed by a trio needs a voter of its own, wherever the others go.
-    fn with_kind(&self, unit: usize, kind: Kind, voters: Voters, rates: VoterRates) -> Self {
+    pub(super) fn with_kind(&self, unit: usize, kind: Kind, voters: Voters, rates: VoterRates) -> Self {
         let mut units = self.units.clone();
         units[unit].kind = kind;
         let bank = units.len();
@@ -118,7 +116,7 @@ impl Network {
         }
         if voters == Voters::Bank {
             let name = self.free_name(&format!("{}_voters", excerpt(&units[unit].name)));
-            units.push(Unit { name, kind: Kind::Q, rate: rates.in_bank, inputs: vec![unit] });
+            units.push(Unit::new(name, Kind::Q, rates.in_bank, vec![unit]));
         }
         Self { units }
     }

@@ -70,24 +70,16 @@ impl ClockedSlices {
 
     pub fn network(self, wiring: Wiring) -> Network {
         let kind = [Kind::M, Kind::M, Kind::Q, Kind::N][wiring as usize];
-        let mut units = vec![Unit { name: "clock".into(), kind, rate: self.clock, inputs: Vec::new() }];
+        let mut units = vec![Unit::new("clock".into(), kind, self.clock, Vec::new())];
         if wiring == Wiring::SharedVoters {
-            units.push(Unit {
-                name: "voters".into(),
-                kind: Kind::Q,
-                rate: self.shared_voter * self.voter,
-                inputs: vec![0],
-            });
+            units.push(Unit::new("voters".into(), Kind::Q, self.shared_voter * self.voter, vec![0]));
         }
         let (driver, slices) = (units.len() - 1, self.slices.min(super::MOST_UNITS as u32 - 2));
         let rate =
             self.logic / f64::from(slices) + if wiring == Wiring::VotersAtInputs { self.voter } else { 0.0 };
-        units.extend((1..=slices).map(|number| Unit {
-            name: format!("slice_{number}"),
-            kind: Kind::M,
-            rate,
-            inputs: vec![driver],
-        }));
+        units.extend(
+            (1..=slices).map(|number| Unit::new(format!("slice_{number}"), Kind::M, rate, vec![driver])),
+        );
         Network { units }
     }
 

@@ -1,26 +1,36 @@
 //! Changing one thing in a network. An edit that is refused changes nothing.
 
 use super::entry::{Names, checked_name, parse_rate, separates_inputs};
-use super::{BadUnit, Kind, MOST_UNITS, Network, Unit};
+use super::{BadUnit, Kind, MOST_UNITS, Network, Unit, VoterRates, Voters};
+use crate::id::Id;
 use crate::named::excerpt;
 use crate::parameters::Parameters;
 
-/// Units are given by their place in the list.
-pub enum NetworkEdit<'a> {
-    Name(usize, &'a str),
-    Kind(usize, Kind),
-    Rate(usize, &'a str, &'a Parameters),
-    Inputs(usize, &'a str),
-    Remove(usize),
+#[derive(Clone, Debug)]
+pub enum NetworkEdit {
+    /// Text for one cell of a unit's row.
+    Set(Id, UnitColumn, String),
+    /// With the voters that the change calls for.
+    SetKind(Id, Kind, Voters),
+    Remove(Id),
     /// A new M unit like the last one, and fed by it.
     Add,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum UnitColumn {
+    Name,
+    Rate,
+    Inputs,
+}
+
 impl Network {
-    pub fn edited(&self, edit: NetworkEdit) -> Result<Self, BadUnit> {
+    pub fn edited(&self, edit: NetworkEdit, context: &Parameters) -> Result<Self, BadUnit> {
         let mut units = self.units.clone();
+        let index_of = |id| self.units.iter().position(|unit| unit.id == id).ok_or(BadUnit::Removed);
         match edit {
-            NetworkEdit::Name(index, name) => {
+            NetworkEdit::Set(id, UnitColumn::Name, name) => {
+                let index = index_of(id)?;
                 let name = checked_name(name.trim())?;
                 if units.iter().enumerate().any(|(other, unit)| other != index && unit.name == name) {
                     return Err(BadUnit::Repeated(excerpt(&name)));
@@ -30,13 +40,18 @@ impl Network {
                 }
                 units[index].name = name;
             }
-            NetworkEdit::Kind(index, kind) => units[index].kind = kind,
-            NetworkEdit::Rate(index, text, context) => units[index].rate = parse_rate(text, context)?,
-            NetworkEdit::Inputs(index, list) => {
-                units[index].inputs =
-                    Names::new(self.units.iter().map(|unit| unit.name.as_str())).resolve(list)?;
+            NetworkEdit::SetKind(id, kind, voters) => {
+                units = self.with_kind(index_of(id)?, kind, voters, VoterRates::of(context)).units;
             }
-            NetworkEdit::Remove(index) => {
+            NetworkEdit::Set(id, UnitColumn::Rate, text) => {
+                units[index_of(id)?].rate = parse_rate(&text, context)?
+            }
+            NetworkEdit::Set(id, UnitColumn::Inputs, list) => {
+                units[index_of(id)?].inputs =
+                    Names::new(self.units.iter().map(|unit| unit.name.as_str())).resolve(&list)?;
+            }
+            NetworkEdit::Remove(id) => {
+                let index = index_of(id)?;
                 units.remove(index);
                 for unit in &mut units {
                     unit.inputs.retain(|&input| input != index);
@@ -47,12 +62,7 @@ impl Network {
                 let last = units.len() - 1;
                 let inputs =
                     if units[last].name.contains(separates_inputs) { Vec::new() } else { vec![last] };
-                units.push(Unit {
-                    name: self.free_name("unit"),
-                    kind: Kind::M,
-                    rate: units[last].rate,
-                    inputs,
-                });
+                units.push(Unit::new(self.free_name("unit"), Kind::M, units[last].rate, inputs));
             }
         }
         (1..=MOST_UNITS).contains(&units.len()).then_some(Self { units }).ok_or(BadUnit::Count)

@@ -1,7 +1,7 @@
 //! Units as text, checked and tied to each other by name.
 
 use super::{Kind, MOST_UNITS, Network, Unit};
-use crate::named::{Named, excerpt};
+use crate::named::{Named, excerpt, nearest};
 use crate::parameters::{Parameters, Quantity, Reason};
 use crate::units::{Units, format};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -30,10 +30,12 @@ pub enum BadUnit {
     Kind(String),
     #[error("the failure rate cannot be `{text}`: {reason}")]
     Rate { text: String, reason: Reason },
-    #[error("unknown input `{name}`; did you mean `{nearest}`?")]
-    Input { name: String, nearest: String },
+    #[error("unknown input `{name}`; {}", nearest.as_ref().map_or("no unit has that name".into(), |nearest| format!("did you mean `{nearest}`?")))]
+    Input { name: String, nearest: Option<String> },
     #[error("a network needs from 1 to {MOST_UNITS} units")]
     Count,
+    #[error("that unit has been removed")]
+    Removed,
 }
 
 impl Network {
@@ -47,10 +49,9 @@ impl Network {
             if names.exact[entry.name.as_str()] != index {
                 return Err(BadUnit::Repeated(excerpt(&entry.name)));
             }
-            let kind =
-                Kind::find(&entry.kind.to_uppercase()).map_err(|_| BadUnit::Kind(excerpt(&entry.kind)))?;
+            let kind = Kind::find(&entry.kind).map_err(|_| BadUnit::Kind(excerpt(&entry.kind)))?;
             let (name, rate) = (checked_name(&entry.name)?, parse_rate(&entry.rate, context)?);
-            Ok(Unit { name, kind, rate, inputs: names.resolve(&entry.inputs)? })
+            Ok(Unit::new(name, kind, rate, names.resolve(&entry.inputs)?))
         };
         let units =
             entries.iter().enumerate().map(|(index, entry)| unit(index, entry).map_err(|bad| (index, bad)));
@@ -113,13 +114,8 @@ impl<'a> Names<'a> {
         let find = |name: &str| {
             let found = self.exact.get(name).copied().or_else(|| *self.any_case.get(&name.to_lowercase())?);
             found.ok_or_else(|| {
-                let (name, likeness) = (excerpt(name), strsim::jaro_winkler);
-                let nearest = self
-                    .exact
-                    .keys()
-                    .map(|other| excerpt(other))
-                    .max_by(|a, b| likeness(&name, a).total_cmp(&likeness(&name, b)));
-                BadUnit::Input { name, nearest: nearest.unwrap_or_default() }
+                let nearest = nearest(name, self.exact.keys().copied()).map(excerpt);
+                BadUnit::Input { name: excerpt(name), nearest }
             })
         };
         let mut inputs = list

@@ -20,6 +20,8 @@ pub struct Tally {
     pub runs: u64,
     /// How many games ended at the first draw, the second, and so on.
     ended_at: Vec<u64>,
+    /// P_k, the chance that the k-th draw is the fatal one, from k = 1 on.
+    pub fatal_draws: Vec<Estimate>,
     /// The first draw at which a game could end, whether or not one did.
     earliest_end: usize,
     total_rate: f64,
@@ -89,8 +91,13 @@ impl Tally {
     pub fn play(network: &Network, games: Trials, go_on: impl FnMut(f32) -> bool) -> Self {
         let has_lone_module = network.units().iter().any(|unit| unit.kind == Kind::N && unit.rate > 0.0);
         let earliest_end = if has_lone_module { 1 } else { 2 };
-        let tally =
-            Self { runs: games.runs, ended_at: Vec::new(), earliest_end, total_rate: network.total_rate() };
+        let tally = Self {
+            runs: games.runs,
+            ended_at: Vec::new(),
+            fatal_draws: Vec::new(),
+            earliest_end,
+            total_rate: network.total_rate(),
+        };
         let Some(board) = Board::new(network) else { return tally };
 
         let play = |batches: Range<u64>| {
@@ -105,12 +112,9 @@ impl Tally {
             Ok::<_, Infallible>(ended_at)
         };
         let Ok((ended_at, batches)) = in_rounds(games.runs.div_ceil(BATCH), play, go_on);
-        Self { runs: games.runs.min(batches * BATCH), ended_at, ..tally }
-    }
-
-    /// P_k, the chance that the k-th draw is the fatal one, from k = 1 on.
-    pub fn fatal_draws(&self) -> impl Iterator<Item = Estimate> {
-        self.ended_at.iter().map(|&count| Estimate::of_mean([(1.0, count)], self.runs, 1.0))
+        let runs = games.runs.min(batches * BATCH);
+        let fatal_draws = ended_at.iter().map(|&count| Estimate::of_count(count, runs)).collect();
+        Self { runs, ended_at, fatal_draws, ..tally }
     }
 
     /// Q(t) = Σ P_k · P(at least k draws by t).

@@ -15,13 +15,14 @@ mod layout;
 
 pub use advice::{Analysis, VoterRates, Voters};
 pub use csv::NetworkFileError;
-pub use edit::NetworkEdit;
+pub use edit::{NetworkEdit, UnitColumn};
 pub use elimination::TooEntangled;
 pub use entry::{BadUnit, Entry};
 pub use exact::ExactModel;
 pub use game::Tally;
 pub use layout::Layout;
 
+use crate::id::Id;
 use crate::named::Named;
 use crate::parameters::Parameters;
 use crate::probability::Survival;
@@ -65,14 +66,28 @@ impl Kind {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Unit {
+    pub id: Id,
     pub name: String,
     pub kind: Kind,
     /// Of one module, per hour.
     pub rate: f64,
     /// The units that feed it, by their place in the list.
     pub inputs: Vec<usize>,
+}
+
+impl Unit {
+    pub fn new(name: String, kind: Kind, rate: f64, inputs: Vec<usize>) -> Self {
+        Self { id: Id::unique(), name, kind, rate, inputs }
+    }
+}
+
+impl PartialEq for Unit {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.name, self.kind, self.rate, &self.inputs)
+            == (&other.name, other.kind, other.rate, &other.inputs)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

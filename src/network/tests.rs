@@ -13,6 +13,13 @@ fn from_rows(rows: &str) -> Network {
     read(&format!("name,kind,failure_rate,inputs\n{rows}")).unwrap()
 }
 
+fn renamed(network: &Network, unit: usize, name: &str) -> Result<Network, BadUnit> {
+    network.edited(
+        NetworkEdit::Set(network.units[unit].id, UnitColumn::Name, name.into()),
+        &Parameters::default(),
+    )
+}
+
 fn exact(network: &Network, hours: f64) -> Survival {
     ExactModel::new(network).unwrap().survival(hours)
 }
@@ -56,12 +63,12 @@ fn any_network(most: usize) -> impl Strategy<Value = Network> {
         let count = units.len();
         let unit =
             |(index, (kind, log_rate, inputs)): (usize, (usize, f64, std::collections::BTreeSet<usize>))| {
-                Unit {
-                    name: format!("u{index}"),
-                    kind: [Kind::N, Kind::M, Kind::M, Kind::Q, Kind::Q, Kind::Q][kind],
-                    rate: 10_f64.powf(log_rate),
-                    inputs: inputs.into_iter().filter(|&input| input < count).collect(),
-                }
+                Unit::new(
+                    format!("u{index}"),
+                    [Kind::N, Kind::M, Kind::M, Kind::Q, Kind::Q, Kind::Q][kind],
+                    10_f64.powf(log_rate),
+                    inputs.into_iter().filter(|&input| input < count).collect(),
+                )
             };
         Network { units: units.into_iter().enumerate().map(unit).collect() }
     })
@@ -102,7 +109,7 @@ proptest! {
 
     #[test]
     fn a_network_survives_its_own_csv_file(network in any_network(8), name in "['=+@a\",;é-]{1,4}") {
-        let network = network.edited(NetworkEdit::Name(0, &name)).unwrap_or(network);
+        let network = renamed(&network, 0, &name).unwrap_or(network);
         prop_assert_eq!(read(&network.to_csv()).unwrap(), network.clone());
         prop_assert!(network.to_csv().lines().all(|line| !line.strip_prefix('"').unwrap_or(line).starts_with(['=', '+', '-', '@'])));
     }
@@ -126,7 +133,7 @@ fn the_games_interval_holds_the_exact_value_about_nineteen_times_in_twenty() {
 fn the_game_of_one_trio_ends_as_counted_by_hand() {
     // After the first draw, each repeats the failed module with chance 1/3.
     let tally = Tally::play(&from_rows("cpu,M,1,"), Trials::default(), |_| true);
-    for (estimate, expected) in tally.fatal_draws().zip([0.0, 2.0 / 3.0, 2.0 / 9.0, 2.0 / 27.0]) {
+    for (estimate, expected) in tally.fatal_draws.iter().zip([0.0, 2.0 / 3.0, 2.0 / 9.0, 2.0 / 27.0]) {
         assert!((estimate.value - expected).abs() < 0.005, "{estimate:?}");
     }
 }
@@ -260,6 +267,7 @@ fn a_sheet_is_read_as_spreadsheets_save_it() {
     for text in [
         "My computer;;\n\nKind;Name;Inputs;Failure rate\nq;clock;;1,5e-6\n;;;\nm; cpu ;CLOCK cpu;4000 FIT",
         "NAME\tKIND\tFAILURE_RATE (FIT)\tINPUTS\tnotes\nclock\tQ\t1 500\ncpu\tM\t4 per million h\tclock  cpu clock\tx\n",
+        "name,kind,failure_rate,inputs,notes\nclock,Q,1.5e-6,,\"two \"\"\nlines\"\ncpu,M,4e-6,clock cpu,5\" disk",
         "sep=,\n,name,kind,failure-rate [1/h],inputs,\n0,clock,Q,\"0,0000015\",,\n1,cpu,M,4E-06,\"clock, cpu\",",
     ] {
         assert_eq!(read(text), Ok(expected.clone()), "{text}");
@@ -277,6 +285,9 @@ fn a_bad_sheet_is_refused_with_its_row() {
         ("b,M,\"1,000\",", "ambiguous"),
         ("b,M,0,001,clock", "stands under no heading"),
         (",M,1e-6,", "needs a name"),
+        ("b,M,1e-6,\"clock\nc,M,1e-6,", "quote is opened and not closed"),
+        ("b,M,1e-6,\"clock\nc,M,1e-6,\"clock\"", "quote is opened and not closed"),
+        ("b,M,1e-6,zebra", "no unit has that name"),
     ] {
         let message = read(&format!("name,kind,failure_rate,inputs\nclock,Q,1e-6,\n\n{row}\n")).unwrap_err();
         assert!(message.starts_with("row 4: ") && message.contains(cause), "{message}");
@@ -288,11 +299,17 @@ fn a_bad_sheet_is_refused_with_its_row() {
 #[test]
 fn edits_keep_the_wires_and_refuse_what_a_file_could_not_hold() {
     let network = from_rows("a,Q,1,\nb,Q,1,a\nc,M,1,a b");
-    assert_eq!(network.edited(NetworkEdit::Remove(0)).unwrap(), from_rows("b,Q,1,\nc,M,1,b"));
-    assert_eq!(network.edited(NetworkEdit::Name(1, "x")).unwrap(), from_rows("a,Q,1,\nx,Q,1,a\nc,M,1,a x"));
-    assert_eq!(network.edited(NetworkEdit::Name(1, "x y")), Err(BadUnit::NameWithSeparator));
-    assert_eq!(network.edited(NetworkEdit::Name(1, "c")), Err(BadUnit::Repeated("c".into())));
-    assert_eq!(from_rows("a,Q,1,").edited(NetworkEdit::Remove(0)), Err(BadUnit::Count));
+    let remove = |network: &Network, id| network.edited(NetworkEdit::Remove(id), &Parameters::default());
+    let [a, b] = [0, 1].map(|unit| network.units[unit].id);
+    assert_eq!(remove(&network, a).unwrap(), from_rows("b,Q,1,\nc,M,1,b"));
+    assert_eq!(renamed(&network, 1, "x").unwrap(), from_rows("a,Q,1,\nx,Q,1,a\nc,M,1,a x"));
+    assert_eq!(renamed(&network, 1, "x y"), Err(BadUnit::NameWithSeparator));
+    assert_eq!(renamed(&network, 1, "c"), Err(BadUnit::Repeated("c".into())));
+    let last = remove(&remove(&network, a).unwrap(), b).unwrap();
+    assert_eq!(
+        [remove(&last, a), remove(&last, last.units[0].id)],
+        [Err(BadUnit::Removed), Err(BadUnit::Count)]
+    );
 }
 
 #[test]

@@ -1,17 +1,19 @@
 //! The numbers that describe a design, and the one table that says how each is typed, shown,
 //! checked and dragged.
 
+mod assignment;
 mod parameter;
 mod quantity;
 mod slider;
 mod table;
 
-pub use parameter::{BadValue, Parameter, Place, all, find_of_schemes, of_schemes};
+pub use assignment::{Assignment, BadAssignment, Key, SHORTHANDS, find_of_schemes, parse_voting};
+pub use parameter::{BadValue, Parameter, Place, all, of_schemes};
 pub use quantity::{Quantity, Reason, parse_count};
 pub use slider::Slider;
 
 use crate::probability::Survival;
-use crate::units::{Units, format};
+use crate::units::format;
 use parameter::Field;
 
 pub const FAULT_KINDS: &[&str] = &["independent", "permanent", "transient", "design"];
@@ -24,7 +26,7 @@ pub struct Parameters {
     pub target: Survival,
     pub modules: u32,
     pub threshold: u32,
-    pub voter_reliability: Survival,
+    pub voter: Voter,
     pub alpha: f64,
     pub beta: f64,
     pub diversity: Survival,
@@ -56,6 +58,7 @@ pub struct Parameters {
     pub mismatch_share: Survival,
     pub repair_cycles: f64,
     pub max_modules: u32,
+    pub min_threshold: u32,
     pub max_threshold: u32,
     pub failure_rate_error: f64,
     pub alpha_error: f64,
@@ -63,6 +66,19 @@ pub struct Parameters {
     pub voter_error: f64,
     pub common_mode_error: f64,
     pub uncertainty_seed: u32,
+}
+
+/// How the voter's quality is given. The other form then follows the mission time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Voter {
+    /// Over the whole mission.
+    Reliability(Survival),
+    /// Failures an hour.
+    Rate(f64),
+}
+
+impl Voter {
+    pub const PERFECT: Self = Self::Reliability(Survival::CERTAIN);
 }
 
 impl Default for Parameters {
@@ -73,7 +89,7 @@ impl Default for Parameters {
             target: Survival::failing(0.01),
             modules: 5,
             threshold: 2,
-            voter_reliability: Survival::failing(1e-4),
+            voter: Voter::Reliability(Survival::failing(1e-4)),
             alpha: 0.022,
             beta: 0.1,
             diversity: Survival::failing(0.1),
@@ -104,6 +120,7 @@ impl Default for Parameters {
             mismatch_share: Survival::surviving(0.5),
             repair_cycles: 100.0,
             max_modules: 12,
+            min_threshold: 1,
             max_threshold: 4,
             failure_rate_error: 3.0,
             alpha_error: 3.0,
@@ -137,15 +154,45 @@ impl Parameters {
 
     /// w, a voter's size in modules, taking size as proportional to failure rate.
     pub fn voter_size(&self) -> f64 {
-        match self.voter_reliability.hazard() {
+        match self.voter_hazard(self.mission_time) {
             0.0 => 0.0,
             hazard => hazard / self.age(self.mission_time),
         }
     }
 
+    /// −ln V: a voter's cumulative hazard after `hours`.
+    fn voter_hazard(&self, hours: f64) -> f64 {
+        match self.voter {
+            Voter::Rate(rate) => rate * hours,
+            Voter::Reliability(over_mission) if over_mission.q() == 0.0 => 0.0,
+            Voter::Reliability(over_mission) => over_mission.hazard() * (hours / self.mission_time),
+        }
+    }
+
+    /// V: the chance that a voter survives `hours`.
+    pub fn voter_survival(&self, hours: f64) -> Survival {
+        Survival::after_hazard(self.voter_hazard(hours))
+    }
+
+    /// V(T), exactly as it was given if it was.
+    pub fn voter_reliability(&self) -> Survival {
+        match self.voter {
+            Voter::Reliability(over_mission) => over_mission,
+            Voter::Rate(_) => self.voter_survival(self.mission_time),
+        }
+    }
+
     /// A voter's failure rate, per hour.
     pub fn voter_rate(&self) -> f64 {
-        self.voter_reliability.hazard() / self.mission_time
+        match self.voter {
+            Voter::Rate(rate) => rate,
+            Voter::Reliability(over_mission) => over_mission.hazard() / self.mission_time,
+        }
+    }
+
+    /// b, the β-factor of IEC 61508.
+    pub fn beta_factor(&self) -> f64 {
+        self.own_share().q()
     }
 
     pub fn with_perfect_switch(self) -> Self {
@@ -157,13 +204,15 @@ impl Parameters {
             Field::Real(field) => *field = value.number(),
             Field::Count(field) => *field = value.number().round() as u32,
             Field::Chance(field) => *field = value.chance(),
+            Field::VoterReliability => self.voter = Voter::Reliability(value.chance()),
+            Field::VoterRate => self.voter = Voter::Rate(value.number()),
         }
         self
     }
 
     /// With all that does not matter at its default, so that dragging it starts no work.
     pub fn keeping(&self, matters: impl Fn(&'static Parameter) -> bool) -> Self {
-        all()
+        self.given()
             .filter(|parameter| matters(parameter))
             .fold(Self::default(), |kept, parameter| kept.with(parameter, self.get(parameter)))
     }
@@ -173,22 +222,30 @@ impl Parameters {
             Field::Real(field) => Value::Number(*field),
             Field::Count(field) => Value::Number((*field).into()),
             Field::Chance(field) => Value::Chance(*field),
+            Field::VoterReliability => Value::Chance(self.voter_reliability()),
+            Field::VoterRate => Value::Number(self.voter_rate()),
         }
     }
 
-    /// Sets parameters from text. A failure rate may be given as a reliability over the mission,
-    /// so it is read last; an error comes with the index of the text at fault.
-    pub fn with_texts(
-        mut self,
-        texts: &[(&'static Parameter, String)],
-        units: Units,
-    ) -> Result<Self, (usize, BadValue)> {
-        let mut texts: Vec<_> = texts.iter().enumerate().collect();
-        texts.sort_by_key(|(_, (parameter, _))| parameter.quantity == Quantity::FailureRate);
-        for (index, (parameter, text)) in texts {
-            self = self.with(parameter, parameter.parse(text, &self, units).map_err(|error| (index, error))?);
+    /// Whether `parameter` holds a value of its own, as all do but one of the voter's two.
+    pub fn is_given(mut self, parameter: &Parameter) -> bool {
+        match (parameter.field)(&mut self) {
+            Field::VoterReliability => matches!(self.voter, Voter::Reliability(_)),
+            Field::VoterRate => matches!(self.voter, Voter::Rate(_)),
+            _ => true,
         }
-        Ok(self)
+    }
+
+    /// The parameters that hold a value of their own.
+    pub fn given(&self) -> impl Iterator<Item = &'static Parameter> {
+        all().filter(|parameter| self.is_given(parameter))
+    }
+
+    /// Whether `parameter` has been given something other than its default.
+    pub fn is_changed(&self, parameter: &Parameter) -> bool {
+        let default = Self::default();
+        self.is_given(parameter)
+            && (!default.is_given(parameter) || self.get(parameter) != default.get(parameter))
     }
 }
 

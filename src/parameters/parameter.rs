@@ -1,7 +1,7 @@
 //! A row of the parameter table: how one parameter is named, read and checked.
 
 use super::{Parameters, Quantity, Reason, Slider, Value, table};
-use crate::named::{Named, UnknownName, catalogue, excerpt};
+use crate::named::{Named, catalogue, excerpt};
 use crate::probability::Survival;
 use crate::units::{NumberError, Units, format};
 use std::ops::Bound::{Excluded, Included, Unbounded};
@@ -11,6 +11,8 @@ pub(super) enum Field<'a> {
     Real(&'a mut f64),
     Count(&'a mut u32),
     Chance(&'a mut Survival),
+    VoterReliability,
+    VoterRate,
 }
 
 /// Where a parameter's slider stands in the side panel.
@@ -43,8 +45,8 @@ catalogue!(Parameter, "key", key, table::PARAMETERS.iter());
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 #[error("`{key}` cannot be `{text}`: {reason}")]
 pub struct BadValue {
-    key: &'static str,
-    text: String,
+    pub(super) key: &'static str,
+    pub(super) text: String,
     pub reason: Reason,
 }
 
@@ -65,6 +67,11 @@ impl Parameter {
             true => format!("module {shown}"),
             false => format!("{name} = {shown}"),
         }
+    }
+
+    /// The parameter that this one is another form of, or else itself.
+    pub fn principal(&self) -> &Self {
+        if self.key == "voter_rate" { <&Self>::known("voter_reliability") } else { self }
     }
 
     pub fn default_value(&self) -> Value {
@@ -121,12 +128,6 @@ impl Parameter {
 /// The parameters that schemes may depend on.
 pub fn of_schemes() -> impl Iterator<Item = &'static Parameter> {
     all().filter(|parameter| !matches!(parameter.place, Place::Study(_)))
-}
-
-pub fn find_of_schemes(key: &str) -> Result<&'static Parameter, UnknownName> {
-    of_schemes()
-        .find(|parameter| parameter.key == key)
-        .ok_or_else(|| UnknownName::new("key", key, of_schemes().map(Named::key)))
 }
 
 /// Every parameter, in the order of the side panel.

@@ -4,7 +4,8 @@ use super::{Parameters, Value};
 use crate::named::excerpt;
 use crate::probability::Survival;
 use crate::units::{
-    Exact, NumberError, RateUnit, Unit, Units, format, hours_in, hours_per_failure, leading_number,
+    Exact, HOURS_PER_YEAR, NumberError, RateUnit, Unit, Units, format, hours_in, hours_per_failure,
+    leading_number, nines,
 };
 use bigdecimal::{ToPrimitive, Zero};
 use statrs::function::gamma::gamma;
@@ -17,6 +18,10 @@ const DIGITS: usize = 6;
 pub enum Quantity {
     /// A rate that may also be given as an MTTF, or as a reliability over the mission.
     FailureRate,
+    /// The constant failure rate of a part other than a module, shown in the same unit.
+    PartRate,
+    /// A rate that may also be given as a mean time to repair.
+    RepairRate,
     Rate,
     Time,
     /// A probability that may lie very close to 1.
@@ -46,10 +51,12 @@ pub enum Reason {
 impl Quantity {
     pub fn examples(self) -> &'static str {
         match self {
-            Self::FailureRate => "4000 FIT, 4 per million h, 0.05/y, MTTF 30 y or R = 0.9",
+            Self::FailureRate => "4000 FIT, 0.05/y, AFR 0.4 %, 3 upsets/day, MTTF 30 y or R = 0.9",
+            Self::PartRate => "50 FIT, 1e-8/h or MTTF 1000 y",
+            Self::RepairRate => "0.01/h, 12 per year or MTTR 6 h",
             Self::Rate => "0.01/h or 12 per year",
             Self::Time => "20 000 h, 90 min, 30 d or 10 y",
-            Self::Chance => "0.999, 99.9 % or 1-1e-9",
+            Self::Chance => "0.999, 99.9 %, five nines or 1-1e-9",
             Self::Percent => "2 %",
             Self::Complexity => "0.022, 2.2 % or 22/1000 gates",
             Self::Number => "0.5, 50 % or 11/22",
@@ -61,8 +68,8 @@ impl Quantity {
     /// The unit in which numbers like `typical` are shown.
     pub fn unit(self, typical: f64, units: Units) -> Unit {
         match (self, units.module_gates) {
-            (Self::FailureRate, _) => units.rate.proportional(),
-            (Self::Rate, _) => RateUnit::PerHour.proportional(),
+            (Self::FailureRate | Self::PartRate, _) => units.rate.proportional(),
+            (Self::Rate | Self::RepairRate, _) => RateUnit::PerHour.proportional(),
             (Self::Time, _) => units.time.suiting(typical),
             (Self::Percent, _) => Unit::PERCENT,
             (Self::Complexity, Some(gates)) => Unit::new("gates", f64::from(gates.get()).recip()),
@@ -127,28 +134,30 @@ impl Quantity {
             let place = choices.iter().position(|choice| choice.eq_ignore_ascii_case(text.trim()));
             return Ok(Value::Number(place.map_or(f64::NAN, |place| place as f64)));
         }
-        if self == Self::FailureRate {
-            if let Some(time) = marked(text, &["mttf", "mtbf"]) {
-                return Ok(Value::Number(
-                    mean_life(context) / Self::Time.parse(&time, context, units)?.number(),
-                ));
-            }
-            if let Some(chance) = marked(text, &["reliability", "r(t)", "r"])
-                .filter(|_| text.trim_start().starts_with(['r', 'R']))
-            {
-                let age = Self::Chance.parse(&chance, context, units)?.chance().hazard();
-                let mean_lives = if age > 0.0 { age.powf(context.weibull_shape.recip()) } else { 0.0 };
-                return Ok(Value::Number(mean_lives / context.mission_time));
-            }
-        }
-        let (number, unit) = leading_number(text)?;
+        let number = match self {
+            Self::FailureRate => module_rate(text, context),
+            Self::PartRate => part_rate(text, 1.0),
+            Self::RepairRate => repair_rate(text),
+            _ => None,
+        };
+        number.map_or_else(|| self.parse_with_unit(text, units), |number| number.map(Value::Number))
+    }
+
+    /// A number, followed by one of this quantity's units or by none.
+    fn parse_with_unit(self, text: &str, units: Units) -> Result<Value, Reason> {
+        let (number, unit) = match nines(text) {
+            Some(chance) if self == Self::Chance => (chance, String::new()),
+            _ => leading_number(text)?,
+        };
         let is_fraction = text.contains('/') || text.contains("of");
         let number = match (self, unit.as_str()) {
             (_, "") => Some(number),
-            (Self::FailureRate | Self::Rate, unit) => match unit.strip_prefix('%') {
-                Some(unit) => hours_per_failure(unit.trim_start()).map(|hours| number / hours / 100),
-                None => hours_per_failure(unit).map(|hours| number / hours),
-            },
+            (Self::FailureRate | Self::PartRate | Self::RepairRate | Self::Rate, unit) => {
+                match unit.strip_prefix('%') {
+                    Some(unit) => hours_per_failure(unit.trim_start()).map(|hours| number / hours / 100),
+                    None => hours_per_failure(unit).map(|hours| number / hours),
+                }
+            }
             (Self::Time, unit) => hours_in(unit).map(|hours| number * hours),
             (Self::Count, _) => None,
             (_, "%" | "percent" | "per cent") => Some(number / 100),
@@ -165,6 +174,55 @@ impl Quantity {
             _ => Value::Number(nearest(&number)?),
         })
     }
+}
+
+/// A module's rate, if `text` gives it in one of the indirect ways.
+fn module_rate(text: &str, context: &Parameters) -> Option<Result<f64, Reason>> {
+    let over_mission = |chance: String| {
+        let age = Quantity::Chance.parse_with_unit(&chance, Units::default())?.chance().hazard();
+        let mean_lives = if age > 0.0 { age.powf(context.weibull_shape.recip()) } else { 0.0 };
+        Ok(mean_lives / context.mission_time)
+    };
+    let chance =
+        marked(text, &["reliability", "r(t)", "r"]).filter(|_| text.trim_start().starts_with(['r', 'R']));
+    part_rate(text, mean_life(context)).or_else(|| chance.map(over_mission))
+}
+
+/// A rate that is given as an MTTF, as an annualised failure rate, or for each of many bits.
+fn part_rate(text: &str, mean_life: f64) -> Option<Result<f64, Reason>> {
+    let of_mttf =
+        || marked(text, &["mttf", "mtbf"]).map(|time| Ok(mean_life / number(Quantity::Time, &time)?));
+    let of_afr =
+        || marked(text, &["afr"]).map(|share| Ok(number(Quantity::Number, &share)? / HOURS_PER_YEAR));
+    let of_bits = || {
+        let (rate, bits) = rate_and_bits(text)?;
+        Some(
+            number(Quantity::Rate, &rate)
+                .and_then(|rate| Ok(rate * parse_count(&bits, 1..=u64::MAX)? as f64)),
+        )
+    };
+    of_mttf().or_else(of_afr).or_else(of_bits)
+}
+
+/// `2e-9 per bit-day × 50000 bits` is `2e-9 /day` and `50000`.
+fn rate_and_bits(text: &str) -> Option<(String, String)> {
+    let text = text.trim().to_lowercase();
+    let (rate, rest) = text.split_once("bit")?;
+    let rate = rate.trim_end().strip_suffix('/').or_else(|| rate.trim_end().strip_suffix("per"))?;
+    let (span, bits) = rest.trim_start_matches([' ', '-', '–', '·', '/']).split_once(['×', '*', 'x'])?;
+    let bits = bits.trim_end_matches("bits").trim_end_matches("bit");
+    Some((format!("{rate} /{}", span.trim_start_matches("per")), bits.into()))
+}
+
+/// One over a time, if `text` is one.
+fn repair_rate(text: &str) -> Option<Result<f64, Reason>> {
+    let is_time = || leading_number(text).is_ok_and(|(_, unit)| hours_in(&unit).is_some());
+    let time = marked(text, &["mttr"]).or_else(|| is_time().then(|| text.into()))?;
+    Some(number(Quantity::Time, &time).map(f64::recip))
+}
+
+fn number(quantity: Quantity, text: &str) -> Result<f64, Reason> {
+    quantity.parse_with_unit(text, Units::default()).map(Value::number)
 }
 
 /// A typed whole number, such as `1 000 000` or `1e6`.

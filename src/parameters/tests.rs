@@ -1,7 +1,7 @@
 use super::*;
 use crate::named::Named;
-use crate::testing::{assert_close, seeded};
-use crate::units::{RateUnit, TimeUnit};
+use crate::testing::{assert_close, parameters, seeded};
+use crate::units::{RateUnit, TimeUnit, Units};
 use proptest::prelude::*;
 
 fn parse(key: &'static str, text: &str) -> Result<Value, BadValue> {
@@ -31,6 +31,19 @@ fn values_are_read_as_people_type_them() {
         ("mission_time", 1_234_567.5, &["1,234,567.5", "1.234.567,5", "1'234'567.5 h", "1_234_567.5"]),
         ("target", 0.999, &["99.9%", "99,9 %", "0,999", ".999", "1-1e-3", "1 − 10⁻³", "1 - 0.1 %"]),
         ("alpha", 0.022, &["22/1000", "22 of 1000 gates", "22 / 1000 gates", "2.2 percent"]),
+        ("target", 0.99999, &["five nines", "5 nines", "Five-nines"]),
+        (
+            "failure_rate",
+            0.5,
+            &[
+                "12 upsets/day",
+                "AFR 438 000 %",
+                "0.375 per bit-day × 32 bits",
+                "0.375 upsets/bit/day * 32",
+                "0.375 per bit per day x 3.2×10^1 bits",
+            ],
+        ),
+        ("repair_rate", 0.125, &["MTTR 8 h", "8 h", "mttr=8", "480 min", "3 per day", "0.125"]),
         ("modules", 7.0, &["7", " 7.0 "]),
     ];
     for (key, number, texts) in cases {
@@ -49,10 +62,35 @@ fn a_typed_probability_keeps_its_exact_complement() {
 
 #[test]
 fn a_reliability_over_the_mission_is_read_after_the_mission_time() {
-    let texts =
-        [(Named::known("failure_rate"), "R = 0.9".into()), (Named::known("mission_time"), "2".into())];
-    let parameters = Parameters::default().with_texts(&texts, Units::default()).unwrap();
-    assert_close(parameters.failure_rate, 0.105_360_515_657_826_3 / 2.0, 1e-14);
+    assert_close(
+        parameters("failure_rate=R=0.9 mission_time=2").failure_rate,
+        0.105_360_515_657_826_3 / 2.0,
+        1e-14,
+    );
+}
+
+#[test]
+fn shorthands_set_the_keys_that_they_stand_for() {
+    for (short, long) in [
+        (
+            "p=7 M=3 t=5y D=0.5 Lambda=2e-6 ALPHA=1",
+            "modules=7 threshold=3 mission_time=43800 diversity=0.5 failure_rate=2e-6 alpha=1",
+        ),
+        ("voting=17+3 beta_factor=5%", "threshold=17 modules=20 common_mode=0.05 diversity=0"),
+        ("voting=2-out-of-3 mtbf=4 mttr=8h", "threshold=2 modules=3 failure_rate=0.25 repair_rate=0.125"),
+        ("voting=3OO4 voter_reliability=50FIT", "threshold=3 modules=4 voter_rate=5e-8"),
+    ] {
+        assert_eq!(parameters(short), parameters(long), "{short}");
+    }
+    assert_close(parameters("target=1e-33/h T=1000").target.q(), 1e-30, 1e-15);
+}
+
+#[test]
+fn a_voter_keeps_its_rate_or_its_reliability_when_the_mission_changes() {
+    let longer = |settings| Parameters { mission_time: 1e6, ..parameters(settings) };
+    assert_close(longer("voter_rate=1e-36").voter_reliability().q(), 1e-30, 1e-15);
+    assert_eq!(longer("voter_rate=1e-8 voter_reliability=0.75").voter_reliability().q(), 0.25);
+    assert_close(longer("voter_rate=1e-8 voter_rate=none").voter_reliability().hazard(), 2e-4, 1e-14);
 }
 
 #[test]
@@ -69,6 +107,8 @@ fn bad_values_are_refused_with_the_cause() {
         ("failure_rate", "R = 1.5", "above 0"),
         ("failure_rate", "MTTF 0", "above 0"),
         ("failure_rate", "1 per 0 h", "units"),
+        ("failure_rate", "2e-9 per bit-day", "units"),
+        ("repair_rate", "MTTR 0", "0 or more"),
         ("alpha", "NaN", "not a number; it must be from 0 to 10"),
         ("alpha", "−0.1", "from 0 to 10"),
         ("alpha", "1/0", "divides by zero"),

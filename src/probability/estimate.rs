@@ -1,5 +1,9 @@
 //! A Monte Carlo estimate with its 95 % interval.
 
+use crate::numeric::reach;
+use statrs::distribution::{Beta, ContinuousCDF, Gamma};
+use statrs::statistics::Distribution;
+
 /// The standard normal's 97.5th percentile.
 pub const Z_95: f64 = 1.959_963_984_540_054;
 
@@ -12,25 +16,14 @@ pub struct Estimate {
 
 impl Estimate {
     /// The chance of what happened in `hits` of `runs`, with the interval of Clopper and Pearson, which
-    /// holds for rare events too. Its ends are found by Pratt's approximation (1968).
+    /// holds for rare events too.
     pub fn of_count(hits: u64, runs: u64) -> Self {
-        let (n, z) = (runs as f64, Z_95);
-        // The odds against the interval's upper end.
-        let odds = |hits: u64| {
-            let (a, b) = (hits as f64 + 1.0, (runs - hits) as f64);
-            let above = 81.0 * a * b
-                - 9.0 * n
-                - 8.0
-                - 3.0 * z * (9.0 * a * b * (9.0 * n + 5.0 - z * z) + n + 1.0).sqrt();
-            let below = 81.0 * a * a - 9.0 * a * (2.0 + z * z) + 1.0;
-            match hits {
-                0 => (40_f64.ln() / n).exp_m1().recip(),
-                _ if hits == runs => 0.0,
-                _ => (a / b).powi(2) * (above / below).powi(3),
-            }
-        };
-        let (against_high, for_low) = (odds(hits), odds(runs - hits));
-        Self { value: hits as f64 / n, low: for_low / (1.0 + for_low), high: 1.0 / (1.0 + against_high) }
+        let (hits, misses) = (hits as f64, (runs - hits) as f64);
+        Self {
+            value: hits / runs as f64,
+            low: beta_quantile(hits, misses + 1.0, -Z_95, 0.025).unwrap_or(0.0),
+            high: beta_quantile(hits + 1.0, misses, Z_95, 0.975).unwrap_or(1.0),
+        }
     }
 
     /// The mean of `runs` samples from 0 to `most`, given as values with their counts; the rest are 0.
@@ -53,5 +46,24 @@ impl Estimate {
         let [value, low, high] = [mean, (centre - reach).min(mean), (centre + reach).max(mean)]
             .map(|share| most * share.clamp(0.0, 1.0));
         Self { value, low, high }
+    }
+}
+
+/// The `p` quantile of Beta(a, b), where `z` is that of the standard normal. `None` if a or b is 0.
+///
+/// statrs's distribution function loses digits at large shapes, where two limits take over.
+fn beta_quantile(a: f64, b: f64, z: f64, p: f64) -> Option<f64> {
+    let beta = Beta::new(a, b).ok()?;
+    if a > b {
+        beta_quantile(b, a, -z, 1.0 - p).map(|x| 1.0 - x)
+    } else if a > 1e4 {
+        // Cornish and Fisher's expansion.
+        Some(beta.mean()? + beta.std_dev()? * (z + beta.skewness()? * (z * z - 1.0) / 6.0))
+    } else if b > 1e7 {
+        // −ln(1 − x) tends to a gamma variate.
+        let gamma = Gamma::new(a, b + (a - 1.0) / 2.0).ok()?;
+        reach(|x| gamma.cdf(x), p, a / b).map(|x| -(-x).exp_m1())
+    } else {
+        reach(|x| beta.cdf(x), p, beta.mean()?)
     }
 }

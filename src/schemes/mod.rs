@@ -33,7 +33,13 @@ pub static FAMILIES: &[Family] = &[
     Family { name: "Self-purging", schemes: self_purging::SCHEMES },
 ];
 
-catalogue!(Scheme, "scheme", id, FAMILIES.iter().flat_map(|family| family.schemes));
+catalogue!(Scheme, "scheme", id, FAMILIES.iter().flat_map(|family| family.schemes), voting_advice);
+
+/// For a name such as `2oo3`, which is a value of `voting` and no scheme.
+pub fn voting_advice(name: &str) -> Option<String> {
+    let (threshold, modules) = crate::parameters::parse_voting(name)?;
+    Some(format!("set voting={threshold}oo{modules}, and name a scheme such as `m_of_p` or `repaired`"))
+}
 
 pub struct Scheme {
     pub id: &'static str,
@@ -150,6 +156,12 @@ impl Scheme {
         (self.id, self.pen)
     }
 
+    /// `2 of 5`: the M and the P that it really uses.
+    pub fn voting(&self, parameters: &Parameters) -> String {
+        let (modules, threshold) = (self.counts)(parameters);
+        format!("{threshold} of {modules}")
+    }
+
     /// Its place in the catalogue.
     pub fn rank(&self) -> usize {
         all().take_while(|other| *other != self).count()
@@ -166,8 +178,8 @@ impl Scheme {
     }
 
     pub fn uses(&self, parameter: &Parameter) -> bool {
-        self.uses.contains(&parameter.key)
-            || match parameter.key {
+        self.uses.contains(&parameter.principal().key)
+            || match parameter.principal().key {
                 "failure_rate" | "mission_time" | "target" | "weibull_shape" => true,
                 "common_mode" | "diversity" => self.shared >= Shared::CommonMode,
                 "voter_reliability" => self.shared == Shared::VoterAndCommonMode,

@@ -52,7 +52,7 @@ impl<'a> Moment<'a> {
 
     /// V.
     pub fn voter(&self) -> Survival {
-        self.voter_reliability.in_series(self.hours / self.mission_time)
+        self.voter_survival(self.hours)
     }
 
     /// At least M of the P modules work.

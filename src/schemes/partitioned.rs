@@ -79,6 +79,7 @@ pub const SCHEMES: &[Scheme] = &[
         standing: Standing::Approximation,
         uses: &["partitions", "voter_reliability"],
         model: first_order_estimate,
+        counts: |_| (3, 2),
         size: |p| size(p, 3, 3),
         ..SLICED
     },

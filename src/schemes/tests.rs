@@ -1,5 +1,6 @@
 use super::purging_chain::PurgingChain;
 use super::*;
+use crate::parameters::Voter;
 use crate::probability::Solver;
 use crate::testing::{any_sliders, assert_close, parameters, seeded};
 use proptest::prelude::*;
@@ -74,10 +75,7 @@ fn purging_by_output_matches_its_formula() {
 #[test]
 fn hardware_follows_the_formulas() {
     // x(T) = 0.2 and −ln V = 0.02, so the voter is 0.1 modules.
-    let p = Parameters {
-        voter_reliability: Survival::after_hazard(0.02),
-        ..parameters("alpha=0.1 beta=0.3 purge_gate=0.1")
-    };
+    let p = Parameters { voter: Voter::Rate(1e-6), ..parameters("alpha=0.1 beta=0.3 purge_gate=0.1") };
     let sizes = [
         ("simplex", 1.0),
         ("tmr", 3.1),
@@ -132,7 +130,7 @@ proptest! {
         let is_blind = |scheme: &Scheme| scheme.id == "self_purging" && p.threshold == 1;
         let hours = p.hours_at_age(0.3);
         for scheme in fitting(&p).filter(|scheme| scheme.module_range.is_some() && !is_blind(scheme)) {
-            let one_active = Parameters { threshold: 1, voter_reliability: Survival::CERTAIN, ..p };
+            let one_active = Parameters { threshold: 1, voter: Voter::PERFECT, ..p };
             let perfect = if scheme.shared == Shared::CommonMode { &one_active } else { &p };
             assert_close(survival(scheme, &p, hours).q(), survival(known("m_of_p"), perfect, hours).q(), 1e-11);
         }

@@ -91,6 +91,7 @@ pub const SCHEMES: &[Scheme] = &[
         pen: Pen(Ink, Chained),
         standing: Standing::Idealisation,
         model: tmr_down_to_one,
+        counts: |_| (3, 1),
         ..TRIO
     },
     Scheme {

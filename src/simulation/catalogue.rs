@@ -145,7 +145,7 @@ impl Rig {
     }
 
     /// The scheme that it is, or is a variant of.
-    fn base(&self) -> &'static Scheme {
+    pub fn base(&self) -> &'static Scheme {
         schemes::known(if self.variant.is_some() { "self_purging" } else { self.id })
     }
 

@@ -9,8 +9,8 @@ use std::ops::Range;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Deaths {
     pub runs: u64,
-    /// Each time that was asked for, with the missions that had failed by then.
-    pub over_time: Vec<(f64, u64)>,
+    /// Each time that was asked for, with the missions that had failed by then, and Q.
+    pub over_time: Vec<(f64, u64, Estimate)>,
     /// The missions that had failed by T, in the order of [`Killer::ALL`].
     killed: Vec<u64>,
 }
@@ -43,7 +43,15 @@ impl Deaths {
             *sum += count;
             Some(*sum)
         });
-        Ok(Self { runs, over_time: times.iter().copied().zip(so_far).collect(), killed })
+        Ok(Self {
+            runs,
+            over_time: times
+                .iter()
+                .zip(so_far)
+                .map(|(&time, count)| (time, count, Estimate::of_count(count, runs)))
+                .collect(),
+            killed,
+        })
     }
 
     /// The missions that had failed by T.

@@ -24,7 +24,7 @@ fn assert_all_agree(p: &Parameters, runs: u64) {
     for (rig, scheme) in <&Rig>::all().filter_map(|rig| Some((rig, rig.scheme()?))) {
         if scheme.misfit(p).is_none() {
             let deaths = Deaths::count(rig, p, Trials { runs, seed: 1976 }, &times, |_| true).unwrap();
-            for (hours, failures) in deaths.over_time {
+            for (hours, failures, _) in deaths.over_time {
                 let q = scheme.survival(&Moment::new(p, hours, &Solver::default())).q();
                 assert_count(failures, runs, q, &format!("{rig:?} at {hours} h"));
             }
@@ -188,16 +188,23 @@ fn endless_work_can_be_stopped_or_is_refused() {
 
 #[test]
 fn the_interval_is_clopper_and_pearsons() {
-    // From the beta distribution's quantiles.
+    // From SciPy's beta.ppf.
     for (hits, runs, low, high) in [
-        (0, 100_000, 0.0, 3.6888e-5),
-        (10, 30, 0.17287, 0.52812),
-        (500, 100_000, 4.5722e-3, 5.4568e-3),
-        (30, 30, 0.88430, 1.0),
+        (0, 100_000, 0.0, 3.688_811_416e-5),
+        (1, 100_000, 2.531_780_478e-7, 5.571_516_035e-5),
+        (2, 100_000, 2.422_101_963e-6, 7.224_498_937e-5),
+        (3, 10, 6.673_951_118e-2, 6.524_528_501e-1),
+        (500, 100_000, 4.572_244_150e-3, 5.456_841_177e-3),
+        (20_000, 100_000, 1.975_245_470e-1, 2.024_928_650e-1),
+        (99_999, 100_000, 9.999_442_848e-1, 9.999_997_468e-1),
+        (30, 30, 0.884_296_692, 1.0),
+        (9000, 20_000_000, 4.407_525_500e-4, 4.593_925_504e-4),
+        (1, 1_000_000_000_000, 2.531_780_798e-14, 5.571_643_391e-12),
+        (500_000_000_000, 1_000_000_000_000, 4.999_990_200e-1, 5.000_009_800e-1),
     ] {
         let found = Estimate::of_count(hits, runs);
-        assert_close(found.low, low, 2e-3);
-        assert_close(found.high, high, 2e-3);
+        assert_close(found.low, low, 1e-7);
+        assert_close(found.high, high, 1e-7);
     }
 }
 

@@ -3,8 +3,8 @@
 use crate::chart::{Axis, Chart, Scale, View};
 use crate::design::{Design, Plot};
 use crate::named::Named;
-use crate::parameters::{self, Parameter};
-use crate::units::{Form, Unit};
+use crate::parameters::{Key, Parameter, Parameters};
+use crate::units::{Form, Unit, format};
 
 /// An axis with no unit, whose range is still to be set.
 pub fn plain_axis(key: &'static str, name: &str, form: Form, scale: Scale) -> Axis {
@@ -12,20 +12,27 @@ pub fn plain_axis(key: &'static str, name: &str, form: Form, scale: Scale) -> Ax
 }
 
 /// The values of some parameters, for a figure's caption.
-pub fn settings_where(design: &Design, is_used: impl Fn(&Parameter) -> bool) -> Vec<String> {
-    settings(
-        design,
-        &parameters::all().filter(|parameter| is_used(parameter)).map(Named::key).collect::<Vec<_>>(),
-    )
+pub fn settings_where(design: &Design, is_used: impl Fn(&'static Parameter) -> bool) -> Vec<String> {
+    let Design { parameters: p, units, .. } = design;
+    let mut settings: Vec<_> = p
+        .given()
+        .filter(|parameter| is_used(parameter))
+        .map(|parameter| parameter.equation(p.get(parameter), p, *units))
+        .collect();
+    if Key::BETA_FACTOR.sets().all(is_used) {
+        settings.push(format!("β-factor b = {}", beta_factor(p)));
+    }
+    settings
 }
 
 /// The same, by their keys.
 pub fn settings(design: &Design, keys: &[&'static str]) -> Vec<String> {
-    let Design { parameters, units, .. } = design;
-    keys.iter()
-        .map(|key| <&Parameter>::known(key))
-        .map(|p| p.equation(parameters.get(p), parameters, *units))
-        .collect()
+    settings_where(design, |parameter| keys.contains(&parameter.principal().key))
+}
+
+/// The β-factor in effect, in percent.
+pub fn beta_factor(p: &Parameters) -> String {
+    Unit::PERCENT.show(p.beta_factor(), |percent| format::short(percent, 4))
 }
 
 /// A chart with a bar for each of `names`, from the top down.

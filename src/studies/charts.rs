@@ -7,7 +7,7 @@ use super::partitioning::PARTITIONING_PAGES;
 use super::plot::Plotter;
 use super::purging::PURGING_PAGES;
 use crate::chart::{Chart, Range, View};
-use crate::design::{Design, Plot};
+use crate::design::{Against, Design, Plot};
 use crate::engine::Engine;
 use crate::named::{Named, catalogue};
 use crate::parameters::{Parameter, Parameters};
@@ -70,7 +70,7 @@ pub enum ChartId {
     Named(&'static NamedChart),
 }
 
-pub type Zoomed = (ChartId, Option<[&'static Parameter; 2]>);
+pub type Zoomed = (ChartId, Option<[Against; 2]>);
 
 impl FixedPlot {
     pub const fn new(measure: &'static str, against: &'static str, schemes: &'static [&'static str]) -> Self {
@@ -105,9 +105,11 @@ impl NamedChart {
 
     fn uses(&self, design: &Design, parameter: &'static Parameter) -> bool {
         match self.content {
-            Content::OfSchemes(_, keys) => keys.contains(&parameter.key) || design.uses(parameter),
+            Content::OfSchemes(_, keys) => {
+                keys.contains(&parameter.principal().key) || design.uses(parameter)
+            }
             Content::Testing(_, uses) => uses(design, parameter),
-            Content::Own(_, keys) => keys.contains(&parameter.key),
+            Content::Own(_, keys) => keys.contains(&parameter.principal().key),
             Content::Sweep(plot) => {
                 plot.with_plotter(design, View::default(), |plotter| plotter.uses(parameter))
             }

@@ -20,6 +20,9 @@ pub struct Comparison {
 pub struct Row {
     pub scheme: &'static Scheme,
     pub misfit: Option<Misfit>,
+    /// The P and the M that the scheme really uses.
+    pub modules: u32,
+    pub threshold: u32,
     pub cells: Vec<Cell>,
 }
 
@@ -63,7 +66,8 @@ impl Comparison {
         };
         let row = |&scheme: &&'static Scheme| {
             let cells = columns.iter().map(|measure| cell(scheme, measure)).collect();
-            Row { scheme, misfit: scheme.misfit(&design.parameters), cells }
+            let (modules, threshold) = (scheme.counts)(&design.parameters);
+            Row { scheme, misfit: scheme.misfit(&design.parameters), modules, threshold, cells }
         };
         let rows = design.schemes.iter().map(row).collect();
         Self {
@@ -126,11 +130,16 @@ impl Comparison {
             None => self.text(column, cell),
         };
         let row = |row: &Row| match row.misfit {
-            Some(misfit) => vec![row.scheme.name.into(), format!("Not applicable: {misfit}")],
-            None => once(row.scheme.name.into()).chain(row.cells.iter().enumerate().map(&cell)).collect(),
+            Some(misfit) => vec![row.scheme.name.into(), row.voting(), format!("Not applicable: {misfit}")],
+            None => [row.scheme.name.into(), row.voting()]
+                .into_iter()
+                .chain(row.cells.iter().enumerate().map(&cell))
+                .collect(),
         };
-        let headings =
-            once("Scheme".into()).chain((0..self.columns.len()).map(|column| self.heading(column)));
+        let headings = ["Scheme", Row::VOTING]
+            .map(String::from)
+            .into_iter()
+            .chain((0..self.columns.len()).map(|column| self.heading(column)));
         once(headings.collect())
             .chain(self.rows.iter().filter(|_| !self.columns.is_empty()).map(row))
             .collect()
@@ -146,6 +155,14 @@ impl Comparison {
             (None, Some(_)) => Ordering::Greater,
             (None, None) => Ordering::Equal,
         });
+    }
+}
+
+impl Row {
+    pub const VOTING: &str = "M of P";
+
+    pub fn voting(&self) -> String {
+        format!("{} of {}", self.threshold, self.modules)
     }
 }
 

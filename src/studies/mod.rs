@@ -12,13 +12,16 @@ mod purging;
 mod summary;
 mod sweep;
 mod verdict;
+mod warnings;
 mod x_axis;
 
+pub use blank::{beta_factor, settings_where};
 pub use charts::{ChartId, NamedChart, Page, Zoomed};
 pub use comparison::{Cell, Comparison, Row, columns};
 pub use purging::{PURGING_PAGES, purging_summary};
 pub use summary::Summary;
-pub use verdict::{caveats, verdict};
+pub use verdict::verdict;
+pub use warnings::{notes, warnings};
 
 #[cfg(test)]
 mod tests;

@@ -1,12 +1,13 @@
 //! The chart of a measure against an axis: a curve for each scheme, pin and value of a family.
 
+use super::blank::settings_where;
 use super::sweep::{Sweep, matters};
 use super::x_axis;
 use crate::chart::{Axis, Chart, Colour, Dash, LegendEntry, Level, Mark, Pen, Scale, Series, Style, Trace};
 use crate::design::{Against, Design, Pin, Plot};
 use crate::engine::Engine;
 use crate::measures::Measure;
-use crate::parameters::{self, Parameter, Parameters, Value};
+use crate::parameters::{Parameter, Parameters, Value};
 use crate::schemes::Scheme;
 use crate::units::{Form, Reading};
 use std::hash::Hash;
@@ -83,7 +84,7 @@ impl Plotter<'_> {
         chart.settings = self.settings();
         if chart.series.iter().flat_map(|series| &series.points).all(|point| point.y.is_none()) {
             chart.note = Some(match absent {
-                _ if is_waiting => "Computing…".into(),
+                _ if is_waiting => engine.placeholder().into(),
                 Some(reason) => format!("Nothing to plot: {reason}."),
                 None => "None of the schemes shown has this measure.".into(),
             });
@@ -95,7 +96,7 @@ impl Plotter<'_> {
     pub fn uses(&self, parameter: &'static Parameter) -> bool {
         let draws_target = self.plot.against == Against::AllowedFailure
             || self.shows_target && self.plot.measure.key == "unreliability";
-        self.plot.against == Against::Parameter(parameter)
+        self.plot.against.varies(parameter)
             || parameter.key == "target" && draws_target
             || self
                 .live_schemes()
@@ -206,21 +207,17 @@ impl Plotter<'_> {
     /// The values that the curves depend on, and how each pin's differ from them.
     fn settings(&self) -> Vec<String> {
         let Design { parameters: values, units, .. } = self.design;
-        let is_varied = |parameter| {
-            self.plot.against == Against::Parameter(parameter)
-                || self.plot.family.as_ref().is_some_and(|family| family.parameter == parameter)
+        let is_varied = |parameter: &Parameter| {
+            let family = self.plot.family.as_ref().map(|family| Against::Parameter(family.parameter));
+            self.plot.against.varies(parameter) || family.is_some_and(|family| family.varies(parameter))
         };
-        let fixed: Vec<_> = parameters::all().filter(|p| self.uses(p) && !is_varied(p)).collect();
-        let equation = |parameter: &&Parameter, values: &Parameters| {
-            parameter.equation(values.get(parameter), values, *units)
-        };
-
-        let mut settings: Vec<_> = fixed.iter().map(|p| equation(p, values)).collect();
-        for pin in self.pins {
-            let changed = fixed.iter().filter(|p| pin.parameters.get(p) != values.get(p));
-            let changes: Vec<_> = changed.map(|p| equation(p, &pin.parameters)).collect();
+        let is_fixed = |parameter| self.uses(parameter) && !is_varied(parameter);
+        let mut settings = settings_where(self.design, is_fixed);
+        for Pin { name, parameters: pinned, .. } in self.pins {
+            let changed = pinned.given().filter(|&p| is_fixed(p) && pinned.get(p) != values.get(p));
+            let changes: Vec<_> = changed.map(|p| p.equation(pinned.get(p), pinned, *units)).collect();
             if !changes.is_empty() {
-                settings.push(format!("pinned “{}”: {}", pin.name, changes.join(", ")));
+                settings.push(format!("pinned “{name}”: {}", changes.join(", ")));
             }
         }
         settings

@@ -145,7 +145,7 @@ pub fn purging_summary(design: &Design, engine: &mut Engine) -> Summary {
         format!("; the closest safe model is the {name}, {}", error_in_words(ratio).to_lowercase())
     });
     let sentence = match read("self_purging", "switch_penalty") {
-        None => "Computing…".into(),
+        None => engine.placeholder().into(),
         Some(Err(Absent::Misfit(misfit))) => format!("There is no exact result: {misfit}."),
         Some(Err(_)) => "The probability of failure is too small to compute.".into(),
         Some(Ok(extra)) => {

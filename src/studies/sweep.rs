@@ -98,7 +98,7 @@ impl Sweep {
 /// Whether a curve of `measure` along `against` may change with `parameter`.
 pub fn matters(scheme: &Scheme, measure: &Measure, against: Against, parameter: &Parameter) -> bool {
     match against {
-        Against::Parameter(on_axis) if on_axis == parameter => false,
+        _ if against.varies(parameter) => false,
         _ if measure.reads(parameter) => true,
         _ if parameter.key == "target" && !matches!(against, Against::Parameter(_)) => false,
         // The time at each point of this axis depends on all that the scheme uses.

@@ -91,13 +91,19 @@ fn a_family_draws_a_curve_for_each_value_of_schemes_that_use_it() {
 #[test]
 fn the_verdict_names_the_best_scheme_and_its_lead() {
     let say = |design: &Design| verdict(design, &mut Engine::blocking());
-    let expected = "At 20 000 h, “Hybrid, radial logic” fails least often, 17.7 times less than TMR, and meets the target.";
+    let expected = "At 20 000 h, “Hybrid, radial logic” (2 of 5) is the most reliable: TMR is 17.7 times as likely to fail. It meets the target.";
     assert_eq!(say(&Design::default()), expected);
     assert!(say(&design("modules=3", &["tmr", "nmr"])).contains("tied with"));
-    assert!(say(&design("", &["tmr"])).ends_with("2.09 times less than simplex, but misses the target."));
+    assert!(
+        say(&design("", &["tmr"]))
+            .ends_with("simplex is 2.09 times as likely to fail. It misses the target.")
+    );
     assert_eq!(say(&design("failure_rate=1", &["tmr"])), "No scheme shown survives 20 000 h.");
     assert_eq!(say(&design("modules=1", &["h_radial"])), "The parameters fit none of the schemes shown.");
-    assert!(caveats(&design("mission_time=1", &["tmr"]))[0].is_warning);
+    assert!(
+        warnings(&design("mission_time=1", &["tmr"]), &mut Engine::blocking())[0]
+            .contains("more often than a module")
+    );
 }
 
 #[test]

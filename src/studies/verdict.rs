@@ -1,11 +1,10 @@
-//! What the comparison comes to, in words.
+//! What the comparison comes to, in one or two sentences.
 
 use super::sweep::Probe;
 use crate::design::Design;
 use crate::engine::Engine;
 use crate::measures;
-use crate::named::Named;
-use crate::parameters::{Quantity, Value};
+use crate::parameters::{Parameters, Quantity, Value};
 use crate::probability::Survival;
 use crate::schemes::{self, Scheme, Standing};
 use crate::units::{Reading, format};
@@ -14,88 +13,72 @@ pub(super) fn mission(design: &Design) -> String {
     Quantity::Time.show(Value::Number(design.parameters.mission_time), &design.parameters, design.units)
 }
 
-/// One sentence: which scheme fails least often, by how much, and whether that is enough.
-pub fn verdict(design: &Design, engine: &mut Engine) -> String {
-    let mut is_waiting = false;
-    let mut survival = |scheme: &'static Scheme| {
-        let probe = Probe::new(scheme, measures::known("reliability"), &design.parameters);
-        let answer = engine.answer(("verdict", scheme.id), probe);
-        is_waiting |= answer.as_ref().is_none_or(|answer| answer.is_stale);
-        match *answer?.value {
-            Ok(Reading::Chance(chance)) => Some((scheme, chance)),
-            _ => None,
+/// Those of `schemes` that fit, the most reliable first. `None` while any is being computed.
+pub(super) fn ranking(
+    place: &str,
+    schemes: &[&'static Scheme],
+    p: &Parameters,
+    engine: &mut Engine,
+) -> Option<Vec<(&'static Scheme, Survival)>> {
+    let (mut ranked, mut is_complete) = (Vec::new(), true);
+    for &scheme in schemes {
+        let probe = Probe::new(scheme, measures::known("reliability"), p);
+        match engine.answer((place, scheme.id), probe).filter(|answer| !answer.is_stale) {
+            Some(answer) if let Ok(Reading::Chance(survival)) = *answer.value => {
+                ranked.push((scheme, survival))
+            }
+            Some(_) => {}
+            None => is_complete = false,
         }
-    };
-    let mut ranked: Vec<_> = design.schemes.iter().filter_map(|&scheme| survival(scheme)).collect();
+    }
     ranked.sort_by(|a, b| a.1.hazard().total_cmp(&b.1.hazard()));
-    let yardstick = if ranked.first().is_some_and(|(best, _)| best.id == "tmr") { "simplex" } else { "tmr" };
-    let yardstick = survival(schemes::known(yardstick));
+    is_complete.then_some(ranked)
+}
 
+/// Which scheme is the most reliable, by how much, and whether that is enough.
+pub fn verdict(design: &Design, engine: &mut Engine) -> String {
+    let ranked = ranking("ranking", &design.schemes, &design.parameters, engine);
+    let baselines = ranking("ranking", &["tmr", "simplex"].map(schemes::known), &design.parameters, engine);
+    let Some((ranked, baselines)) = ranked.zip(baselines) else { return engine.placeholder().into() };
     let mission = mission(design);
-    match (ranked.first(), yardstick) {
-        _ if is_waiting => "Computing…".into(),
-        _ if design.schemes.is_empty() => "Tick a scheme to compare it.".into(),
-        (Some((_, best)), _) if best.r() == 0.0 => format!("No scheme shown survives {mission}."),
-        (Some(&(best, chance)), Some(yardstick)) => {
-            let ties = ranked[1..]
-                .iter()
-                .filter(|(_, other)| other.hazard() <= chance.hazard() * (1.0 + 1e-9))
-                .count();
-            let aside = match (ties, best.standing) {
-                (1, _) => format!(" (tied with “{}”)", ranked[1].0.name),
-                (2.., _) => format!(" (tied with {ties} others)"),
-                (0, Standing::Idealisation) => " (an idealisation)".into(),
-                (0, Standing::Approximation) => " (an approximation)".into(),
-                (0, Standing::Real) => String::new(),
-            };
-            let target = if chance.meets(design.parameters.target) { "and meets" } else { "but misses" };
-            format!(
-                "At {mission}, “{}”{aside} fails least often{} {target} the target.",
-                best.name,
-                lead(chance, yardstick)
-            )
+    let (best, survival) = match ranked.first() {
+        None if design.schemes.is_empty() => return "Tick a scheme to compare it.".into(),
+        None => return "The parameters fit none of the schemes shown.".into(),
+        Some((_, best)) if best.r() == 0.0 => return format!("No scheme shown survives {mission}."),
+        Some(&best) => best,
+    };
+    let ties = ranked[1..].iter().filter(|(_, other)| other.hazard() <= survival.hazard() * (1.0 + 1e-9));
+    let aside = match (ties.count(), best.standing) {
+        (1, _) => format!(", tied with “{}”", ranked[1].0.name),
+        (ties @ 2.., _) => format!(", tied with {ties} others"),
+        (0, Standing::Idealisation) => ", an idealisation".into(),
+        (0, Standing::Approximation) => ", an approximation".into(),
+        (0, Standing::Real) => String::new(),
+    };
+    let baseline = schemes::known(if best.id == "tmr" { "simplex" } else { "tmr" });
+    let lead = baselines
+        .iter()
+        .find(|(scheme, _)| *scheme == baseline)
+        .and_then(|(_, other)| lead(survival, baseline, *other));
+    format!(
+        "At {mission}, “{}” ({}{aside}) is the most reliable{}. It {} the target.",
+        best.name,
+        best.voting(&design.parameters),
+        lead.unwrap_or_default(),
+        if survival.meets(design.parameters.target) { "meets" } else { "misses" }
+    )
+}
+
+fn lead(best: Survival, baseline: &Scheme, of_baseline: Survival) -> Option<String> {
+    let name = if baseline.id == "tmr" { "TMR" } else { "simplex" };
+    match of_baseline.q() / best.q() {
+        factor if !factor.is_normal() || (0.99..1.01).contains(&factor) => None,
+        factor if factor > 1.0 => {
+            Some(format!(": {name} is {} times as likely to fail", format::short(factor, 3)))
         }
-        _ => "The parameters fit none of the schemes shown.".into(),
+        factor => Some(format!(
+            " shown, but {} times as likely to fail as {name}",
+            format::short(factor.recip(), 3)
+        )),
     }
-}
-
-fn lead(best: Survival, (yardstick, chance): (&Scheme, Survival)) -> String {
-    let name = if yardstick.id == "tmr" { "TMR" } else { "simplex" };
-    match chance.q() / best.q() {
-        factor if !factor.is_normal() || (0.99..1.01).contains(&factor) => String::new(),
-        factor if factor > 1.0 => format!(", {} times less than {name},", format::short(factor, 3)),
-        factor => format!(", though {} times more than {name},", format::short(factor.recip(), 3)),
-    }
-}
-
-pub struct Caveat {
-    pub text: &'static str,
-    pub is_warning: bool,
-}
-
-/// What the reader of the table must be told.
-pub fn caveats(design: &Design) -> Vec<Caveat> {
-    let shows = |wanted: fn(&Scheme) -> bool| design.schemes.iter().any(|scheme| wanted(scheme));
-    let note = |applies: bool, text| applies.then_some(Caveat { text, is_warning: false });
-    let weak_voter = note(
-        design.parameters.voter_size() > 1.0
-            && shows(|scheme| scheme.uses(Named::known("voter_reliability"))),
-        "The voter is set to fail more often than a module that it protects. Raise the voter reliability.",
-    );
-    let caveats = [
-        weak_voter.map(|caveat| Caveat { is_warning: true, ..caveat }),
-        note(
-            shows(|scheme| scheme.id == "self_purging") && shows(|scheme| scheme.source.starts_with("Ingle")),
-            "The hybrid models count any switch failure as fatal; the self-purging model follows what each really does.",
-        ),
-        note(
-            shows(|scheme| scheme.id == "tmr_321"),
-            "TMR, 3-2-1 assumes that the last good module can be told from the bad one.",
-        ),
-        note(
-            shows(|scheme| scheme.id == "repaired"),
-            "Availability leaves out the voter and common mode, and has repair go on while the system is down.",
-        ),
-    ];
-    caveats.into_iter().flatten().collect()
 }

@@ -5,6 +5,6 @@ mod number;
 mod reading;
 mod unit;
 
-pub use number::{Exact, NumberError, leading_number};
+pub use number::{Exact, NumberError, leading_number, nines};
 pub use reading::{Form, Reading, percent};
 pub use unit::{HOURS_PER_YEAR, RateUnit, TimeUnit, Unit, Units, hours_in, hours_per_failure};

@@ -56,6 +56,18 @@ pub fn leading_number(text: &str) -> Result<(Exact, String), NumberError> {
     Ok((first, rest.into()))
 }
 
+/// `five nines` or `5 nines`: 1 − 1e-5.
+pub fn nines(text: &str) -> Option<Exact> {
+    const WORDS: &str =
+        "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen";
+    let text = plain(text);
+    let count =
+        text.strip_suffix("nines").or_else(|| text.strip_suffix("nine"))?.trim_end_matches([' ', '-']);
+    let in_words = WORDS.split(' ').zip(1..).find_map(|(word, value)| (word == count).then_some(value));
+    let count: u8 = in_words.or_else(|| count.parse().ok())?;
+    Some(Exact::one() - Exact::new(1.into(), count.into()))
+}
+
 /// Lower case, with typographic signs, spaces and exponents spelt in ASCII.
 fn plain(text: &str) -> String {
     const RAISED: [char; 11] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻'];

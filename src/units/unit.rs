@@ -132,8 +132,9 @@ pub fn hours_in(unit: &str) -> Option<Exact> {
 
 /// The hours that a unit of rate counts failures in: 1e9 for `fit`, 8760 for `per year`.
 pub fn hours_per_failure(unit: &str) -> Option<Exact> {
-    let counted =
-        ["failures", "failure", "repairs", "repair"].iter().find_map(|word| unit.strip_prefix(word));
+    let counted = ["failures", "failure", "upsets", "upset", "repairs", "repair"]
+        .iter()
+        .find_map(|word| unit.strip_prefix(word));
     let unit = counted.unwrap_or(unit).trim_start();
     let span = match unit {
         "fit" | "fits" => "billion h",

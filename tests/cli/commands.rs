@@ -59,6 +59,21 @@ fn a_plots_csv_holds_the_numbers_of_eval() {
 }
 
 #[test]
+fn shorthands_name_an_axis_or_a_family() {
+    let folder = tempdir().unwrap();
+    output(
+        folder.path(),
+        "export --plot unreliability --scheme nmr --against p --family beta_factor=1%;10% --out p.csv",
+    );
+    let csv = fs::read_to_string(folder.path().join("p.csv")).unwrap();
+    let at_seven: f64 = csv.lines().nth(7).unwrap().rsplit(',').next().unwrap().parse().unwrap();
+    assert_eq!(
+        json(folder.path(), "eval --scheme nmr --set P=7 --set beta_factor=0.1")["schemes"][0]["unreliability"],
+        at_seven
+    );
+}
+
+#[test]
 fn every_plot_in_the_help_exports() {
     let folder = tempdir().unwrap();
     let help = output(folder.path(), "export --help");
@@ -99,7 +114,12 @@ fn bad_arguments_get_a_message_that_names_the_cause() {
         ("eval --set alpah=1", "did you mean `alpha`"),
         ("eval --set alpha", "KEY=VALUE"),
         ("eval --set modules=65", "from 1 to 64"),
-        ("eval --scheme TMR", "did you mean `tmr`"),
+        ("eval --scheme TRM", "did you mean `tmr`"),
+        ("eval --set wheels=4", "unknown key `wheels`; `redundancy-explorer --help` lists the keys\n"),
+        ("simulate --scheme 3+1", "set voting=3oo4"),
+        ("eval --set P=6 --set modules=5", "`P` and `modules` both set `modules`"),
+        ("eval --set voting=4oo3", "1 ≤ M ≤ P"),
+        ("export --plot mti --against mtbf --out p.svg", "use `failure_rate`"),
         ("export --plot relability --out p.svg", "did you mean `reliability`"),
         ("export --plot mti --against tme --out p.svg", "did you mean `time`"),
         ("export --plot m_max --family alpha=1;2 --out p.svg", "on the x axis"),

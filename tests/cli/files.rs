@@ -45,6 +45,42 @@ fn huge_binary_and_deeply_nested_files_are_refused() {
     }
 }
 
+#[test]
+fn no_command_overwrites_an_input_with_another_kind_of_file() {
+    let folder = tempdir().unwrap();
+    let inputs = [
+        ("a.ron", "(circuits: (a: \"sample:factored.bench\", trace: \"trace.csv\"))"),
+        ("net.csv", "name,kind,failure_rate,inputs\na,M,1e-6,"),
+        ("trace.csv", "011"),
+    ];
+    inputs.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+    for arguments in [
+        "report a.ron --out ./a.ron",
+        "report --pin a.ron --out a.ron",
+        "save net.csv --out net.csv",
+        "export net.csv --plot network_reliability --out net.csv",
+        "export a.ron --plot diversity_histogram --out trace.csv",
+    ] {
+        assert!(refusal(folder.path(), arguments).contains("would be overwritten"), "{arguments}");
+    }
+    assert!(inputs.iter().all(|(name, text)| fs::read_to_string(folder.path().join(name)).unwrap() == *text));
+    output(folder.path(), "save a.ron --set P=7 --out a.ron");
+}
+
+#[test]
+fn circuits_are_found_beside_their_design_and_move_with_it() {
+    let folder = tempdir().unwrap();
+    let path = |name| folder.path().join(name);
+    fs::create_dir(path("old")).unwrap();
+    fs::write(path("c.bench"), "not the one").unwrap();
+    fs::write(path("old/c.bench"), "INPUT(a)\nOUTPUT(y)\ny = NOT(a)").unwrap();
+    fs::write(path("old/a.ron"), "(circuits: (a: \"c.bench\"), uses_measured_spread: true)").unwrap();
+    let before = output(folder.path(), "duplex old/a.ron");
+    output(folder.path(), "save old/a.ron --out old/a.ron");
+    fs::rename(path("old"), path("new")).unwrap();
+    assert_eq!(output(folder.path(), "duplex new/a.ron"), before);
+}
+
 #[cfg(unix)]
 mod unix {
     use super::*;
@@ -102,6 +138,42 @@ mod unix {
     }
 
     #[test]
+    fn output_to_an_open_file_is_appended_to_it() {
+        let folder = tempdir().unwrap();
+        for (out, redirection) in [("/dev/stdout", ">>"), ("/dev/fd/3", "3>>")] {
+            fs::write(folder.path().join("log"), "before\n").unwrap();
+            let script = format!("\"$0\" save --out {out} {redirection} log");
+            assert!(
+                Command::new("sh")
+                    .args(["-c", &script, PROGRAM])
+                    .current_dir(&folder)
+                    .status()
+                    .unwrap()
+                    .success()
+            );
+            assert!(
+                fs::read_to_string(folder.path().join("log")).unwrap().starts_with("before\n(\n"),
+                "{out}"
+            );
+        }
+    }
+
+    #[test]
+    fn saving_follows_a_dangling_link_and_keeps_the_owner() {
+        let folder = tempdir().unwrap();
+        let (real, link) = (folder.path().join("real.ron"), folder.path().join("link.ron"));
+        std::os::unix::fs::symlink("real.ron", &link).unwrap();
+        output(folder.path(), "save --out link.ron");
+        assert!(link.is_symlink() && real.is_file());
+        // Only root can give the file away; any other user stays its owner.
+        std::os::unix::fs::chown(&real, Some(65534), Some(65534)).ok();
+        let owner = || fs::metadata(&real).map(|file| (file.uid(), file.gid())).unwrap();
+        let before = owner();
+        output(folder.path(), "save --out link.ron");
+        assert_eq!(owner(), before);
+    }
+
+    #[test]
     fn saving_keeps_a_link_and_the_permissions_of_its_file() {
         let folder = tempdir().unwrap();
         let (real, link) = (folder.path().join("real.ron"), folder.path().join("link.ron"));
@@ -109,7 +181,7 @@ mod unix {
         fs::set_permissions(&real, fs::Permissions::from_mode(0o640)).unwrap();
         std::os::unix::fs::symlink(&real, &link).unwrap();
         output(folder.path(), "save --out link.ron");
-        assert!(link.is_symlink() && fs::read_to_string(&real).unwrap().contains("version: 1"));
+        assert!(link.is_symlink() && fs::read_to_string(&real).unwrap().contains("version: 2"));
         assert_eq!(fs::metadata(&real).unwrap().mode() & 0o777, 0o640);
     }
 }

@@ -6,6 +6,7 @@ mod files;
 mod library;
 mod reference;
 mod simulating;
+mod warnings;
 
 use assert_cmd::Command;
 use serde_json::Value;

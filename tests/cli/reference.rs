@@ -1,6 +1,7 @@
 //! The models against values computed independently with 150 digits.
 
 use serde_json::Value;
+use std::path::Path;
 
 fn tolerance(key: &str) -> f64 {
     match key {
@@ -9,34 +10,56 @@ fn tolerance(key: &str) -> f64 {
     }
 }
 
+/// The arguments of a case. Its table, if it has one, is written to `folder`.
+fn arguments(case: &Value, folder: &Path) -> Vec<String> {
+    let text = |value: &Value| value.as_str().map_or(value.to_string(), String::from);
+    let mut arguments = vec![text(&case["command"]), "--format=json".into()];
+    if let Some(csv) = case["csv"].as_str() {
+        std::fs::write(folder.join("table.csv"), csv).unwrap();
+        arguments.extend(["table.csv", "--runs=1"].map(String::from));
+    }
+    arguments.extend(case["args"].as_array().into_iter().flatten().map(text));
+    let settings = case["set"].as_object().into_iter().flatten();
+    arguments.extend(settings.map(|(key, value)| format!("--set={key}={}", text(value))));
+    arguments.extend(case["scheme"].as_str().map(|id| format!("--scheme={id}")));
+    arguments
+}
+
+/// A case gives values to `expect`, words that a warning `says`, or words with which it is `refused`.
 fn check(cases: &str) {
     let folder = tempfile::tempdir().unwrap();
     let cases: Vec<Value> = serde_json::from_str(cases).unwrap();
     assert!(!cases.is_empty());
     for case in cases {
-        let settings = case["set"]
-            .as_object()
-            .unwrap()
-            .iter()
-            .map(|(key, value)| format!(" --set {key}={value}").replace('"', ""));
-        let command = match case["csv"].as_str() {
-            Some(csv) => std::fs::write(folder.path().join("n.csv"), csv)
-                .map(|()| "network n.csv --runs 1".into())
-                .unwrap(),
-            None if case["command"] == "duplex" => "duplex".into(),
-            None => format!("eval --scheme {}", case["scheme"].as_str().unwrap()),
-        };
-        let arguments = command + &settings.collect::<String>();
-        let reply = super::json(folder.path(), &arguments);
-        let reply = reply.pointer("/schemes/0").unwrap_or(&reply);
-        for (key, expected) in case["expect"].as_object().unwrap() {
-            let (found, expected) = (reply[key].as_f64().unwrap(), expected.as_f64().unwrap());
+        let arguments = arguments(&case, folder.path());
+        let output = super::program(folder.path(), "").args(&arguments).output().unwrap();
+        let remarks = String::from_utf8_lossy(&output.stderr);
+        if let Some(words) = case["refused"].as_str() {
+            assert!(output.status.code() == Some(1) && remarks.contains(words), "{arguments:?}: {remarks}");
+            continue;
+        }
+        let reply: Value = serde_json::from_slice(&output.stdout).expect(&remarks);
+        assert!(case["says"].is_array() || case["expect"].is_object(), "{case} checks nothing");
+        for words in case["says"].as_array().into_iter().flatten().filter_map(Value::as_str) {
             assert!(
-                (found - expected).abs() <= tolerance(key) * expected,
-                "{key} is {found}, not {expected}: {arguments}"
+                remarks.contains(words) && reply["warnings"].to_string().contains(words),
+                "{arguments:?}"
             );
         }
+        let prefix = if case["scheme"].is_string() { "/schemes/0" } else { "" };
+        for (path, expected) in case["expect"].as_object().into_iter().flatten() {
+            let found = reply.pointer(&format!("{prefix}/{}", path.replace('.', "/"))).unwrap();
+            let relative = case["tolerance"].as_f64().unwrap_or(tolerance(path));
+            let is_close = |(found, expected): (f64, f64)| (found - expected).abs() <= relative * expected;
+            let agrees = found.as_f64().zip(expected.as_f64()).map_or(found == expected, is_close);
+            assert!(agrees, "{path} is {found}, not {expected}: {arguments:?}");
+        }
     }
+}
+
+#[test]
+fn values_in_users_own_words() {
+    check(include_str!("../reference/typed.json"));
 }
 
 #[test]

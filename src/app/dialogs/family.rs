@@ -1,9 +1,9 @@
 //! Choosing the values for which a plot draws a curve each.
 
 use super::{Reply, buttons_ui, focus_if_idle, heading_ui, is_entered};
-use crate::app::message::Edit;
 use crate::app::theme;
-use crate::design::{Against, CurveFamily, Design};
+use crate::design::Edit;
+use crate::design::{Against, CurveFamily, Design, PlotEdit};
 use crate::named::Named;
 use crate::parameters::{self, Parameter};
 use eframe::egui::{ComboBox, RichText, TextEdit, Ui};
@@ -34,9 +34,7 @@ impl FamilyDialog {
             .width(240.0)
             .height(320.0);
         let choices = choices.show_ui(ui, |ui| {
-            for parameter in
-                parameters::of_schemes().filter(|&parameter| plot.against != Against::Parameter(parameter))
-            {
+            for parameter in parameters::of_schemes().filter(|&parameter| !plot.against.varies(parameter)) {
                 if ui.selectable_value(&mut self.parameter, parameter, parameter.title()).changed() {
                     self.list = around_present(parameter, design).list(&design.parameters, design.units);
                 }
@@ -51,13 +49,15 @@ impl FamilyDialog {
         let values = CurveFamily::values_in(&self.list, |text| {
             self.parameter.parse_typed(text, &design.parameters, design.units)
         });
-        let plot = values.and_then(|values| plot.for_each(self.parameter, values));
-        match &plot {
+        let values = values.and_then(|values| plot.for_each(self.parameter, values.clone()).map(|_| values));
+        match &values {
             Ok(_) => ui.weak("Put semicolons between the values."),
             Err(error) => ui.label(RichText::new(error.to_string()).color(theme::palette(ui).warning)),
         };
-        match (buttons_ui(ui, &["Draw", "Cancel"]).or(is_entered(&list_box).then_some("Draw")), plot) {
-            (Some("Draw"), Ok(plot)) => Reply::then(Edit::Plot(self.plot, plot)),
+        match (buttons_ui(ui, &["Draw", "Cancel"]).or(is_entered(&list_box).then_some("Draw")), values) {
+            (Some("Draw"), Ok(values)) => {
+                Reply::then(Edit::Plot(self.plot, PlotEdit::SetFamily(self.parameter, values)))
+            }
             (Some("Cancel"), _) => Reply::Cancel,
             _ => Reply::StillOpen,
         }

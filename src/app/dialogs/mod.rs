@@ -36,6 +36,8 @@ pub enum Dialog {
         purpose: Purpose,
     },
     Recover(Vec<Orphan>),
+    /// The user has quit, and the window closes once this file is complete.
+    StillWriting(PathBuf),
     /// A native file dialog is open.
     Waiting {
         number: u64,
@@ -101,6 +103,7 @@ impl Dialog {
             Self::Unsaved(intent) => questions::unsaved_ui(ui, setting.document, intent),
             Self::ChangedOnDisk { path, then } => questions::changed_on_disk_ui(ui, path, then),
             Self::Replace { path, purpose } => questions::replace_ui(ui, path, purpose),
+            Self::StillWriting(path) => questions::still_writing_ui(ui, path),
             Self::Recover(orphans) => questions::recover_ui(ui, orphans),
             Self::Waiting { purpose, .. } => questions::waiting_ui(ui, purpose),
             Self::Details { name, notes } => questions::details_ui(ui, name, notes),

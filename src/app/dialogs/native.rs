@@ -20,13 +20,19 @@ pub struct FileRequest {
 pub type Wait = Box<dyn FnOnce() -> Option<PathBuf> + Send>;
 
 /// Opens a dialog. It is called on the window's thread, as macOS demands, and waited for on another.
-pub type NativeDialog = fn(&FileRequest) -> Wait;
+pub type NativeDialog = Box<dyn Fn(&FileRequest) -> Wait>;
 
-pub fn rfd_dialog(request: &FileRequest) -> Wait {
+/// With the window as its parent, the dialog stays in front of it.
+pub fn rfd_dialog(window: &eframe::CreationContext) -> NativeDialog {
+    let blank = rfd::AsyncFileDialog::new().set_parent(window);
+    Box::new(move |request| open(blank.clone(), request))
+}
+
+fn open(dialog: rfd::AsyncFileDialog, request: &FileRequest) -> Wait {
     fn wait(chosen: impl Future<Output = Option<rfd::FileHandle>> + Send + 'static) -> Wait {
         Box::new(|| pollster::block_on(chosen).map(PathBuf::from))
     }
-    let dialog = rfd::AsyncFileDialog::new().set_title(request.title).set_directory(&request.folder);
+    let dialog = dialog.set_title(request.title).set_directory(&request.folder);
     let dialog = match request.extension {
         "" => dialog,
         extension => dialog.add_filter(format!("{} files", extension.to_uppercase()), &[extension]),

@@ -2,8 +2,9 @@
 
 use super::{Reply, buttons_ui, focus_if_idle, heading_ui, is_entered};
 use crate::app::document::Document;
-use crate::app::message::{Edit, FileMessage, Intent, Purpose};
+use crate::app::message::{FileMessage, Intent, Purpose};
 use crate::app::recovery::Orphan;
+use crate::design::Edit;
 use crate::design::{LONGEST_NAME, LONGEST_NOTES};
 use eframe::egui::{Label, ScrollArea, TextEdit, Ui};
 use std::path::Path;
@@ -60,6 +61,16 @@ pub fn waiting_ui(ui: &mut Ui, purpose: &Purpose) -> Reply {
     ask(ui, &["Choose it here", "Cancel"], |_| FileMessage::ChooseHere(purpose.clone()))
 }
 
+pub fn still_writing_ui(ui: &mut Ui, path: &Path) -> Reply {
+    heading_ui(ui, "A file is still being written");
+    ui.label(format!("The window will close as soon as {} is complete.", path.display()));
+    match buttons_ui(ui, &["Keep the window open", "Quit without the file"]) {
+        Some("Quit without the file") => Reply::then(FileMessage::QuitNow),
+        Some(_) => Reply::Cancel,
+        None => Reply::StillOpen,
+    }
+}
+
 /// Offers the newest. Those that are neither recovered nor discarded are offered at the next start.
 pub fn recover_ui(ui: &mut Ui, orphans: &mut Vec<Orphan>) -> Reply {
     let Some(orphan) = orphans.first() else { return Reply::Cancel };
@@ -99,7 +110,7 @@ pub fn details_ui(ui: &mut Ui, name: &mut String, notes: &mut String) -> Reply {
             .accessible_name("Notes");
     });
     match buttons_ui(ui, &["OK", "Cancel"]).or(is_entered(&name_box).then_some("OK")) {
-        Some("OK") => Reply::then(Edit::Details { name: name.trim().into(), notes: notes.clone() }),
+        Some("OK") => Reply::then(Edit::SetDetails { name: name.trim().into(), notes: notes.clone() }),
         Some(_) => Reply::Cancel,
         None => Reply::StillOpen,
     }

@@ -1,13 +1,14 @@
 //! The Choose tab around its charts. The answer stands at the top of every page.
 
 use super::{Scene, pages};
-use crate::app::message::{Edit, FileMessage, Purpose};
+use crate::app::message::{FileMessage, Message, Purpose};
 use crate::app::theme;
 use crate::app::widgets::Sends;
 use crate::choice;
-use crate::parameters;
+use crate::design::{Against, Edit};
+use crate::named::Named;
 use crate::studies::choose::{Answer, causes_summary, focus, mean_rate_note, outlook_summary};
-use eframe::egui::{ComboBox, Frame, Label, Ui};
+use eframe::egui::{Button, ComboBox, Frame, Label, Ui};
 
 const FRONT_ROWS: usize = 6;
 
@@ -16,19 +17,29 @@ pub fn header_ui(ui: &mut Ui, scene: &mut Scene) {
     let answer = Answer::of(scene.design, scene.engine);
     Frame::new().fill(theme::palette(ui).tint).corner_radius(5).inner_margin(8).show(ui, |ui| {
         ui.set_width(ui.available_width());
-        let text = answer.as_ref().map_or("Searching…".into(), |(answer, _)| answer.sentence(scene.design));
+        let text = answer
+            .as_ref()
+            .map_or(scene.engine.placeholder().into(), |answer| answer.value.sentence(scene.design));
         let text = theme::bold(text).size(14.0);
         ui.add(
-            Label::new(if answer.as_ref().is_some_and(|(_, is_stale)| *is_stale) {
+            Label::new(if answer.as_ref().is_some_and(|answer| answer.is_stale) {
                 text.weak()
             } else {
                 text
             })
             .wrap(),
         );
+        for warning in answer.iter().flat_map(|answer| answer.value.warnings(scene.design, scene.engine)) {
+            ui.label(theme::warning(ui, warning));
+        }
         ui.horizontal(|ui| {
-            if let Some(best) = answer.as_ref().and_then(|(answer, _)| answer.search.best) {
-                ui.button("Make it the design").sends(scene.out, Edit::TakeUp(best));
+            if let Some((answer, best)) =
+                answer.as_ref().and_then(|answer| Some((answer, answer.value.search.best?)))
+            {
+                // The button fades only with the text, so that it does not flicker during a drag.
+                let is_clicked =
+                    ui.add_enabled(!answer.is_stale, Button::new("Make it the design")).clicked();
+                scene.out.extend(is_clicked.then(|| Message::ApplyCandidate(best)));
             }
             ui.button("Write a report…").sends(scene.out, FileMessage::Choose(Purpose::Report));
         });
@@ -43,8 +54,8 @@ pub fn header_ui(ui: &mut Ui, scene: &mut Scene) {
 /// A click on a point of the front's chart, whose tips are the candidates.
 pub fn take_up(scene: &mut Scene, tip: usize) {
     let candidate = Answer::of(scene.design, scene.engine)
-        .and_then(|(answer, _)| answer.search.candidates.get(tip).copied());
-    scene.out.extend(candidate.map(|candidate| Edit::TakeUp(candidate).into()));
+        .and_then(|answer| answer.value.search.candidates.get(tip).copied());
+    scene.out.extend(candidate.map(Message::ApplyCandidate));
 }
 
 fn focus_ui(ui: &mut Ui, scene: &mut Scene) {
@@ -56,10 +67,10 @@ fn focus_ui(ui: &mut Ui, scene: &mut Scene) {
         .height(400.0);
     let list = list.show_ui(ui, |ui| {
         ui.selectable_label(scene.design.focus.is_none(), "Whichever fails least often")
-            .sends(scene.out, Edit::Focus(None));
+            .sends(scene.out, Edit::SetFocus(None));
         for scheme in choice::real(&scene.design.schemes) {
             ui.selectable_label(scene.design.focus == Some(scheme), scheme.name)
-                .sends(scene.out, Edit::Focus(Some(scheme)));
+                .sends(scene.out, Edit::SetFocus(Some(scheme)));
         }
     });
     list.response.accessible_name("Scheme in focus");
@@ -70,16 +81,13 @@ fn map_axes_ui(ui: &mut Ui, scene: &mut Scene) {
     for (index, name) in ["Across", "Up"].into_iter().enumerate() {
         ui.label(format!("{name}:"));
         let list = ComboBox::from_id_salt(name)
-            .selected_text(axes[index].title())
+            .selected_text(axes[index].name())
             .width(190.0)
             .height(400.0)
             .show_ui(ui, |ui| {
-                for parameter in parameters::of_schemes().filter(|parameter| parameter.key != "target") {
-                    // Taking the other axis's parameter exchanges the two.
-                    let mut chosen = if parameter == axes[1 - index] { [axes[1], axes[0]] } else { axes };
-                    chosen[index] = parameter;
-                    ui.selectable_label(parameter == axes[index], parameter.title())
-                        .sends(scene.out, Edit::MapAxes(chosen));
+                for axis in Against::of_map().filter(|axis| axis.key() != "target") {
+                    ui.selectable_label(axis == axes[index], axis.name())
+                        .sends(scene.out, Edit::SetMapAxis(index, axis));
                 }
             });
         list.response.accessible_name(format!("{name} the map"));
@@ -88,9 +96,8 @@ fn map_axes_ui(ui: &mut Ui, scene: &mut Scene) {
 
 pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
     let summary = match scene.screen.page {
-        0 => {
-            Answer::of(scene.design, scene.engine).map(|(answer, _)| answer.summary(scene.design, FRONT_ROWS))
-        }
+        0 => Answer::of(scene.design, scene.engine)
+            .map(|answer| answer.value.summary(scene.design, FRONT_ROWS)),
         1 => Some(causes_summary(scene.design, scene.engine)),
         2 => None,
         _ => Some(outlook_summary(scene.design, scene.engine)),

@@ -2,12 +2,13 @@
 
 use super::{Scene, pins};
 use crate::app::help::{self, Topic};
-use crate::app::message::{Edit, Message, Show};
+use crate::app::message::{Message, Show};
 use crate::app::theme;
 use crate::app::widgets::{Column, Sends, Table, choice_ui, icon_button, sample_ui, text_width};
+use crate::design::Edit;
 use crate::measures::Group;
 use crate::schemes::Scheme;
-use crate::studies::{Cell, Comparison, Row, caveats, verdict};
+use crate::studies::{Cell, Comparison, Row, notes, verdict, warnings};
 use crate::units::Form;
 use eframe::egui::{
     Align, CursorIcon, Id, Label, Layout, RichText, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo,
@@ -17,6 +18,9 @@ use eframe::egui::{
 const NAME_PADDING: f32 = 46.0;
 /// For the change since the pin, after a figure.
 const CHANGE_WIDTH: f32 = 40.0;
+/// The columns after the name.
+const VOTING: usize = 1;
+const FIRST_MEASURE: usize = 2;
 
 pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
     if scene.screen.enlarged.is_some() {
@@ -30,7 +34,7 @@ pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
                 .sends(scene.out, Message::CopyTable);
             ui.button("Pin")
                 .on_hover_text("Keep these curves as ghosts, and compare as you drag")
-                .sends(scene.out, Edit::Pin);
+                .sends(scene.out, Edit::PinCurves);
             ui.add_space(8.0);
             let groups = [(Group::CrossOvers, "Cross-overs"), (Group::Main, "Measures")];
             scene.out.extend(
@@ -44,10 +48,10 @@ pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
     });
     pins::ui(ui, scene);
     table_ui(ui, scene);
-    for caveat in caveats(scene.design) {
-        let text = RichText::new(caveat.text).small();
-        ui.label(if caveat.is_warning { text.color(theme::palette(ui).warning) } else { text.weak() });
+    for warning in warnings(scene.design, scene.engine) {
+        ui.label(theme::warning(ui, warning));
     }
+    notes(scene.design).into_iter().for_each(|note| drop(ui.label(theme::aside(note))));
 }
 
 fn table_ui(ui: &mut Ui, scene: &mut Scene) {
@@ -55,8 +59,11 @@ fn table_ui(ui: &mut Ui, scene: &mut Scene) {
     let rows = listed(&comparison, scene);
     scene.screen.in_table.extend(rows.iter().map(|(scheme, _)| scheme.id));
     let names = rows.iter().map(|(scheme, _)| scheme.name.into()).collect();
-    let mut columns =
-        vec![Column { heading: "Scheme".into(), texts: names, padding: NAME_PADDING, align: Align::Min }];
+    let votings = comparison.rows.iter().map(Row::voting).collect();
+    let mut columns = vec![
+        Column { heading: "Scheme".into(), texts: names, padding: NAME_PADDING, align: Align::Min },
+        Column { heading: Row::VOTING.into(), texts: votings, padding: 0.0, align: Align::Max },
+    ];
     columns.extend((0..comparison.columns.len()).map(|column| {
         let texts = comparison.rows.iter().map(|row| comparison.text(column, &row.cells[column])).collect();
         let arrow = match scene
@@ -79,21 +86,28 @@ fn table_ui(ui: &mut Ui, scene: &mut Scene) {
     // A narrow table shows the changes of its first columns; pointing at a figure gives the rest.
     let spare =
         if scene.design.pins.is_empty() { 0.0 } else { Table::spare_width(ui, &columns).max(CHANGE_WIDTH) };
-    let changing =
-        columns[1..].iter_mut().zip(&comparison.columns).filter(|(_, measure)| measure.form != Form::Chance);
+    let changing = columns[FIRST_MEASURE..]
+        .iter_mut()
+        .zip(&comparison.columns)
+        .filter(|(_, measure)| measure.form != Form::Chance);
     changing.take((spare / CHANGE_WIDTH) as usize).for_each(|(column, _)| column.padding = CHANGE_WIDTH);
     let table = Table::fit(ui, Id::unique("comparison"), &columns, scene.screen.is_holding_still);
 
     ScrollArea::horizontal().id_salt("columns").show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         table.row_ui(ui, "", table.heading_lines, None, |ui, column| {
-            let measure = column.checked_sub(1).map(|column| comparison.columns[column]);
+            let measure = column.checked_sub(FIRST_MEASURE).map(|column| comparison.columns[column]);
             let text = table.heading(&columns[column].heading);
             if measure.is_some() {
                 let spare = ui.available_width() - text_width(ui, &text, table.text_size) - 5.0;
                 ui.add_space(spare.floor().clamp(0.0, table.padding(column)));
             }
             let text = RichText::new(text).weak();
+            if column == VOTING {
+                return drop(
+                    ui.label(text).on_hover_text("How many modules the scheme needs, of how many it has"),
+                );
+            }
             let heading =
                 ui.add(Label::new(text).sense(Sense::click())).on_hover_cursor(CursorIcon::PointingHand);
             let name = format!("Sort by {}", measure.map_or("family", |measure| measure.heading));
@@ -109,18 +123,19 @@ fn table_ui(ui: &mut Ui, scene: &mut Scene) {
             ui,
             |ui| {
                 for (scheme, row) in rows {
-                    let runs_on = row.is_none_or(|row| row.misfit.is_some()).then_some(1);
+                    let runs_on = row.map_or(Some(VOTING), |row| row.misfit.map(|_| FIRST_MEASURE));
                     let response =
                         table.row_ui(ui, scheme.id, 1.0, runs_on, |ui, column| match (column, row) {
                             (0, _) => name_ui(ui, scene, scheme, row.is_some()),
+                            (VOTING, Some(row)) => drop(ui.label(row.voting())),
                             (_, Some(Row { misfit: Some(misfit), .. })) => {
                                 drop(ui.weak(format!("Not applicable: {misfit}.")))
                             }
                             (_, Some(row)) => cell_ui(
                                 ui,
                                 &comparison,
-                                column - 1,
-                                &row.cells[column - 1],
+                                column - FIRST_MEASURE,
+                                &row.cells[column - FIRST_MEASURE],
                                 table.padding(column),
                             ),
                             (_, None) => {
@@ -155,7 +170,7 @@ fn name_ui(ui: &mut Ui, scene: &mut Scene, scheme: &'static Scheme, mut is_shown
     if tick.has_focus() {
         scene.screen.pointed = Some(scheme.id);
     }
-    tick.sends(scene.out, Edit::Tick(scheme, is_shown));
+    tick.sends(scene.out, Edit::ShowScheme(scheme, is_shown));
     sample_ui(ui, scheme.pen.into());
     let name = if is_shown { RichText::new(scheme.name) } else { RichText::new(scheme.name).weak() };
     let name = ui.add(Label::new(name).sense(Sense::CLICK)).on_hover_ui(|ui| help::scheme_ui(ui, scheme));
@@ -179,7 +194,7 @@ fn cell_ui(ui: &mut Ui, comparison: &Comparison, column: usize, cell: &Cell, cha
         match cell.outcome {
             Some(Ok(reading)) => ui.label(comparison.in_full(column, reading)),
             Some(Err(reason)) => ui.label(format!("No value: {reason}.")),
-            None => ui.label("Computing…"),
+            None => ui.label("There is no value yet."),
         };
         cell.pinned.map(|pinned| ui.label(format!("Pinned: {}", comparison.in_full(column, pinned))));
     });

@@ -2,12 +2,13 @@
 
 use super::{Scene, pages};
 use crate::app::help::Topic;
-use crate::app::message::{CircuitFile, Edit, FileMessage, Message, Purpose, Show, Work};
+use crate::app::message::{CircuitFile, FileMessage, Message, Purpose, Show, Work};
 use crate::app::screen::Tab;
 use crate::app::theme;
 use crate::app::widgets::{Sends, progress_ui};
 use crate::circuit::{SAMPLE_PAIRS, Source};
-use crate::diversity::{Measurement, Setup};
+use crate::design::{CircuitEdit, Edit};
+use crate::diversity::Measurement;
 use crate::engine::Status;
 use crate::named::{Named, excerpt};
 use crate::parameters::Value;
@@ -35,13 +36,13 @@ pub fn circuits_header_ui(ui: &mut Ui, scene: &mut Scene) {
             "Open B…",
             CircuitFile::B,
             setup.b.as_ref().map_or("A copy of A".into(), |b| about(1, b)),
-            setup.b.is_some().then(|| ("Use a copy of A", Setup { b: None, ..setup.clone() })),
+            setup.b.is_some().then(|| ("Use a copy of A", CircuitEdit::SetB(None))),
         ),
         (
             "Open a trace…",
             CircuitFile::Trace,
             trace.unwrap_or("All inputs are equally likely".into()),
-            setup.trace.is_some().then(|| ("Drop the trace", Setup { trace: None, ..setup.clone() })),
+            setup.trace.is_some().then(|| ("Drop the trace", CircuitEdit::SetTrace(None))),
         ),
     ];
     for (label, file, text, undoing) in rows {
@@ -49,15 +50,14 @@ pub fn circuits_header_ui(ui: &mut Ui, scene: &mut Scene) {
             ui.button(label).sends(scene.out, FileMessage::Choose(Purpose::Circuit(file)));
             undoing
                 .into_iter()
-                .for_each(|(label, setup)| ui.button(label).sends(scene.out, Edit::Circuits(setup)));
+                .for_each(|(label, edit)| ui.button(label).sends(scene.out, Edit::Circuits(edit)));
             ui.add(Label::new(text).truncate());
         });
     }
     ui.horizontal_wrapped(|ui| {
         ui.menu_button("Sample pairs ▾", |ui| {
-            for (title, [a, b]) in SAMPLE_PAIRS {
-                ui.button(title)
-                    .sends(scene.out, Edit::Circuits(Setup { a, b: Some(b), trace: None, seed: setup.seed }));
+            for (title, pair) in SAMPLE_PAIRS {
+                ui.button(title).sends(scene.out, Edit::Circuits(CircuitEdit::UseSamples(pair)));
             }
         });
         ui.button("What is measured?").sends(scene.out, Show::Help(Some(Topic::Diversity)));
@@ -103,8 +103,10 @@ fn use_in_compare_ui(ui: &mut Ui, scene: &mut Scene, Measurement { pair, .. }: &
     for (label, identical, purpose) in uses {
         ui.horizontal_wrapped(|ui| {
             if ui.button(label).clicked() {
-                let diversity =
-                    Edit::Set(Named::known("diversity"), Value::Chance(Survival::failing(identical)));
+                let diversity = Edit::SetParameter(
+                    Named::known("diversity"),
+                    Value::Chance(Survival::failing(identical)),
+                );
                 let shown = format::chance_fixed(Survival::failing(identical));
                 let notice = format!("D is now {shown}. It counts as far as the common-mode share goes.");
                 scene.out.extend([diversity.into(), Show::Tab(Tab::Compare).into(), Message::Notice(notice)]);

@@ -2,11 +2,12 @@
 
 use super::{Scene, pages, timeline};
 use crate::app::help::Topic;
-use crate::app::message::{Edit, LabMessage, Show, Work};
+use crate::app::message::{LabMessage, Show, Work};
 use crate::app::theme;
 use crate::app::widgets::{Sends, drawing_ui, progress_ui, trials_ui};
 use crate::chart::Drawing;
-use crate::design::Lab;
+use crate::design::Edit;
+use crate::design::{LabEdit, MonteCarlo};
 use crate::named::Named;
 use crate::simulation::{Act, Fault, Part, Rig, Wanted};
 use crate::studies::lab::{Bench, CONDITIONS, Finding, Line, SCENARIOS, missions_summary};
@@ -19,9 +20,7 @@ fn machine_ui(ui: &mut Ui, scene: &mut Scene) {
     let list = list.show_ui(ui, |ui| {
         for rig in <&Rig>::all() {
             let item = ui.selectable_label(rig == chosen, rig.name()).on_hover_text(rig.about());
-            scene.out.extend(
-                (item.clicked() && rig != chosen).then(|| Edit::Lab(Lab::new(rig, Vec::new())).into()),
-            );
+            item.sends(scene.out, Edit::Lab(LabEdit::SelectMachine(rig)));
         }
     });
     list.response.accessible_name("Machine").on_hover_text(chosen.about());
@@ -57,9 +56,9 @@ pub fn schematic_ui(ui: &mut Ui, scene: &mut Scene, drawing: &Drawing) {
                 } else {
                     format::capitalised(fault.words())
                 };
-                ui.button(label).sends(scene.out, Edit::Act(Act::Fail(part, fault)));
+                ui.button(label).sends(scene.out, Edit::Lab(LabEdit::Act(Act::Fail(part, fault))));
             }
-            ui.button("Repair").sends(scene.out, Edit::Act(Act::Repair(part)));
+            ui.button("Repair").sends(scene.out, Edit::Lab(LabEdit::Act(Act::Repair(part))));
         });
     });
 }
@@ -104,9 +103,9 @@ pub fn switches_footer_ui(ui: &mut Ui, scene: &mut Scene) {
 
 fn findings_ui(ui: &mut Ui, scene: &mut Scene, lines: Vec<Line>) {
     let findings: Vec<_> = lines.into_iter().map(|line| line.finding(scene.design, scene.engine)).collect();
-    let typed = trials_ui(ui, "Missions", scene.design.missions, |ui| {
+    trials_ui(ui, MonteCarlo::Missions, scene.design.missions, |ui| {
         progress_ui(ui, Finding::status(scene.engine), Work::Missions, scene.out)
     });
-    scene.out.extend(typed.map(|missions| Edit::Missions(missions).into()));
+
     pages::summary_ui(ui, scene, &missions_summary(&findings, scene.design));
 }

@@ -63,6 +63,12 @@ fn page_ui(ui: &mut Ui, scene: &mut Scene, header_ui: Part, footer_ui: Part) {
     ScrollArea::vertical().id_salt(id).auto_shrink(false).show(ui, |ui| {
         let top = ui.cursor().top();
         header_ui(ui, scene);
+        if let Some(cause) = &scene.screen.failure {
+            ui.label(super::theme::warning(
+                ui,
+                format!("A computation has failed, which is a fault of this program: {cause}"),
+            ));
+        }
         let charts = scene.screen.enlarged.map_or_else(|| scene.screen.page_charts(), |chart| vec![chart]);
         let columns = match ui.available_width() {
             ..600.0 => 1,

@@ -2,11 +2,12 @@
 
 use super::{Scene, diagram, pages, units_table};
 use crate::app::help::Topic;
-use crate::app::message::{Edit, FileMessage, Message, Purpose, Show, Work};
+use crate::app::message::{FileMessage, Purpose, Show, Work};
 use crate::app::theme;
 use crate::app::widgets::{Sends, progress_ui, trials_ui};
+use crate::design::{Edit, MonteCarlo};
 use crate::engine::Status;
-use crate::network::{Network, NetworkEdit};
+use crate::network::{Network, NetworkEdit, Voters};
 use crate::studies::partitioning::{NetworkReport, layout};
 use eframe::egui::{Align, Button, Layout, Rect, Sense, Ui, UiBuilder, vec2};
 
@@ -42,32 +43,26 @@ pub fn header_ui(ui: &mut Ui, scene: &mut Scene) {
         let (drawn, layout) = arranged.as_ref();
         let clicked =
             diagram::ui(&mut part(ui, "diagram", picture.shrink2(vec2(6.0, 0.0))), drawn, layout, importance);
-        let changed = clicked
-            .filter(|_| drawn == network)
-            .and_then(|(unit, kind)| network.edited(NetworkEdit::Kind(unit, kind)).ok());
-        scene.out.extend(changed.map(|network| Edit::Network(network.into()).into()));
+        // The drawing may be of an equal network from another file, whose units have other ids.
+        let units = if drawn == network { network.units() } else { drawn.units() };
+        let edit = clicked.map(|(unit, kind)| NetworkEdit::SetKind(units[unit].id, kind, Voters::None));
+        scene.out.extend(edit.map(|edit| Edit::Network(edit).into()));
     }
 }
 
 /// Returns whether a unit was added.
 fn tools_ui(ui: &mut Ui, scene: &mut Scene) -> bool {
-    let added = ui.button("Add a unit").clicked().then(|| scene.design.network().edited(NetworkEdit::Add));
+    let was_added = ui.button("Add a unit").clicked();
+    scene.out.extend(was_added.then(|| Edit::Network(NetworkEdit::Add).into()));
     ui.button("Import CSV…").sends(scene.out, FileMessage::Choose(Purpose::ImportNetwork));
     ui.button("Export CSV…").sends(scene.out, FileMessage::Choose(Purpose::ExportNetwork));
     ui.menu_button("Example networks ▾", |ui| {
         ui.button("A spacecraft computer of 30 units")
-            .sends(scene.out, Edit::Network(Network::example().clone()));
+            .sends(scene.out, Edit::ReplaceNetwork(Network::example().clone()));
         ui.separator();
         pages::wirings_ui(ui, scene);
     });
     ui.button("What are M, Q and N?").sends(scene.out, Show::Help(Some(Topic::Network)));
-    let was_added = added.is_some();
-    scene.out.extend(added.map(|added| {
-        added.map_or_else(
-            |bad| Message::Error(bad.to_string()),
-            |network| Edit::Network(network.into()).into(),
-        )
-    }));
     was_added
 }
 
@@ -75,21 +70,23 @@ pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
     let report = NetworkReport::new(scene.design, scene.engine);
     ui.label(theme::bold(report.verdict()));
     report.ranking(5).map(|ranking| ui.label(ranking));
-    if let Some((text, (network, exact))) = report.advice().zip(report.exact()) {
+    if let Some((text, (_, exact))) = report.advice().zip(report.exact()) {
         ui.horizontal_top(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
                 if let Some(advice) = &exact.advice {
-                    let apply =
-                        ui.add_enabled(network == scene.design.network(), Button::new("Make this change"));
-                    apply.sends(scene.out, Edit::Network(advice.network.clone()));
+                    if ui.add_enabled(report.is_current, Button::new("Make this change")).clicked() {
+                        let unit = scene.design.network().units()[advice.unit].id;
+                        scene.out.push(
+                            Edit::Network(NetworkEdit::SetKind(unit, advice.kind, advice.voters)).into(),
+                        );
+                    }
                 }
                 ui.vertical(|ui| ui.label(text));
             });
         });
     }
-    let typed = trials_ui(ui, "Games", scene.design.games, |ui| {
+    trials_ui(ui, MonteCarlo::Network, scene.design.games, |ui| {
         progress_ui(ui, report.status, Work::Games, scene.out);
         report.game_result().filter(|_| report.status == Status::Done).map(|result| ui.label(result));
     });
-    scene.out.extend(typed.map(|games| Edit::Games(games).into()));
 }

@@ -1,11 +1,12 @@
 //! Around the charts of a tab with pages: the row of pages, and what the charts come to.
 
 use super::{NETWORK_PAGE, Scene};
-use crate::app::message::{Edit, Show};
+use crate::app::message::Show;
 use crate::app::screen::Tab;
 use crate::app::widgets::{Column, Table, choice_ui, sample_ui};
 use crate::app::{help, theme};
-use crate::network::clock::{ClockedSlices, Wiring};
+use crate::design::Edit;
+use crate::network::clock::Wiring;
 use crate::studies::partitioning::{clock_summary, slices_summary};
 use crate::studies::{Summary, purging_summary};
 use eframe::egui::{Align, Id, Ui};
@@ -43,8 +44,7 @@ pub fn clock_ui(ui: &mut Ui, scene: &mut Scene) {
 pub fn wirings_ui(ui: &mut Ui, scene: &mut Scene) {
     for wiring in Wiring::ALL {
         if ui.button(format!("Clock {}", wiring.name())).clicked() {
-            let network = ClockedSlices::new(&scene.design.parameters).network(wiring);
-            scene.out.extend([Edit::Network(network.into()).into(), Show::Page(NETWORK_PAGE).into()]);
+            scene.out.extend([Edit::UseWiring(wiring).into(), Show::Page(NETWORK_PAGE).into()]);
         }
     }
 }

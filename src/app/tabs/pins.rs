@@ -1,26 +1,27 @@
 //! The row of pins above the table.
 
 use super::Scene;
-use crate::app::message::{Edit, Show};
+use crate::app::message::Show;
 use crate::app::widgets::{Sends, TextBox, icon_button, sample_ui};
 use crate::chart::{Mark, Pen, Style};
-use eframe::egui::{Align, Id, Layout, Ui, vec2};
+use crate::design::{Edit, Field};
+use eframe::egui::{Align, Layout, Ui, vec2};
 
 const PIN_WIDTH: f32 = 230.0;
 
 pub fn ui(ui: &mut Ui, scene: &mut Scene) {
     let pins = &scene.design.pins;
-    let Some((compared, _)) = scene.screen.table.compared_pin(scene.design) else { return };
+    let Some(compared) = scene.screen.table.compared_pin(scene.design) else { return };
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
         ui.weak("Changes since:");
         for (index, pin) in pins.iter().enumerate() {
             ui.allocate_ui_with_layout(vec2(PIN_WIDTH, 20.0), Layout::left_to_right(Align::Center), |ui| {
                 let radio =
-                    ui.radio(index == compared, "").accessible_name(format!("Compare with {}", pin.name));
+                    ui.radio(pin.id == compared.id, "").accessible_name(format!("Compare with {}", pin.name));
                 radio
                     .on_hover_text("Show the table's changes since this pin")
-                    .sends(scene.out, Show::ComparedPin(index));
+                    .sends(scene.out, Show::ComparedPin(pin.id));
                 sample_ui(
                     ui,
                     Style {
@@ -31,19 +32,17 @@ pub fn ui(ui: &mut Ui, scene: &mut Scene) {
                 );
                 let name = format!("Name of pin {}", index + 1);
                 let text_box = TextBox {
-                    id: Id::unique(&name),
+                    field: Field::PinName(pin.id),
                     name: &name,
                     shown: &pin.name,
                     widths: [60.0, 130.0],
                     align: Align::Min,
                 };
-                let (response, renamed) = text_box.show(ui, |text| Ok::<_, String>(text.trim().to_owned()));
-                response.on_hover_text("Type a name for this pin");
-                scene.out.extend(renamed.map(|name| Edit::RenamePin(index, name).into()));
+                text_box.show(ui).on_hover_text("Type a name for this pin");
                 icon_button(ui, "↩", &format!("Go back to the values of {}", pin.name))
-                    .sends(scene.out, Edit::RestorePin(index));
+                    .sends(scene.out, Edit::RestorePin(pin.id));
                 icon_button(ui, "✕", &format!("Remove {}", pin.name))
-                    .sends(scene.out, Edit::RemovePin(index));
+                    .sends(scene.out, Edit::RemovePin(pin.id));
                 ui.add_space(8.0);
             });
         }

@@ -2,11 +2,11 @@
 
 use super::Scene;
 use crate::app::dialogs::{Dialog, FamilyDialog};
-use crate::app::message::Edit;
 use crate::app::widgets::{Sends, choice_ui};
 use crate::app::{help, theme};
 use crate::chart::Chart;
-use crate::design::{Against, Plot};
+use crate::design::Edit;
+use crate::design::{Against, PlotEdit};
 use crate::measures::{self, Measure};
 use crate::named::Named;
 use eframe::egui::{Button, Popup, Response, RichText, ScrollArea, Ui};
@@ -51,7 +51,7 @@ pub fn measure_ui(ui: &mut Ui, scene: &mut Scene, index: usize) {
                 };
                 item(ui, measure == plot.measure, text)
                     .on_hover_text(measure.about)
-                    .sends(scene.out, Edit::Plot(index, plot.of(measure)));
+                    .sends(scene.out, Edit::Plot(index, PlotEdit::SetMeasure(measure)));
             }
         });
     response.on_hover_ui(|ui| help::measure_ui(ui, plot.measure));
@@ -80,7 +80,7 @@ pub fn axis_ui(ui: &mut Ui, scene: &mut Scene, index: usize, chart: &Chart) {
                     RichText::new(against.name()).weak()
                 };
                 item(ui, against == plot.against, text)
-                    .sends(scene.out, Edit::Plot(index, plot.along(against)));
+                    .sends(scene.out, Edit::Plot(index, PlotEdit::SetAxis(against)));
             }
         },
     );
@@ -98,7 +98,9 @@ pub fn flip_ui(ui: &mut Ui, scene: &mut Scene, index: usize) {
             ui.style_mut().override_font_id = Some(eframe::egui::FontId::proportional(11.5));
             ui.spacing_mut().button_padding.x = 5.0;
             let chosen = choice_ui(ui, plot.measure.key, flips.iter().rev().copied());
-            scene.out.extend(chosen.map(|key| Edit::Plot(index, plot.of(measures::known(key))).into()));
+            scene.out.extend(
+                chosen.map(|key| Edit::Plot(index, PlotEdit::SetMeasure(measures::known(key))).into()),
+            );
         });
     }
 }
@@ -109,5 +111,5 @@ pub fn family_ui(ui: &mut Ui, scene: &mut Scene, index: usize) {
         scene.out.push(Dialog::Family(FamilyDialog::new(index, scene.design)).into());
     }
     let single = ui.add_enabled(plot.family.is_some(), Button::new("One curve for each scheme"));
-    single.sends(scene.out, Edit::Plot(index, Plot { family: None, ..plot.clone() }));
+    single.sends(scene.out, Edit::Plot(index, PlotEdit::ClearFamily));
 }

@@ -1,10 +1,11 @@
 //! The lab's script as a timeline: a sign for each step, a slider to scrub it, and its buttons.
 
 use super::Scene;
-use crate::app::message::{Edit, LabMessage};
+use crate::app::message::LabMessage;
 use crate::app::theme;
 use crate::app::widgets::{Sends, rail_ui};
-use crate::design::Lab;
+use crate::design::Edit;
+use crate::design::{Lab, LabEdit};
 use crate::simulation::{Act, Fault};
 use crate::studies::lab::Bench;
 use eframe::egui::{self, Align2, Button, FontId, Rect, Sense, Slider, Ui, vec2};
@@ -12,13 +13,13 @@ use eframe::egui::{self, Align2, Button, FontId, Rect, Sense, Slider, Ui, vec2};
 const SIGN_SIZE: f32 = 11.0;
 
 pub fn ui(ui: &mut Ui, scene: &mut Scene) {
-    let Lab { rig, script, position } = &scene.design.lab;
+    let Lab { script, position, .. } = &scene.design.lab;
     ui.horizontal(|ui| {
         ui.button(theme::bold("Step the clock"))
             .on_hover_text("The flip-flops take in what they see, and the right answer changes")
-            .sends(scene.out, Edit::Act(Act::Clock));
+            .sends(scene.out, Edit::Lab(LabEdit::Act(Act::Clock)));
         ui.add_enabled_ui(!script.is_empty(), |ui| {
-            ui.button("Start afresh").sends(scene.out, Edit::Lab(Lab::new(rig, Vec::new())));
+            ui.button("Start afresh").sends(scene.out, Edit::Lab(LabEdit::Clear));
             let is_playing = scene.screen.playback.next_step_at.is_some();
             ui.add(Button::new(if is_playing { "Pause" } else { "Play" }).min_size(vec2(54.0, 0.0)))
                 .sends(scene.out, LabMessage::Play(!is_playing));
@@ -27,7 +28,9 @@ pub fn ui(ui: &mut Ui, scene: &mut Scene) {
             {
                 let target = target.filter(|&target| target <= script.len());
                 let button = ui.add_enabled(target.is_some(), Button::new(sign)).accessible_name(name);
-                button.on_hover_text(name).sends(scene.out, LabMessage::Seek(target.unwrap_or_default()));
+                button
+                    .on_hover_text(name)
+                    .sends(scene.out, Edit::Lab(LabEdit::Seek(target.unwrap_or_default())));
             }
             ui.vertical(|ui| scrubber_ui(ui, scene));
         });
@@ -43,7 +46,7 @@ fn scrubber_ui(ui: &mut Ui, scene: &mut Scene) {
     let slider = ui.scope(|ui| rail_ui(ui, Slider::new(&mut sought, 0..=script.len()), share)).inner;
     let (rail, palette) = (slider.rect.x_range().shrink(slider.rect.height() / 2.5), theme::palette(ui));
     slider.accessible_name("Timeline");
-    scene.out.extend((sought != *position).then(|| LabMessage::Seek(sought).into()));
+    scene.out.extend((sought != *position).then(|| Edit::Lab(LabEdit::Seek(sought)).into()));
 
     let (strip, _) = ui.allocate_exact_size(vec2(width, 2.5 * SIGN_SIZE), Sense::hover());
     let (font, mut taken, mut last_time) = (FontId::proportional(SIGN_SIZE), [Rect::NOTHING; 2], None);

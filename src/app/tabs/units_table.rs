@@ -1,13 +1,14 @@
 //! The table in which a network is edited. Only the rows in view are laid out.
 
-use crate::app::message::{Edit, Outbox};
+use crate::app::message::Outbox;
 use crate::app::theme;
-use crate::app::widgets::{TextBox, icon_button};
-use crate::design::Design;
+use crate::app::widgets::{Sends, TextBox, icon_button};
+use crate::design::Edit;
+use crate::design::{Design, Field};
 use crate::named::Named;
-use crate::network::{BadUnit, Kind, Network, NetworkEdit};
-use crate::units::{format, leading_number};
-use eframe::egui::{Align, Button, Id, Label, Layout, RichText, ScrollArea, Ui, vec2};
+use crate::network::{Kind, NetworkEdit, UnitColumn, Voters};
+use crate::units::format;
+use eframe::egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui, vec2};
 
 const ROW_HEIGHT: f32 = 20.0;
 const GAP: f32 = 3.0;
@@ -33,7 +34,9 @@ pub fn ui(ui: &mut Ui, design: &Design, importance: Option<&[f64]>, scrolls_to_e
     rows.show_rows(ui, ROW_HEIGHT, count, |ui, in_view| {
         for index in in_view {
             let mut row = Row { design, index, refusals: &mut refusals, out };
-            ui.push_id(index, |ui| ui.horizontal(|ui| row.ui(ui, importance.map(|shares| shares[index]))));
+            ui.push_id(design.network().units()[index].id, |ui| {
+                ui.horizontal(|ui| row.ui(ui, importance.map(|shares| shares[index])))
+            });
         }
     });
     if let Some(refusal) = refusals.pop() {
@@ -61,60 +64,44 @@ struct Row<'a> {
 
 impl Row<'_> {
     fn ui(&mut self, ui: &mut Ui, importance: Option<f64>) {
-        let (Design { parameters, units, .. }, index) = (self.design, self.index);
         let network = self.design.network();
-        let (unit, rate_unit) = (&network.units()[index], units.rate.proportional());
+        let (unit, rate_unit) = (&network.units()[self.index], self.design.units.rate.proportional());
 
-        self.box_ui(ui, 0, &unit.name, |text| network.edited(NetworkEdit::Name(index, text)));
+        self.box_ui(ui, 0, Field::Unit(unit.id, UnitColumn::Name), &unit.name);
         cell_ui(ui, HEADINGS[1].1, |ui| {
             (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) = (4.0, 1.0);
             for kind in Kind::all() {
                 let button =
                     ui.add(Button::selectable(kind == unit.kind, kind.key()).min_size(vec2(20.0, 0.0)));
-                if button
-                    .accessible_name(format!("Make {} kind {}", unit.name, kind.key()))
+                let button = button.accessible_name(format!("Make {} kind {}", unit.name, kind.key()));
+                button
                     .on_hover_text(kind.meaning())
-                    .clicked()
-                {
-                    self.send(network.edited(NetworkEdit::Kind(index, kind)).ok());
-                }
+                    .sends(self.out, Edit::Network(NetworkEdit::SetKind(unit.id, kind, Voters::None)));
             }
         });
-        self.box_ui(ui, 2, &rate_unit.show(unit.rate, |rate| format::short(rate, 4)), |text| {
-            let is_bare = leading_number(text).is_ok_and(|(_, unit)| unit.is_empty());
-            let text = if is_bare { format!("{text} {}", rate_unit.symbol) } else { text.into() };
-            network.edited(NetworkEdit::Rate(index, &text, parameters))
-        });
-        self.box_ui(ui, 3, &network.input_names(unit), |text| {
-            network.edited(NetworkEdit::Inputs(index, text))
-        });
+        self.box_ui(
+            ui,
+            2,
+            Field::Unit(unit.id, UnitColumn::Rate),
+            &rate_unit.show(unit.rate, |rate| format::short(rate, 4)),
+        );
+        self.box_ui(ui, 3, Field::Unit(unit.id, UnitColumn::Inputs), &network.input_names(unit));
         let share = importance.map_or("–".into(), |share| format!("{:.1} %", 100.0 * share));
         cell_ui(ui, HEADINGS[4].1, |ui| ui.add(Label::new(RichText::new(share).small()).extend()));
-        if network.units().len() > 1 && icon_button(ui, "✕", &format!("Remove {}", unit.name)).clicked() {
-            self.send(network.edited(NetworkEdit::Remove(index)).ok());
+        if network.units().len() > 1 {
+            icon_button(ui, "✕", &format!("Remove {}", unit.name))
+                .sends(self.out, Edit::Network(NetworkEdit::Remove(unit.id)));
         }
     }
 
-    fn box_ui(
-        &mut self,
-        ui: &mut Ui,
-        column: usize,
-        shown: &str,
-        edit: impl FnOnce(&str) -> Result<Network, BadUnit>,
-    ) {
+    fn box_ui(&mut self, ui: &mut Ui, column: usize, field: Field, shown: &str) {
         let (heading, width) = HEADINGS[column];
         let name = format!("{heading} of unit {}", self.index + 1);
-        let text_box =
-            TextBox { id: Id::unique(&name), name: &name, shown, widths: [width; 2], align: Align::Min };
-        let (response, edited) = cell_ui(ui, width, |ui| text_box.show(ui, edit));
+        let text_box = TextBox { field, name: &name, shown, widths: [width; 2], align: Align::Min };
+        let response = cell_ui(ui, width, |ui| text_box.show(ui));
         if !shown.is_empty() {
             response.on_hover_text(crate::named::excerpt(shown));
         }
         self.refusals.extend(text_box.refusal(ui));
-        self.send(edited);
-    }
-
-    fn send(&mut self, edited: Option<Network>) {
-        self.out.extend(edited.map(|network| Edit::Network(network.into()).into()));
     }
 }

@@ -20,6 +20,15 @@ fn the_answer_follows_the_target_and_becomes_the_design() {
 }
 
 #[test]
+fn an_answer_for_earlier_values_is_not_applied() {
+    let mut user = User::on_page("Choose", "The answer");
+    user.write("Target reliability, value", "0.999");
+    user.click("Make it the design");
+    assert!(user.sees("that answer was for earlier values") && user.design().parameters.target.r() == 0.999);
+    assert_eq!(arrangement(&user), (None, 5, 2));
+}
+
+#[test]
 fn a_click_on_a_point_makes_it_the_design() {
     let mut user = User::on_page("Choose", "The answer");
     let area = user.find("Plot: Hardware against probability of failure").rect();
@@ -48,11 +57,14 @@ fn the_map_names_the_winner_and_takes_any_axes() {
     };
     let columns = crate::named::distinct(user.drawn("choose_map").patches.iter().map(|patch| patch.x));
     assert_eq!(columns.len(), 100);
-    // With a costly switch, nothing beats one module in a mission of five mean lives.
-    assert_eq!([winner(&user, 0.022, 2e4), winner(&user, 0.9, 5e5)], ["h_radial", "simplex"]);
-    assert_eq!(winner(&user, 0.1, 100.0), "tie", "the voter, which they share, decides a short mission");
+    // With a costly switch, nothing beats one module in a mission of two mean lives.
+    assert_eq!([winner(&user, 0.022, 2e4), winner(&user, 0.9, 1.9e5)], ["h_radial", "simplex"]);
+    user.menu(&["Up the map", "Mission time T"]);
+    assert_eq!(winner(&user, 0.1, 1.5), "checker", "the voter is as likely to fail in a short mission");
+    user.set("Voter reliability", "5 FIT");
+    assert_eq!(winner(&user, 0.1, 1.5), "tie", "the voter and common mode, which they share, decide it");
     user.menu(&["Up the map", "Modules P"]);
-    assert_eq!(user.design().map_axes.map(|axis| axis.key), ["alpha", "modules"]);
+    assert_eq!(user.design().map_axes.map(crate::named::Named::key), ["alpha", "modules"]);
     assert_eq!(winner(&user, 0.022, 5.0), "h_radial");
 }
 

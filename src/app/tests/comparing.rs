@@ -69,10 +69,10 @@ fn an_idle_window_asks_for_no_frames() {
 #[test]
 fn the_table_is_the_legend() {
     let mut user = User::new();
-    assert!(user.sees("17.7 times less than TMR"));
+    assert!(user.sees("TMR is 17.7 times as likely to fail"));
     user.click("Show Hybrid, radial logic");
     assert!(user.chart(0).series.iter().all(|series| series.subject != "h_radial"));
-    assert!(user.sees("“Self-purging” fails least often"));
+    assert!(user.sees("“Self-purging” (2 of 5) is the most reliable"));
     user.click("Show Hybrid, radial logic");
     assert_eq!(user.design(), &Design::default());
 
@@ -100,8 +100,10 @@ fn a_row_that_does_not_fit_says_why_and_a_weak_voter_is_warned_of() {
     let mut user = User::new();
     user.set("Modules P", "2");
     assert!(user.sees("Not applicable: its voted core needs P ≥ 2M − 1 = 3"));
+    user.set("Modules P", "5");
     user.set("Mission time T", "1");
     assert!(user.sees("The voter is set to fail more often"));
+    assert!(user.sees("Without it (voter_reliability = 1)") && user.sees("2 of 3"));
 }
 
 #[test]

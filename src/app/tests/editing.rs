@@ -1,4 +1,5 @@
 use super::*;
+use crate::network::Kind;
 
 const ALPHA: &str = "Switch complexity α";
 const RATE: &str = "Module failure rate λ";
@@ -145,4 +146,40 @@ fn on_macos_the_shortcuts_use_cmd() {
     assert_eq!(user.design().pins.len(), 1);
     user.menu(&["Help", "Shortcuts"]);
     assert!(!user.sees("Ctrl") && (user.sees("Cmd") || user.sees("⌘")));
+}
+
+#[test]
+fn a_name_being_typed_goes_to_its_own_pin_when_another_is_removed() {
+    let mut user = User::new();
+    (0..2).for_each(|_| user.click("Pin"));
+    user.write("Name of pin 2", "Kept");
+    user.find("Remove Pin 1").click();
+    user.settle();
+    assert!(matches!(&user.design().pins[..], [pin] if pin.name == "Kept"));
+}
+
+#[test]
+fn a_rate_being_typed_is_kept_through_a_click_on_another_row_or_tab() {
+    for (button, kind) in [("Make power kind N", Kind::N), ("Compare", Kind::Q)] {
+        let mut user = User::on_page("Partitioning", "A real network");
+        user.write("Module's rate of unit 2", "250");
+        user.find(button).click();
+        user.settle();
+        let units = user.design().network().units();
+        assert_eq!((units[0].kind, units[1].rate), (kind, 2.5e-7), "{button}");
+    }
+}
+
+#[test]
+fn the_beta_factor_and_the_voters_rate_are_shown_and_can_be_typed() {
+    let mut user = User::new();
+    user.set("Common-mode share", "10");
+    assert!(shown(&user, "β-factor b") == "1 %" && user.sees("voter: 5 FIT at this T"));
+    user.set("β-factor b", "5");
+    assert_eq!([shown(&user, "Common-mode share"), shown(&user, "Diversity D")], ["5 %", "0"]);
+    user.set("Voter reliability", "50 FIT");
+    user.set("Mission time T", "2000");
+    assert!(user.sees("voter: 50 FIT, fixed") && shown(&user, "Voter reliability") == "0.999 900 005");
+    user.click("Reset Voter reliability");
+    assert_eq!(user.design().parameters.voter, Design::default().parameters.voter);
 }

@@ -1,4 +1,5 @@
 use super::*;
+use eframe::egui::ViewportCommand;
 use std::fs;
 use std::path::PathBuf;
 use tempfile::{TempDir, tempdir};
@@ -129,8 +130,10 @@ fn a_native_dialogs_answer_is_used_and_its_cancel_is_final() {
             Box::new(|| Some(EXAMPLE.into()))
         }
     };
-    let mut user =
-        User::at(Desktop { recovery_folder: None, native_dialog: Some(native_dialog) }, vec2(1440.0, 900.0));
+    let mut user = User::at(
+        Desktop { native_dialog: Some(Box::new(native_dialog)), ..Desktop::default() },
+        vec2(1440.0, 900.0),
+    );
     user.press(CTRL, Key::O);
     user.until(|user| user.design().name == "Flight computer");
     user.press(CTRL.plus(Modifiers::SHIFT), Key::S);
@@ -159,32 +162,52 @@ fn a_dropped_file_opens() {
 }
 
 #[test]
-fn recent_files_theme_and_zoom_are_kept_for_the_next_run() {
-    struct Stored(Option<String>);
-    impl eframe::Storage for Stored {
-        fn get_string(&self, _: &str) -> Option<String> {
-            self.0.clone()
-        }
+fn two_windows_add_to_one_list_of_recent_files() {
+    let folder = tempdir().unwrap();
+    let window = || {
+        User::at(
+            Desktop { recent_list: Some(folder.path().join("recent.ron")), ..bare_desktop() },
+            vec2(1440.0, 900.0),
+        )
+    };
+    let paths = ["second.ron", "first.ron"].map(|name| folder.path().join(name));
+    let (mut first, mut second) = (window(), window());
+    first.save_as(&paths[1]);
+    second.save_as(&paths[0]);
+    first.harness.event(Event::WindowFocused(true));
+    first.settle();
+    assert_eq!([first.app().recent.paths(), window().app().recent.paths()], [&paths; 2]);
+}
 
-        fn set_string(&mut self, _: &str, value: String) {
-            self.0 = Some(value);
-        }
+#[test]
+fn closing_a_minimised_window_asks_about_the_text_being_typed() {
+    let mut user = User::new();
+    user.write("Modules P, value", "9");
+    let mut input = egui::RawInput::default();
+    input.viewports.entry(egui::ViewportId::ROOT).or_default().events.push(egui::ViewportEvent::Close);
+    let output = user.harness.ctx.clone().run_logic(&input, |_| user.harness.state_mut().logic());
+    let commands = &output.viewport_commands[&egui::ViewportId::ROOT];
+    assert!(
+        [ViewportCommand::CancelClose, ViewportCommand::Minimized(false)]
+            .iter()
+            .all(|wanted| commands.contains(wanted))
+    );
+    user.settle();
+    assert!(user.sees("Save the changes") && user.design().parameters.modules == 9);
+}
 
-        fn remove_string(&mut self, _: &str) {
-            self.0 = None;
-        }
-
-        fn flush(&mut self) {}
-    }
-    let (mut user, path, _folder) = with_saved_file();
-    user.menu(&["View", "Dark"]);
-    user.press(CTRL, Key::Plus);
-    let mut stored = Stored(None);
-    eframe::App::save(user.harness.state_mut(), &mut stored);
-    let memory = user.harness.ctx.memory(|memory| ron::to_string(memory).unwrap());
-
-    let next = egui::Context::default();
-    next.memory_mut(|next| *next = ron::from_str(&memory).unwrap());
-    assert_eq!(App::new(&next, Some(&stored), bare_desktop()).preferences.recent, [path]);
-    assert_eq!((next.theme(), next.zoom_factor()), (egui::Theme::Dark, 1.1));
+/// Writing to a pipe lasts until the test reads it.
+#[cfg(unix)]
+#[test]
+fn quitting_waits_for_a_report_that_is_being_written() {
+    let (mut user, folder) = (User::new(), tempdir().unwrap());
+    let pipe = folder.path().join("report.html");
+    assert!(std::process::Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    user.menu(&["File", "Write a report"]);
+    user.choose_file(&pipe);
+    user.click("Replace");
+    user.press(CTRL, Key::Q);
+    assert!(user.sees("A file is still being written") && !user.app().may_close);
+    assert!(fs::read_to_string(&pipe).unwrap().ends_with("</html>\n"));
+    user.until(|user| user.app().may_close);
 }

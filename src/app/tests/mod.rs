@@ -8,6 +8,7 @@ mod exporting;
 mod files;
 mod lab;
 mod partitioning;
+mod random_use;
 mod recovery;
 
 use super::{App, Desktop};
@@ -30,7 +31,7 @@ struct User {
 
 /// A desktop on which rfd finds no dialog to show, and so answers at once with nothing.
 fn bare_desktop() -> Desktop {
-    Desktop { recovery_folder: None, native_dialog: Some(|_| Box::new(|| None)) }
+    Desktop { native_dialog: Some(Box::new(|_| Box::new(|| None))), ..Desktop::default() }
 }
 
 impl User {

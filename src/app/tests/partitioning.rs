@@ -82,12 +82,12 @@ fn a_network_is_imported_edited_saved_and_exported() {
 #[test]
 fn a_long_game_shows_progress_and_can_be_stopped() {
     let mut user = User::on_page("Partitioning", "A real network");
-    user.write("Games", "1e12");
+    user.write("Runs", "1e12");
     user.harness.key_press(Key::Enter);
     user.until(|user| user.harness.query_by_role(Role::ProgressIndicator).is_some());
     user.click("Stop");
     assert!(user.sees("Start again") && user.sees("the network fails with") && !user.sees("The game gives"));
-    user.enter("Games", "2 000");
+    user.enter("Runs", "2 000");
     assert!(user.sees("The game gives"));
 }
 

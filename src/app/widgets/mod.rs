@@ -14,7 +14,7 @@ pub use drawing::drawing_ui;
 pub use pens::{legend_entry_ui, sample_ui};
 pub use slider::{rail_ui, slider_ui};
 pub use table::{Column, Table};
-pub use text_box::{TextBox, select_all};
+pub use text_box::{Draft, TextBox, select_all};
 pub use trials::trials_ui;
 
 use super::message::{Message, Outbox, Work};

@@ -1,11 +1,12 @@
 //! One parameter: its name, its box and its slider.
 
 use super::{Sends, TextBox, choice_ui, icon_button};
-use crate::app::message::{Edit, Outbox};
+use crate::app::message::Outbox;
 use crate::app::theme;
-use crate::design::Design;
+use crate::design::Edit;
+use crate::design::{Design, Field};
 use crate::parameters::{Parameter, Quantity, Value};
-use eframe::egui::{self, Align, Id, Label, Layout, Response, Stroke, Ui, pos2};
+use eframe::egui::{self, Align, Label, Layout, Response, Stroke, Ui, pos2};
 
 const RAIL_HEIGHT: f32 = 17.0;
 
@@ -32,7 +33,7 @@ pub fn slider_ui(
     };
     let name = format!("{title}, value");
     let text_box = TextBox {
-        id: Id::unique(("value", parameter.key)),
+        field: Field::Parameter(parameter.into()),
         name: &name,
         shown: &shown,
         widths: [34.0, 150.0],
@@ -49,16 +50,21 @@ pub fn slider_ui(
                     choice_ui(ui, value.number() as usize, choices.iter().copied().enumerate())
                 })
                 .inner;
-            return out.extend(chosen.map(|place| Edit::Set(parameter, Value::Number(place as f64)).into()));
+            return out.extend(
+                chosen.map(|place| Edit::SetParameter(parameter, Value::Number(place as f64)).into()),
+            );
         }
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                let read =
-                    |text: &str| parameter.parse_typed(text, parameters, *units).map_err(|bad| bad.reason);
-                out.extend(text_box.show(ui, read).1.map(|value| Edit::Set(parameter, value).into()));
-                if value != parameter.default_value() {
-                    let reset = icon_button(ui, "↺", &format!("Reset {title}"));
-                    reset.sends(out, Edit::Set(parameter, parameter.default_value()));
+                text_box.show(ui);
+                if parameters.is_changed(parameter)
+                    || parameters
+                        .given()
+                        .any(|other| other.principal() == parameter && parameters.is_changed(other))
+                {
+                    let reset =
+                        Edit::SetParameter(parameter.principal(), parameter.principal().default_value());
+                    icon_button(ui, "↺", &format!("Reset {title}")).sends(out, reset);
                 }
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                     ui.add(Label::new(fitted(ui, &title)).truncate().show_tooltip_when_elided(false))
@@ -78,7 +84,9 @@ pub fn slider_ui(
             response.clone().on_hover_ui(explain);
         }
         response.accessible_name(&title);
-        out.extend(moved.filter(|&moved| moved != value).map(|moved| Edit::Set(parameter, moved).into()));
+        out.extend(
+            moved.filter(|&moved| moved != value).map(|moved| Edit::SetParameter(parameter, moved).into()),
+        );
         text_box.refusal_ui(ui);
     });
 }

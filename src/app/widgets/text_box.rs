@@ -1,11 +1,16 @@
 //! A box whose text takes effect when it is left, if it can be read.
+//!
+//! A box only keeps a draft. The app applies it, so the text is not lost with a box that goes out of view.
 
 use crate::app::theme;
+use crate::design::{Field, LONGEST_NAME};
+use crate::named::excerpt;
 use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{Align, Align2, Id, Key, Response, RichText, TextEdit, Ui};
+use eframe::egui::{Align, Align2, Context, Id, Key, Response, RichText, TextEdit, Ui};
+use std::collections::HashMap;
 
 pub struct TextBox<'a> {
-    pub id: Id,
+    pub field: Field,
     /// For a screen reader.
     pub name: &'a str,
     pub shown: &'a str,
@@ -14,60 +19,91 @@ pub struct TextBox<'a> {
     pub align: Align,
 }
 
-/// Why typed text was refused. It is shown for as long as the box shows the value it had then.
+/// Text that has been typed and not yet applied.
 #[derive(Clone)]
-struct Refusal {
+pub struct Draft {
+    pub field: Field,
+    pub text: String,
+    /// What the box showed before.
     shown: String,
-    reason: String,
+    /// The last pass in which its box was drawn, and whether the box had the keyboard then.
+    last_seen: (u64, bool),
+}
+
+#[derive(Clone, Default)]
+struct Typing {
+    drafts: Vec<Draft>,
+    /// Why a box's last text was refused. That is shown while the box shows the value that it had then.
+    refusals: HashMap<Field, (String, String)>,
+}
+
+fn typing<T>(ctx: &Context, access: impl FnOnce(&mut Typing) -> T) -> T {
+    ctx.data_mut(|data| access(data.get_temp_mut_or_default(Id::unique("typing"))))
+}
+
+impl Draft {
+    pub fn take_all(ctx: &Context) -> Vec<Self> {
+        typing(ctx, |typing| std::mem::take(&mut typing.drafts))
+    }
+
+    /// Those whose box has lost the keyboard, or was not drawn in this pass.
+    pub fn take_finished(ctx: &Context) -> Vec<Self> {
+        let in_use = (ctx.cumulative_pass_nr(), true);
+        typing(ctx, |typing| typing.drafts.extract_if(.., |draft| draft.last_seen != in_use).collect())
+    }
+
+    #[cfg(test)]
+    pub fn fields(ctx: &Context) -> Vec<Field> {
+        typing(ctx, |typing| typing.drafts.iter().map(|draft| draft.field).collect())
+    }
+
+    pub fn is_in_view(&self, ctx: &Context) -> bool {
+        self.last_seen.0 == ctx.cumulative_pass_nr()
+    }
+
+    /// Has the box show why the text was not used, and returns those words.
+    pub fn refuse(self, ctx: &Context, reason: impl ToString) -> String {
+        let words = format!("“{}” was not used: {}.", excerpt(&self.text), reason.to_string());
+        typing(ctx, |typing| typing.refusals.insert(self.field, (self.shown, words.clone())));
+        words
+    }
 }
 
 impl TextBox<'_> {
-    /// Returns what `read` made of newly typed text.
-    pub fn show<T, E: ToString>(
-        &self,
-        ui: &mut Ui,
-        read: impl FnOnce(&str) -> Result<T, E>,
-    ) -> (Response, Option<T>) {
-        let Self { id, name, shown, widths: [least, most], align } = *self;
-        let typed: Option<String> = ui.data_mut(|data| data.remove_temp(id));
-        let mut text = typed.clone().unwrap_or_else(|| shown.into());
+    pub fn show(&self, ui: &mut Ui) -> Response {
+        let Self { field, name, shown, widths: [least, most], align } = *self;
+        let draft =
+            typing(ui.ctx(), |typing| typing.drafts.extract_if(.., |draft| draft.field == field).next());
+        let mut text = draft.as_ref().map_or(shown, |draft| &draft.text).to_owned();
         let width = (super::text_width(ui, &text, theme::TEXT_SIZE) + 14.0).clamp(least, most.max(least));
         let edit = TextEdit::singleline(&mut text)
-            .id(id)
-            .char_limit(crate::design::LONGEST_NAME.max(2 * shown.len()));
+            .id(Id::unique(field))
+            .char_limit(LONGEST_NAME.max(2 * shown.len()));
         let output = edit.desired_width(width).align(Align2([align, Align::Center])).show(ui);
         let response = Response::clone(&output.response).accessible_name(name);
-
         if response.gained_focus() {
             select_all(ui, output, &text);
             response.scroll_to_me(None);
         }
         // Text that was not edited is never read back, as it may be rounded.
-        let is_edited = typed.is_some() || response.changed();
-        if is_edited && response.has_focus() {
-            ui.data_mut(|data| data.insert_temp(id, text));
-            return (response, None);
+        if (draft.is_some() || response.changed()) && !ui.input(|input| input.key_pressed(Key::Escape)) {
+            let last_seen =
+                (ui.ctx().cumulative_pass_nr(), ui.memory(|memory| memory.has_focus(response.id)));
+            typing(ui.ctx(), |typing| {
+                typing.refusals.remove(&field);
+                typing.drafts.push(Draft { field, text, shown: shown.into(), last_seen });
+            });
         }
-        if !is_edited || ui.input(|input| input.key_pressed(Key::Escape)) {
-            return (response, None);
-        }
-        let value = read(&text);
-        let refusal = value.as_ref().err().map(|reason| Refusal {
-            shown: shown.into(),
-            reason: format!("“{}” was not used: {}.", crate::named::excerpt(&text), reason.to_string()),
-        });
-        ui.data_mut(|data| data.insert_temp(id, refusal));
-        (response, value.ok())
+        response
     }
 
     /// Why the last text was refused, if it was.
     pub fn refusal(&self, ui: &Ui) -> Option<RichText> {
-        let refusal = ui.data_mut(|data| {
-            let refusal = data.get_temp_mut_or_default::<Option<Refusal>>(self.id);
-            refusal.take_if(|refusal| refusal.shown != self.shown);
-            refusal.clone()
+        let words = typing(ui.ctx(), |typing| {
+            typing.refusals.retain(|field, (shown, _)| *field != self.field || shown == self.shown);
+            typing.refusals.get(&self.field).map(|(_, words)| words.clone())
         })?;
-        Some(RichText::new(refusal.reason).small().color(theme::palette(ui).warning))
+        Some(theme::warning(ui, words))
     }
 
     pub fn refusal_ui(&self, ui: &mut Ui) {

@@ -3,17 +3,17 @@
 use crate::chart::{Chart, Colour, Dash, Level, Mark, Pen, Point, Scale, Series, Style, Tip, Trace, View};
 use crate::choice::{self, Candidate, Cause, Need, Search};
 use crate::design::Design;
-use crate::engine::{Crew, Engine, Job, Lane};
+use crate::engine::{self, Crew, Engine, Job, Lane};
 use crate::measures::{self, Case};
 use crate::parameters::{Parameter, Parameters, Value};
 use crate::probability::{Solver, Survival};
-use crate::schemes::Scheme;
-use crate::studies::blank::plain_axis;
+use crate::schemes::{Scheme, Shared};
+use crate::studies::blank::{beta_factor, plain_axis, settings_where};
+use crate::studies::warnings::warnings_about;
 use crate::studies::{Summary, plot, verdict};
 use crate::units::{Form, Reading, format};
-use std::sync::Arc;
 
-pub const LIMITS: &[&str] = &["max_modules", "max_threshold"];
+const LIMITS: &[&str] = &["min_threshold", "max_modules", "max_threshold"];
 
 pub struct Answer {
     pub search: Search,
@@ -40,16 +40,28 @@ impl Job for Seek {
     }
 }
 
+/// The search sets P and M itself, so applying a candidate starts no new one.
+pub fn search_uses(design: &Design, parameter: &Parameter) -> bool {
+    match parameter.key {
+        "modules" | "threshold" => false,
+        key => LIMITS.contains(&key) || design.uses(parameter),
+    }
+}
+
 impl Answer {
-    /// With whether it is stale.
-    pub fn of(design: &Design, engine: &mut Engine) -> Option<(Arc<Self>, bool)> {
-        // The search sets P and M itself, so taking up a candidate starts no new one.
-        let matters = |parameter: &Parameter| match parameter.key {
-            "modules" | "threshold" => false,
-            key => LIMITS.contains(&key) || design.uses(parameter),
-        };
-        let job = Seek(design.schemes.clone(), design.parameters.keeping(matters));
-        engine.answer((), job).map(|answer| (answer.value, answer.is_stale))
+    pub fn of(design: &Design, engine: &mut Engine) -> Option<engine::Answer<Self>> {
+        let parameters = design.parameters.keeping(|parameter| search_uses(design, parameter));
+        engine.answer((), Seek(design.schemes.clone(), parameters))
+    }
+
+    /// About the recommended design, or the closest if none meets the target.
+    pub fn warnings(&self, design: &Design, engine: &mut Engine) -> Vec<String> {
+        let leader = self.search.best.or(self.search.front.last().copied());
+        warnings_about(
+            leader.map(|leader| (leader.scheme, leader.applied_to(design.parameters))),
+            design,
+            engine,
+        )
     }
 
     pub fn sentence(&self, design: &Design) -> String {
@@ -94,7 +106,7 @@ impl Answer {
             let texts = [candidate.scheme.name.into()]
                 .into_iter()
                 .chain(figures)
-                .chain(mean_rate(candidate.survival, design))
+                .chain(mean_rate(candidate.scheme, candidate.survival, design))
                 .chain([standing.into()]);
             (Some(candidate.scheme.emblem()), texts.collect())
         };
@@ -130,16 +142,21 @@ fn need_in_words(Need { cause, failure, values }: &Need, design: &Design) -> Str
     )
 }
 
-/// −ln R(T)/T, and the band of dangerous failures an hour that it lies in.
-pub(super) fn mean_rate(survival: Survival, design: &Design) -> [String; 2] {
+/// −ln R(T)/T, and the band of dangerous failures an hour that it lies in, with the β-factor in effect.
+pub(super) fn mean_rate(scheme: &Scheme, survival: Survival, design: &Design) -> [String; 2] {
     let rate = survival.hazard() / design.parameters.mission_time;
     let level = [1e-5, 1e-6, 1e-7, 1e-8].iter().filter(|&&limit| rate < limit).count();
     let rate = if rate.is_finite() { format!("{} /h", format::scientific(rate, 3)) } else { "–".into() };
-    [rate, if level == 0 { "none".into() } else { format!("SIL {level}") }]
+    let band = match level {
+        0 => "none".into(),
+        _ if scheme.shared == Shared::Nothing => format!("SIL {level}"),
+        _ => format!("SIL {level} at b = {}", beta_factor(&design.parameters)),
+    };
+    [rate, band]
 }
 
 pub fn mean_rate_note() -> &'static str {
-    "The mean rate is −ln R(T)/T. Its band (SIL 1 to 4: below 1e-5, 1e-6, 1e-7 and 1e-8 an hour) is an indication, not an assessment."
+    "The mean rate is −ln R(T)/T. Its band (SIL 1 to 4: below 1e-5, 1e-6, 1e-7 and 1e-8 an hour) is an indication, not an assessment. b is the β-factor in effect."
 }
 
 /// Its tips are the search's candidates, in their order.
@@ -147,8 +164,8 @@ pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
     let x = plain_axis("hardware", "Hardware (modules)", Form::Plain, Scale::Linear);
     let mut chart = Chart::new(String::new(), x, plot::y_axis(measures::known("unreliability"), design));
     chart.level = Some(Level::target(design.parameters.target));
-    chart.settings = super::settings(design, &["modules", "threshold"], LIMITS);
-    if let Some((answer, is_stale)) = Answer::of(design, engine) {
+    chart.settings = settings_where(design, |parameter| search_uses(design, parameter));
+    if let Some(engine::Answer { value: answer, is_stale, .. }) = Answer::of(design, engine) {
         let Search { candidates, front, best } = &answer.search;
         let point = |candidate: &Candidate| Point {
             x: candidate.hardware,

@@ -69,7 +69,7 @@ fn apportioned(design: &Design, engine: &mut Engine) -> Vec<(&'static Scheme, f6
 fn bar_chart(x: Axis, names: Vec<String>, design: &Design, view: View) -> Chart {
     let note =
         names.is_empty().then(|| "There is nothing to show: no scheme has an R between 0 and 1.".into());
-    Chart { settings: super::settings(design, &[], &[]), note, ..blank::bar_chart(x, names, view) }
+    Chart { settings: super::settings(design, &[]), note, ..blank::bar_chart(x, names, view) }
 }
 
 pub fn stacked_shares(design: &Design, view: View, engine: &mut Engine) -> Chart {
@@ -168,7 +168,7 @@ pub fn causes_summary(design: &Design, engine: &mut Engine) -> Summary {
             [scheme.name.into()]
                 .into_iter()
                 .chain(shares.map(percent))
-                .chain(mean_rate(Survival::after_hazard(whole), design))
+                .chain(mean_rate(scheme, Survival::after_hazard(whole), design))
                 .collect(),
         )
     };

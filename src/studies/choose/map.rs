@@ -8,7 +8,7 @@ use crate::measures::{self, Case};
 use crate::parameters::{Parameter, Parameters};
 use crate::probability::Solver;
 use crate::schemes::Scheme;
-use crate::studies::x_axis;
+use crate::studies::{settings_where, x_axis};
 use crate::units::{Form, format};
 
 const MAP_SIDE: usize = 100;
@@ -29,7 +29,7 @@ enum Winner {
 struct Survey {
     schemes: Vec<&'static Scheme>,
     parameters: Parameters,
-    axes: [(&'static Parameter, Axis); 2],
+    axes: [(Against, Axis); 2],
     side: usize,
 }
 
@@ -62,11 +62,10 @@ fn strips(axis: &Axis, side: usize) -> Vec<Strip> {
 impl Survey {
     fn winner(&self, at: [f64; 2], solver: &Solver) -> Winner {
         let hazard = |&scheme: &&'static Scheme| {
-            let place =
-                |case, index: usize| x_axis::case_at(Against::Parameter(self.axes[index].0), at[index], case);
+            let place = |case, index: usize| x_axis::case_at(self.axes[index].0, at[index], case);
             let case = place(place(Case::new(scheme, self.parameters, solver), 0)?, 1)
                 .filter(|case| choice::can_be_built(scheme, &case.parameters))?;
-            Some((scheme, case.survival(case.parameters.mission_time).hazard()))
+            Some((scheme, case.survival(case.hours().ok()?).hazard()))
                 .filter(|(_, hazard)| hazard.is_finite())
         };
         let mut ranked: Vec<_> = self.schemes.iter().filter_map(hazard).collect();
@@ -96,26 +95,22 @@ impl Job for Survey {
 }
 
 pub fn map(design: &Design, view: View, engine: &mut Engine) -> Chart {
-    let axis = |parameter, range| {
-        let plot = Plot {
-            against: Against::Parameter(parameter),
-            view: View { x: range, y: None },
-            ..Plot::new(measures::known("unreliability"))
-        };
-        (parameter, x_axis::axis(&plot, design))
+    let axis = |against, range| {
+        let plot =
+            Plot { against, view: View { x: range, y: None }, ..Plot::new(measures::known("unreliability")) };
+        (against, x_axis::axis(&plot, design))
     };
     let axes = [axis(design.map_axes[0], view.x), axis(design.map_axes[1], view.y)];
-    let present =
-        design.map_axes.map(|parameter| x_axis::present(Against::Parameter(parameter), &design.parameters));
+    let present = design.map_axes.map(|against| x_axis::present(against, &design.parameters));
     let mut chart = Chart::new(String::new(), axes[0].1.clone(), axes[1].1.clone());
     (chart.marker, chart.level) =
         (Some(present[0]), Some(Level { y: chart.y.reading(present[1]), above: "", below: "" }));
-    chart.settings = super::settings(design, &design.map_axes.map(|parameter| parameter.key), &[]);
-
-    // The two parameters on the axes are set by the survey, so dragging them starts no new one.
-    let parameters = design
-        .parameters
-        .keeping(|parameter| design.uses(parameter) && !design.map_axes.contains(&parameter));
+    // The survey sets what is on the axes, so dragging that starts no new one.
+    let is_fixed = |parameter: &Parameter| {
+        design.uses(parameter) && !design.map_axes.iter().any(|axis| axis.varies(parameter))
+    };
+    chart.settings = settings_where(design, is_fixed);
+    let parameters = design.parameters.keeping(is_fixed);
     let (mut finest, is_live) = (None, engine.is_live());
     for side in SIDES.into_iter().skip(if is_live { 0 } else { SIDES.len() - 1 }) {
         let place = (chart.x.key, chart.y.key, side);

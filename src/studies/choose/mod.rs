@@ -5,16 +5,16 @@ mod causes;
 mod map;
 mod outlook;
 
-pub use answer::{Answer, mean_rate_note};
+pub use answer::{Answer, mean_rate_note, search_uses};
 pub use causes::causes_summary;
 pub use outlook::outlook_summary;
 
 use super::charts::{Content, NamedChart, Page};
-use super::sweep::Probe;
+use super::verdict::ranking;
 use crate::choice;
 use crate::design::Design;
 use crate::engine::Engine;
-use crate::named::Named;
+
 use crate::schemes::Scheme;
 
 pub static CHOOSE_PAGES: [Page; 4] = [
@@ -24,7 +24,7 @@ pub static CHOOSE_PAGES: [Page; 4] = [
             key: "choose_front",
             title: "Hardware against probability of failure",
             about: "Each point is a scheme with some P and M. Click one to make it the design.",
-            content: Content::OfSchemes(answer::front, answer::LIMITS),
+            content: Content::Testing(answer::front, answer::search_uses),
         }],
     },
     Page {
@@ -89,27 +89,11 @@ fn contenders(design: &Design) -> Vec<&'static Scheme> {
 /// The scheme that is looked at closely: the user's choice, or else the one that fails least often.
 pub fn focus(design: &Design, engine: &mut Engine) -> Option<&'static Scheme> {
     let contenders = contenders(design);
-    let mut rank = |scheme: &'static Scheme| {
-        let answer = engine.answer(
-            ("focus", scheme.id),
-            Probe::new(scheme, Named::known("reliability"), &design.parameters),
-        )?;
-        Some((scheme, answer.value.ok()?.rank()))
-    };
     let chosen = design.focus.filter(|focus| contenders.contains(focus));
-    chosen.or_else(|| {
-        contenders
-            .iter()
-            .rev()
-            .filter_map(|scheme| rank(scheme))
-            .max_by(|a, b| a.1.total_cmp(&b.1))
-            .map(|(scheme, _)| scheme)
-    })
+    chosen.or_else(|| Some(ranking("ranking", &contenders, &design.parameters, engine)?.first()?.0))
 }
 
-/// The values that the shown schemes depend on, but for `varied`, and then those of `own`.
-fn settings(design: &Design, varied: &[&str], own: &[&'static str]) -> Vec<String> {
-    super::blank::settings_where(design, |parameter| {
-        own.contains(&parameter.key) || !varied.contains(&parameter.key) && design.uses(parameter)
-    })
+/// The values that the shown schemes depend on, and those of `own`.
+fn settings(design: &Design, own: &[&'static str]) -> Vec<String> {
+    super::blank::settings_where(design, |parameter| own.contains(&parameter.key) || design.uses(parameter))
 }

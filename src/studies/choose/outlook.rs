@@ -50,12 +50,12 @@ fn sampled(
 
 pub fn bands(measure: &'static str, design: &Design, view: View, engine: &mut Engine) -> Chart {
     let mut chart =
-        Chart { settings: super::settings(design, &[], KEYS), ..against_time(measure, design, view, &[]) };
+        Chart { settings: super::settings(design, KEYS), ..against_time(measure, design, view, &[]) };
     let times = x_axis::samples(&chart.x).into_iter().step_by(STRIDE).filter(|&hours| hours >= 0.0).collect();
     let (focus, form) = (super::focus(design, engine), chart.y.form);
     let read = |survival| form.reading(survival);
     match sampled(measure, design, times, engine) {
-        None => chart.note = Some("Sampling…".into()),
+        None => chart.note = Some(engine.placeholder().into()),
         Some(Answer { value, is_stale, .. }) => {
             let (times, outlooks) = value.as_ref();
             for Outlook { scheme, over_time, .. } in outlooks {
@@ -109,7 +109,7 @@ pub fn outlook_summary(design: &Design, engine: &mut Engine) -> Summary {
             chance(best.is_best),
             chance(best.meets_target)
         ),
-        None if answer.is_none() => "Sampling…".into(),
+        None if answer.is_none() => engine.placeholder().into(),
         None => "The parameters fit no real machine among the schemes shown.".into(),
     };
     let headings = &["Scheme", "1 − R(T), 5 %", "Median", "95 %", "Meets the target", "Is the best"];

@@ -5,6 +5,7 @@ use crate::chart::{Chart, Scale, View};
 use crate::design::Design;
 use crate::diversity::duplex::{Duplex, FaultKind};
 use crate::engine::Engine;
+use crate::parameters::Parameter;
 use crate::probability::Survival;
 use crate::studies::Summary;
 use crate::studies::blank::{plain_axis, settings};
@@ -47,6 +48,11 @@ impl DuplexStudy {
             stand_in,
             cycles,
         }
+    }
+
+    pub fn uses(design: &Design, parameter: &Parameter) -> bool {
+        let is_measured = design.uses_measured_spread && parameter.key == "identical_error";
+        [SECURE_KEYS, REPAIR_KEYS].concat().contains(&parameter.key) && !is_measured
     }
 
     /// Being secure and being available at the mission's end, and the cycles to silent corruption.

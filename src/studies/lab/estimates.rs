@@ -41,9 +41,8 @@ fn add_estimate(chart: &mut Chart, rig: &'static Rig, series: Series, design: &D
     };
     match answer.value.as_ref() {
         Err(reason) => chart.note = Some(format!("Not simulated: {reason}.")),
-        Ok(Deaths { runs, over_time, .. }) => {
-            let at = |&(x, failures): &(f64, u64)| {
-                let Estimate { value, low, high } = Estimate::of_count(failures, *runs);
+        Ok(Deaths { over_time, .. }) => {
+            let at = |&(x, failures, Estimate { value, low, high }): &(f64, u64, Estimate)| {
                 (Point { x, y: (failures >= ENOUGH_FAILURES).then_some(Reading::Number(value)) }, [low, high])
             };
             let (points, band): (Vec<_>, _) = over_time.iter().map(at).unzip();

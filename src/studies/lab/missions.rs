@@ -3,8 +3,9 @@
 use crate::chart::Pen;
 use crate::design::Design;
 use crate::engine::{Answer, Crew, Engine, Job, Lane, Status};
+use crate::measures;
 use crate::named::Named;
-use crate::parameters::Parameters;
+use crate::parameters::{Parameter, Parameters};
 use crate::probability::{Solver, Trials};
 use crate::schemes::Scheme;
 use crate::simulation::{Deaths, Killer, NotSimulated, Rig};
@@ -92,6 +93,16 @@ impl Line {
 
     pub fn of_switches() -> Vec<Self> {
         Rig::purging().map(Self::of_rig).collect()
+    }
+
+    /// Whether the simulation or the formula depends on `parameter`.
+    pub fn uses(&self, parameter: &Parameter) -> bool {
+        match self.rig {
+            Ok(rig) => rig.uses(parameter),
+            Err(_) => self
+                .scheme
+                .is_some_and(|scheme| measures::known("unreliability").depends_on(scheme, parameter)),
+        }
     }
 
     pub fn finding(self, design: &Design, engine: &mut Engine) -> Finding {

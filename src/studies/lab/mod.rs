@@ -68,7 +68,7 @@ fn uses_of_machine(design: &Design, parameter: &Parameter) -> bool {
 
 /// The table under the chart has the design's schemes too.
 fn uses_of_table(design: &Design, parameter: &Parameter) -> bool {
-    Line::of_design(design).iter().filter_map(|line| line.rig.ok()).any(|rig| rig.uses(parameter))
+    Line::of_design(design).iter().any(|line| line.uses(parameter))
 }
 
 fn uses_of_switches(_: &Design, parameter: &Parameter) -> bool {

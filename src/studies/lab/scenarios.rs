@@ -1,14 +1,13 @@
 //! Ready-made scripts, and the conditions under which the improved switches differ.
 
-use crate::design::{Design, Lab};
+use crate::design::Lab;
 use crate::named::Named;
-use crate::parameters::{Parameter, Parameters};
 
 pub struct Scenario {
     pub name: &'static str,
     machine: &'static str,
     /// Keys and values.
-    settings: &'static [(&'static str, &'static str)],
+    pub settings: &'static [(&'static str, &'static str)],
     /// Steps, with commas between them.
     script: &'static str,
 }
@@ -104,12 +103,6 @@ const fn condition(name: &'static str, settings: &'static [(&'static str, &'stat
 }
 
 impl Scenario {
-    pub fn parameters(&self, design: &Design) -> Parameters {
-        let text = |&(key, value): &(_, &str)| (<&Parameter>::known(key), value.into());
-        let texts: Vec<_> = self.settings.iter().map(text).collect();
-        design.parameters.with_texts(&texts, design.units).expect("the tests try every scenario")
-    }
-
     pub fn lab(&self) -> Option<Lab> {
         let steps = self.script.split(',').map(|step| step.parse().ok()).collect::<Option<_>>()?;
         Some(Lab::new(Named::known(self.machine), steps))

@@ -1,17 +1,23 @@
 use super::*;
 use crate::chart::Shape;
-use crate::design::Lab;
+use crate::design::{Edit, Lab};
 use crate::engine::Engine;
 use crate::named::Named;
 use crate::simulation::{Act, Fault, Part};
 use crate::studies::ChartId;
 use crate::testing::parameters;
 
+fn under(scenario: &Scenario) -> Design {
+    let mut design = Design::default();
+    design.apply(Edit::SetParameters(scenario.settings)).unwrap();
+    design
+}
+
 /// The sentence after each step of the scenario whose name has `words`.
 fn story(words: &str) -> Vec<String> {
     let scenario = SCENARIOS.iter().find(|scenario| scenario.name.contains(words)).unwrap();
     let lab = scenario.lab().unwrap();
-    let design = Design { parameters: scenario.parameters(&Design::default()), ..Design::default() };
+    let design = under(scenario);
     let at = |position| {
         Bench::sentence_of(&Bench::new(&Design { lab: Lab { position, ..lab.clone() }, ..design.clone() }))
     };
@@ -47,7 +53,8 @@ fn each_scenario_shows_what_its_name_says() {
         assert!(story.contains(words) && story.contains("output is wrong") == is_fatal, "{name}:\n{story}");
     }
     assert!(CONDITIONS.iter().all(|condition| condition.lab().is_none()));
-    assert_eq!(CONDITIONS[0].parameters(&Design::default()).transient_rate, 2e-5);
+    assert_eq!(under(&CONDITIONS[0]).parameters.transient_rate, 2e-5);
+    assert!(CONDITIONS.iter().all(|condition| under(condition).parameters.modules == 5));
 }
 
 #[test]

@@ -6,7 +6,7 @@ mod network_charts;
 mod slices;
 
 pub use clock::clock_summary;
-pub use network::{NetworkReport, layout};
+pub use network::{KEYS as NETWORK_KEYS, NetworkReport, layout};
 pub use slices::slices_summary;
 
 use super::Summary;

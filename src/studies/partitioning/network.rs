@@ -79,6 +79,9 @@ pub struct NetworkReport<'a> {
     pub tally: Option<Arc<Tally>>,
     /// Of the games.
     pub status: Status,
+    placeholder: &'static str,
+    /// Whether the exact results are those of the design as it stands.
+    pub is_current: bool,
 }
 
 impl<'a> NetworkReport<'a> {
@@ -96,9 +99,12 @@ impl<'a> NetworkReport<'a> {
         let p = &design.parameters;
         let job =
             Analyse { network: design.network().clone(), hours: p.mission_time, voters: VoterRates::of(p) };
+        let answer = engine.answer((), job);
         Self {
             design,
-            analysis: engine.answer((), job).map(|answer| answer.value),
+            placeholder: engine.placeholder(),
+            is_current: answer.as_ref().is_some_and(|answer| answer.is_current),
+            analysis: answer.map(|answer| answer.value),
             tally: None,
             status: Status::Done,
         }
@@ -113,7 +119,7 @@ impl<'a> NetworkReport<'a> {
     pub fn verdict(&self) -> String {
         let (mission, hours) = (verdict::mission(self.design), self.design.parameters.mission_time);
         match self.analysis.as_deref() {
-            None => "Computing…".into(),
+            None => self.placeholder.into(),
             Some((_, Err(TooEntangled))) => {
                 "The network is too entangled to solve exactly, so only the game gives a result.".into()
             }

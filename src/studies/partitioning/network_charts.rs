@@ -111,7 +111,7 @@ pub fn fatal_draw(design: &Design, view: View, engine: &mut Engine) -> Chart {
     let mut last = 10.0;
     match tally(design, engine) {
         Some(tally) => {
-            let draws = (1..).map(f64::from).zip(tally.value.fatal_draws());
+            let draws = (1..).map(f64::from).zip(tally.value.fatal_draws.iter());
             let (points, band): (Vec<_>, _) =
                 draws.map(|(x, p)| (Point { x, y: Some(Reading::Number(p.value)) }, [p.low, p.high])).unzip();
             last = points.len().max(1) as f64;

@@ -1,0 +1,86 @@
+//! A command's answer, with the inputs that it depends on and its warnings.
+
+use crate::design::Design;
+use crate::named::Named;
+use crate::parameters::{Key, Parameter, Quantity};
+use crate::studies::settings_where;
+use serde_json::{Map, Value, json};
+use std::io::{self, Write};
+
+#[derive(Default)]
+pub struct Reply {
+    pub output: String,
+    /// Lines for standard error.
+    pub remarks: Vec<String>,
+}
+
+impl Reply {
+    pub fn warnings_only(warnings: &[String]) -> Self {
+        Self {
+            remarks: warnings.iter().map(|warning| format!("warning: {warning}")).collect(),
+            ..Self::default()
+        }
+    }
+
+    pub fn print(&self) -> io::Result<()> {
+        let printed = io::stdout().write_all(self.output.as_bytes());
+        self.remarks.iter().for_each(|remark| drop(writeln!(io::stderr(), "{remark}")));
+        printed
+    }
+}
+
+impl From<String> for Reply {
+    fn from(output: String) -> Self {
+        Self { output, ..Self::default() }
+    }
+}
+
+/// What an answer rests on. Each format of output carries it in its own way.
+pub struct Basis {
+    inputs: String,
+    values: Map<String, Value>,
+    warnings: Vec<String>,
+}
+
+impl Basis {
+    pub fn new(
+        design: &Design,
+        is_input: impl Fn(&'static Parameter) -> bool,
+        warnings: Vec<String>,
+    ) -> Self {
+        let p = &design.parameters;
+        let value = |parameter: &Parameter| match (parameter.quantity, p.get(parameter).number()) {
+            (Quantity::Choice(choices), place) => json!(choices[place as usize]),
+            (Quantity::Count, count) => json!(count as u64),
+            (_, number) => json!(number),
+        };
+        let mut values: Map<_, _> = p
+            .given()
+            .filter(|parameter| is_input(parameter))
+            .map(|parameter| (parameter.key.into(), value(parameter)))
+            .collect();
+        if Key::BETA_FACTOR.sets().all(&is_input) {
+            values.insert(Key::BETA_FACTOR.key().into(), json!(p.beta_factor()));
+        }
+        Self { inputs: format!("Inputs: {}.", settings_where(design, is_input).join("; ")), values, warnings }
+    }
+
+    pub fn table(self, text: &str) -> Reply {
+        Reply {
+            output: format!("{}\n\n{}\n", text.trim_end(), self.inputs),
+            ..Reply::warnings_only(&self.warnings)
+        }
+    }
+
+    /// The inputs go to standard error, so that the output stays one table.
+    pub fn csv(self, output: String) -> Reply {
+        let warnings = Reply::warnings_only(&self.warnings).remarks;
+        Reply { output, remarks: [vec![self.inputs], warnings].concat() }
+    }
+
+    pub fn json(self, mut reply: Value) -> Reply {
+        reply["warnings"] = json!(self.warnings);
+        reply["inputs"] = self.values.into();
+        Reply { output: format!("{reply:#}\n"), ..Reply::warnings_only(&self.warnings) }
+    }
+}

@@ -1,0 +1,105 @@
+//! Warnings about values that were given, and that the answer does not depend on.
+
+use crate::design::Design;
+use crate::named::{Named, distinct};
+use crate::parameters::{self, Assignment, Key, Parameter, Place};
+use crate::schemes::{self, Scheme, Standing};
+
+const MOST_SCHEMES_NAMED: usize = 5;
+
+/// A warning for each key of `--set` that is not used. If the answer is about the design's schemes, the
+/// values that its file has changed count too.
+pub fn unused_keys(
+    assignments: &[Assignment],
+    design: &Design,
+    is_about_schemes: bool,
+    is_used: impl Fn(&'static Parameter) -> bool,
+) -> Vec<String> {
+    let changed = parameters::of_schemes().filter(|parameter| {
+        let is_assigned = assignments.iter().flat_map(|given| given.key.sets()).any(|set| set == *parameter);
+        is_about_schemes
+            && design.parameters.is_changed(parameter)
+            && !is_assigned
+            && users(parameter).next().is_some()
+    });
+    let mut warnings = Vec::new();
+    for key in distinct(assignments.iter().map(|given| given.key).chain(changed.map(Key::from))) {
+        let unused =
+            key.sets().find(|&parameter| !is_used(parameter) && !agrees_anyway(key, parameter, design));
+        if let Some(parameter) = unused {
+            let shorthand = if key == parameter.into() {
+                String::new()
+            } else {
+                format!(", which `{}` sets,", key.key())
+            };
+            warnings.push(format!(
+                "`{}`{shorthand} {}",
+                parameter.key,
+                advice(parameter, design, is_about_schemes)
+            ));
+        } else if !design.parameters.is_given(key.parameter()) && is_overridden(key, assignments) {
+            warnings.push(format!(
+                "`{}` has no effect, because a later key gives the voter in another way.",
+                key.key()
+            ));
+        } else if key.is_mean_time()
+            && key.parameter().key == "failure_rate"
+            && design.parameters.weibull_shape != 1.0
+        {
+            warnings.push(format!(
+                "`{}` sets λ to one over the time, which is a module's mean life only if k = 1. For any k, write failure_rate=\"MTTF 30 y\".",
+                key.key()
+            ));
+        }
+    }
+    warnings
+}
+
+/// `voting=2oo3` is no mistake for TMR, though TMR reads neither M nor P.
+fn agrees_anyway(key: Key, parameter: &Parameter, design: &Design) -> bool {
+    let p = &design.parameters;
+    let agrees = |scheme: &&Scheme| match (parameter.key, (scheme.counts)(p)) {
+        ("modules", (modules, _)) => modules == p.modules,
+        ("threshold", (_, threshold)) => threshold == p.threshold,
+        _ => false,
+    };
+    key.key() == "voting" && !design.uses(parameter) && design.schemes.iter().all(agrees)
+}
+
+fn is_overridden(key: Key, assignments: &[Assignment]) -> bool {
+    let is_of_same_thing = |other: &Key| other.parameter().principal() == key.parameter().principal();
+    assignments.iter().map(|given| given.key).rfind(is_of_same_thing).is_some_and(|last| last != key)
+}
+
+fn users(parameter: &Parameter) -> impl Iterator<Item = &'static Scheme> {
+    schemes::all().filter(|scheme| scheme.uses(parameter))
+}
+
+/// Why `parameter` has no effect, and what the user probably wants.
+fn advice(parameter: &Parameter, design: &Design, is_about_schemes: bool) -> String {
+    let [modules, thresholds] = crate::choice::limits(&design.parameters);
+    let is_searched = is_about_schemes && design.uses(parameter);
+    match (parameter.key, parameter.place) {
+        ("threshold", _) if is_searched => format!(
+            "has no effect, as the search tries M from {} to {}. To say how many modules must work, set `min_threshold`.",
+            thresholds.start(),
+            thresholds.end()
+        ),
+        ("modules", _) if is_searched => {
+            format!("has no effect, as the search tries P up to {}. To limit P, set `max_modules`.", modules.end())
+        }
+        ("min_threshold", _) => "is used by `choose` alone. To set M here, use `threshold`.".into(),
+        (_, Place::Study(heading)) => format!("has no effect on this answer. It belongs to “{heading}”."),
+        _ if !is_about_schemes || is_searched || users(parameter).next().is_none() => "has no effect on this answer.".into(),
+        ("beta", _) => "is the size of a checker, and no scheme shown has one. For the β-factor of IEC 61508, set `beta_factor`.".into(),
+        (key, _) => {
+            let own_counts = design.schemes.iter().filter(|_| ["modules", "threshold"].contains(&key));
+            let own_counts: String = own_counts.map(|scheme| format!(" “{}” is {}.", scheme.name, scheme.voting(&design.parameters))).collect();
+            let mut users: Vec<_> = users(parameter).collect();
+            users.sort_by_key(|scheme| scheme.standing == Standing::Approximation);
+            let ids: Vec<_> = users.iter().take(MOST_SCHEMES_NAMED).map(|scheme| format!("`{}`", scheme.id)).collect();
+            let more = if users.len() > ids.len() { " and others" } else { "" };
+            format!("is not used by any scheme shown.{own_counts} It is used by {}{more}.", ids.join(", "))
+        }
+    }
+}

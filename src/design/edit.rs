@@ -1,0 +1,267 @@
+//! Every change that the user can make to a design.
+//!
+//! An edit is an operation on a thing with a stable id. It holds no copy of what it changes, so two
+//! edits made in one frame both take effect.
+
+use super::{Against, BadFamily, Design, Lab, Pin, Plot, TooManyPins, TooManySteps};
+use crate::chart::View;
+use crate::choice::Candidate;
+use crate::circuit::Source;
+use crate::diversity::Setup;
+use crate::id::Id;
+use crate::measures::Measure;
+use crate::named::Named;
+use crate::network::clock::{ClockedSlices, Wiring};
+use crate::network::{BadUnit, Network, NetworkEdit, UnitColumn};
+use crate::parameters::{Key, Parameter, Parameters, Reason, Value, parse_count};
+use crate::probability::Trials;
+use crate::schemes::Scheme;
+use crate::simulation::{Act, Rig};
+use crate::units::{RateUnit, TimeUnit, leading_number};
+use std::num::NonZeroU32;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+const USUAL_MODULE_GATES: Option<NonZeroU32> = NonZeroU32::new(1000);
+
+pub enum Edit {
+    SetParameter(&'static Parameter, Value),
+    /// Keys and values, as `--set` takes them.
+    SetParameters(&'static [(&'static str, &'static str)]),
+    ResetParameters,
+    /// Text that was typed in a box, where a bare number is in the unit shown.
+    Type(Field, String),
+    ShowScheme(&'static Scheme, bool),
+    RemoveScheme(&'static Scheme),
+    /// The four plots never change places, so a plot's place is its id.
+    Plot(usize, PlotEdit),
+    SetRateUnit(RateUnit),
+    SetTimeUnit(TimeUnit),
+    ShowGates(bool),
+    SetDetails {
+        name: String,
+        notes: String,
+    },
+    PinCurves,
+    AddPin(Box<Pin>),
+    RestorePin(Id),
+    RemovePin(Id),
+    Network(NetworkEdit),
+    ReplaceNetwork(Arc<Network>),
+    /// Replaces the network with that of a wiring of the shared clock.
+    UseWiring(Wiring),
+    /// Gives the design a candidate's P and M, and puts its scheme in focus.
+    ApplyCandidate(Candidate),
+    SetFocus(Option<&'static Scheme>),
+    /// Across the map (0) or up it (1). Taking the other axis exchanges the two.
+    SetMapAxis(usize, Against),
+    Circuits(CircuitEdit),
+    UseMeasuredSpread(bool),
+    Lab(LabEdit),
+}
+
+/// What a text box edits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Field {
+    Parameter(Key),
+    /// Switch and checker keep their gates, so α and β change with it.
+    ModuleGates,
+    PinName(Id),
+    Unit(Id, UnitColumn),
+    Runs(MonteCarlo),
+    Seed(MonteCarlo),
+}
+
+/// The design's two Monte Carlo estimates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum MonteCarlo {
+    Network,
+    Missions,
+}
+
+pub enum PlotEdit {
+    SetMeasure(&'static Measure),
+    SetAxis(Against),
+    SetFamily(&'static Parameter, Vec<Value>),
+    ClearFamily,
+    Zoom(View),
+}
+
+pub enum CircuitEdit {
+    SetA(PathBuf),
+    SetB(Option<PathBuf>),
+    SetTrace(Option<PathBuf>),
+    UseSamples([Source; 2]),
+}
+
+pub enum LabEdit {
+    SelectMachine(&'static Rig),
+    /// A scenario, or a recorded mission.
+    Load(Lab),
+    Clear,
+    Act(Act),
+    /// To just after this many steps, or to the end of a shorter script.
+    Seek(usize),
+}
+
+/// Why an edit changed nothing.
+#[derive(Debug, thiserror::Error)]
+pub enum EditError {
+    #[error(transparent)]
+    Value(#[from] Reason),
+    #[error(transparent)]
+    Family(#[from] BadFamily),
+    #[error(transparent)]
+    Unit(#[from] BadUnit),
+    #[error(transparent)]
+    Pins(#[from] TooManyPins),
+    #[error(transparent)]
+    Steps(#[from] TooManySteps),
+    #[error("that pin has been removed")]
+    PinRemoved,
+    #[error("with so few gates in a module, `{0}` would be above 10")]
+    TooFewGates(&'static str),
+}
+
+impl Design {
+    pub fn apply(&mut self, edit: Edit) -> Result<(), EditError> {
+        match edit {
+            Edit::SetParameter(parameter, value) => self.parameters = self.parameters.with(parameter, value),
+            Edit::SetParameters(settings) => {
+                let set =
+                    |p, &(key, text)| Key::known(key).set(p, text, self.units).map_err(|bad| bad.reason);
+                self.parameters = settings.iter().try_fold(self.parameters, set)?;
+            }
+            Edit::ResetParameters => self.parameters = Parameters::default(),
+            Edit::Type(field, text) => self.type_in(field, &text)?,
+            Edit::ShowScheme(scheme, is_shown) => self.tick(scheme, is_shown),
+            Edit::RemoveScheme(scheme) => self.remove(scheme),
+            Edit::Plot(place, edit) => self.plots[place] = self.plots[place].edited(edit)?,
+            Edit::SetRateUnit(unit) => self.units.rate = unit,
+            Edit::SetTimeUnit(unit) => self.units.time = unit,
+            Edit::ShowGates(are_shown) => {
+                self.units.module_gates =
+                    self.units.module_gates.or(USUAL_MODULE_GATES).filter(|_| are_shown);
+            }
+            Edit::SetDetails { name, notes } => (self.name, self.notes) = (name, notes),
+            Edit::PinCurves => {
+                let is_free = |name: &String| self.pins.iter().all(|pin| pin.name != *name);
+                let name = (1..).map(|number| format!("Pin {number}")).find(is_free).unwrap_or_default();
+                self.add_pin(self.as_pin(&name))?;
+            }
+            Edit::AddPin(pin) => self.add_pin(*pin)?,
+            Edit::RestorePin(id) => self.parameters = self.pin_mut(id)?.parameters,
+            Edit::RemovePin(id) => self.pins.retain(|pin| pin.id != id),
+            Edit::Network(edit) => self.network = Some(self.network().edited(edit, &self.parameters)?.into()),
+            Edit::ReplaceNetwork(network) => self.network = Some(network),
+            Edit::UseWiring(wiring) => {
+                self.network = Some(ClockedSlices::new(&self.parameters).network(wiring).into());
+            }
+            Edit::ApplyCandidate(candidate) => {
+                (self.parameters, self.focus) =
+                    (candidate.applied_to(self.parameters), Some(candidate.scheme));
+            }
+            Edit::SetFocus(scheme) => self.focus = scheme,
+            Edit::SetMapAxis(side, axis) => {
+                if self.map_axes[1 - side].overlaps(axis) {
+                    self.map_axes.reverse();
+                }
+                self.map_axes[side] = axis;
+            }
+            Edit::Circuits(edit) => edit.apply(&mut self.circuits),
+            Edit::UseMeasuredSpread(is_used) => self.uses_measured_spread = is_used,
+            Edit::Lab(edit) => edit.apply(&mut self.lab)?,
+        }
+        Ok(())
+    }
+
+    fn type_in(&mut self, field: Field, text: &str) -> Result<(), EditError> {
+        match field {
+            Field::Parameter(key) => {
+                self.parameters =
+                    key.set_typed(self.parameters, text, self.units).map_err(|bad| bad.reason)?;
+            }
+            Field::ModuleGates => self.set_module_gates(parse_count(text, 1..=u32::MAX.into())? as u32)?,
+            Field::PinName(id) => self.pin_mut(id)?.name = text.trim().into(),
+            Field::Unit(id, column) => {
+                let is_bare_rate =
+                    column == UnitColumn::Rate && leading_number(text).is_ok_and(|(_, unit)| unit.is_empty());
+                let unit = self.units.rate.proportional().symbol;
+                let text = if is_bare_rate { format!("{text} {unit}") } else { text.into() };
+                self.apply(Edit::Network(NetworkEdit::Set(id, column, text)))?;
+            }
+            Field::Runs(estimate) => self.trials_mut(estimate).runs = parse_count(text, Trials::RUNS)?,
+            Field::Seed(estimate) => self.trials_mut(estimate).seed = parse_count(text, 0..=u64::MAX)?,
+        }
+        Ok(())
+    }
+
+    fn set_module_gates(&mut self, gates: u32) -> Result<(), EditError> {
+        let growth = f64::from(gates) / f64::from(self.units.module_gates.map_or(gates, NonZeroU32::get));
+        let mut resized = self.parameters;
+        for parameter in ["alpha", "beta"].map(<&Parameter>::known) {
+            let size = Value::Number(resized.get(parameter).number() / growth);
+            if !parameter.allows(size) {
+                return Err(EditError::TooFewGates(parameter.key));
+            }
+            resized = resized.with(parameter, size);
+        }
+        (self.parameters, self.units.module_gates) = (resized, NonZeroU32::new(gates));
+        Ok(())
+    }
+
+    fn pin_mut(&mut self, id: Id) -> Result<&mut Pin, EditError> {
+        self.pins.iter_mut().find(|pin| pin.id == id).ok_or(EditError::PinRemoved)
+    }
+
+    fn trials_mut(&mut self, estimate: MonteCarlo) -> &mut Trials {
+        match estimate {
+            MonteCarlo::Network => &mut self.games,
+            MonteCarlo::Missions => &mut self.missions,
+        }
+    }
+}
+
+impl Plot {
+    fn edited(&self, edit: PlotEdit) -> Result<Self, BadFamily> {
+        Ok(match edit {
+            PlotEdit::SetMeasure(measure) => self.of(measure),
+            PlotEdit::SetAxis(axis) => self.along(axis),
+            PlotEdit::SetFamily(parameter, values) => self.for_each(parameter, values)?,
+            PlotEdit::ClearFamily => Self { family: None, ..*self },
+            PlotEdit::Zoom(view) => Self { view, ..self.clone() },
+        })
+    }
+}
+
+impl CircuitEdit {
+    fn apply(self, setup: &mut Setup) {
+        match self {
+            Self::SetA(path) => {
+                // A sample, or a trace for other inputs, is no partner for the user's own circuit.
+                if matches!(setup.a, Source::Sample(_)) {
+                    setup.b.take_if(|b| matches!(b, Source::Sample(_)));
+                    setup.trace = None;
+                }
+                setup.a = Source::File(path);
+            }
+            Self::SetB(path) => setup.b = path.map(Source::File),
+            Self::SetTrace(path) => setup.trace = path,
+            Self::UseSamples([a, b]) => (setup.a, setup.b, setup.trace) = (a, Some(b), None),
+        }
+    }
+}
+
+impl LabEdit {
+    fn apply(self, lab: &mut Lab) -> Result<(), TooManySteps> {
+        match self {
+            Self::SelectMachine(rig) if rig == lab.rig => {}
+            Self::SelectMachine(rig) => *lab = Lab::new(rig, Vec::new()),
+            Self::Load(loaded) => *lab = loaded,
+            Self::Clear => *lab = Lab::new(lab.rig, Vec::new()),
+            Self::Act(act) => lab.act(act)?,
+            Self::Seek(position) => lab.position = position.min(lab.script.len()),
+        }
+        Ok(())
+    }
+}
