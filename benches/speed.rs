@@ -44,6 +44,7 @@ fn scrub_every_second(bencher: Bencher, measure: &'static str) {
 }
 
 /// The pages, each by one of its charts.
+#[cfg(feature = "window")]
 const PAGES: [&str; 17] = [
     "compare",
     "choose_front",
@@ -64,11 +65,13 @@ const PAGES: [&str; 17] = [
     "switches",
 ];
 
+#[cfg(feature = "window")]
 #[bench(args = PAGES, sample_count = 300)]
 fn frame_while_dragging(bencher: Bencher, page: &str) {
     bencher.bench_local(workloads::drag_frame("", page));
 }
 
+#[cfg(feature = "window")]
 #[bench(args = ["compare", "schematic"], sample_count = 300)]
 fn frame_with_fifty_modules(bencher: Bencher, page: &str) {
     bencher.bench_local(workloads::drag_frame("modules: 50", page));
@@ -80,8 +83,8 @@ fn exact_network(bencher: Bencher, units: usize) {
 }
 
 #[bench(max_time = 3)]
-fn a_million_games() {
-    workloads::games(1_000_000);
+fn a_million_network_runs() {
+    workloads::network_runs(1_000_000);
 }
 
 /// Takes its two files from `CIRCUIT_A` and `CIRCUIT_B`, or else makes a pair.

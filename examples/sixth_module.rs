@@ -9,7 +9,7 @@ fn main() -> Result<(), Error> {
         for modules in [5, 6] {
             design.set("modules", modules)?;
             let q = design.measure(scheme, "unreliability")?;
-            println!("{scheme} with {modules} modules fails with {q:.3e}");
+            println!("{scheme} with {modules} modules has a probability of failure of {q:.3e}");
         }
     }
     Ok(())

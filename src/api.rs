@@ -1,11 +1,13 @@
 //! The library's public face. It takes the keys and ids of the command line, so that the types
 //! behind it are free to change.
 
-use crate::measures::{self, Case, Horizon, Measure};
-use crate::named::Named;
-use crate::parameters::Key;
-use crate::probability::Solver;
-use crate::{design, schemes};
+use crate::design;
+use crate::math::Solver;
+use crate::model::measures::{self, Case, Horizon, Measure};
+use crate::model::parameters::Key;
+use crate::model::schemes;
+use crate::model::schemes::Scheme;
+use crate::text::names::Named;
 use std::path::Path;
 
 /// A mission and the parameters of its schemes: what a `.ron` file holds.
@@ -67,7 +69,7 @@ impl Design {
 
     fn read(&self, scheme: &str, measure: &str, horizon: Horizon) -> Result<f64, Error> {
         let solver = Solver::default();
-        let case = Case { horizon, ..Case::new(find(scheme)?, self.0.parameters, &solver) };
+        let case = Case { horizon, ..Case::new(find::<&Scheme>(scheme)?, self.0.parameters, &solver) };
         let reading = find::<&Measure>(measure)?.of(&case);
         reading.map(|reading| reading.number()).map_err(|absent| Error::NotApplicable(absent.to_string()))
     }

@@ -7,29 +7,21 @@
 #![doc = include_str!("../examples/sixth_module.rs")]
 //! ```
 #![warn(missing_docs)]
+// Without the window, the parts of the other folders that only it uses are left over.
+#![cfg_attr(not(feature = "window"), allow(dead_code, unused_imports))]
 
 mod api;
+#[cfg(feature = "window")]
 mod app;
 mod chart;
-mod choice;
-mod circuit;
 mod cli;
 mod design;
-mod diversity;
-mod engine;
 mod export;
-mod files;
-mod id;
-mod measures;
-mod named;
-mod network;
-mod numeric;
-mod parameters;
-mod probability;
-mod schemes;
-mod simulation;
-mod studies;
-mod units;
+mod jobs;
+mod math;
+mod model;
+mod pages;
+mod text;
 #[doc(hidden)]
 pub mod workloads;
 

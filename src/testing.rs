@@ -1,8 +1,11 @@
 //! What the tests share.
 
-use crate::parameters::{self, Parameters};
+use crate::export::Picture;
+use crate::model::parameters::{self, MODULES, Parameters, THRESHOLD, WEIBULL_SHAPE};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use resvg::tiny_skia::{IntSize, Pixmap};
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 #[track_caller]
@@ -43,12 +46,9 @@ pub fn any_sliders() -> impl Strategy<Value = Parameters> {
                 sliders.reverse();
             }
             let p = sliders.into_iter().fold(Parameters::default(), slide);
-            Parameters {
-                modules,
-                threshold,
-                weibull_shape: if is_constant_rate { 1.0 } else { p.weibull_shape },
-                ..p
-            }
+            p.with(MODULES, modules)
+                .with(THRESHOLD, threshold)
+                .with(WEIBULL_SHAPE, if is_constant_rate { 1.0 } else { p.hardware.weibull_shape })
         })
 }
 
@@ -59,5 +59,27 @@ pub fn wait_until(mut is_done: impl FnMut() -> bool) {
     while !is_done() {
         assert!(started.elapsed() < Duration::from_secs(120), "gave up waiting");
         std::thread::sleep((started.elapsed() / 2).min(Duration::from_millis(200)));
+    }
+}
+
+/// Compares a picture with `tests/snapshots/NAME.png`. With `UPDATE_SNAPSHOTS=1`, it replaces that file instead.
+#[track_caller]
+pub fn assert_snapshot(name: &str, picture: Picture) {
+    /// Other platforms round a few edges differently.
+    const MOST_CHANGED_PIXELS: usize = 25;
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/snapshots").join(name).with_extension("png");
+    let size = IntSize::from_wh(picture.size[0] as u32, picture.size[1] as u32).unwrap();
+    let found = Pixmap::from_vec(picture.rgba, size).unwrap();
+    if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
+        return found.save_png(path).unwrap();
+    }
+    let expected = Pixmap::load_png(&path).unwrap();
+    let differs = |(a, b): &(&[u8], &[u8])| a.iter().zip(*b).any(|(a, b)| a.abs_diff(*b) > 40);
+    let changed = found.data().chunks(4).zip(expected.data().chunks(4)).filter(differs).count();
+    if changed > MOST_CHANGED_PIXELS
+        || [found.width(), found.height()] != [expected.width(), expected.height()]
+    {
+        found.save_png(path.with_extension("new.png")).unwrap();
+        panic!("{changed} pixels differ from {}; the new picture is beside it", path.display());
     }
 }

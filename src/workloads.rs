@@ -1,16 +1,18 @@
 //! What `cargo bench` measures. It is public only so that the benchmark can reach it, and is no
 //! part of the library's API.
 
-use crate::circuit::Source;
 use crate::design::{Design, Plot};
-use crate::diversity::Setup;
-use crate::engine::Engine;
-use crate::measures::{self, Group};
-use crate::named::Named;
-use crate::network::{ExactModel, Network, Tally};
-use crate::probability::Trials;
-use crate::simulation::Deaths;
-use crate::studies::{ChartId, Comparison, columns, verdict};
+use crate::jobs::Engine;
+use crate::math::Trials;
+use crate::model::circuit::CircuitSource;
+use crate::model::diversity::DiversitySetup;
+use crate::model::measures::{Group, M_MAX};
+use crate::model::network::{ExactModel, FatalDrawCounts, Network};
+use crate::model::schemes::SELF_PURGING;
+use crate::model::simulation::FailureCounts;
+use crate::pages::ChartId;
+use crate::pages::compare::{Comparison, columns, verdict};
+use crate::text::names::Named;
 use std::hint::black_box;
 use std::path::Path;
 
@@ -19,22 +21,26 @@ fn design(fields: &str) -> Design {
     Design::from_text(&format!("({fields})")).expect("a benchmark's design is valid")
 }
 
+fn named<T: Named>(key: &str) -> T {
+    T::find(key).expect("a benchmark names what exists")
+}
+
 /// One plot of a design, from nothing: no chain is kept between runs.
 pub fn plot(fields: &str, measure: &'static str) -> impl FnMut() + use<> {
     let mut design = design(fields);
-    design.plots[0] = Plot::new(measures::known(measure));
+    design.plots[0] = Plot::new(named(measure));
     move || drop(black_box(ChartId::Compare(0).chart(&design, None, &mut Engine::blocking())))
 }
 
 /// The default design's four plots, table and verdict on one core, but for self-purging's m_max curve.
 pub fn compare_tab() -> impl FnMut() {
     let (design, mut closed_forms) = (Design::default(), Design::default());
-    closed_forms.remove(crate::schemes::known("self_purging"));
+    closed_forms.remove(SELF_PURGING);
     move || {
         let engine = &mut Engine::blocking();
         for id in ChartId::COMPARE {
             black_box(id.chart(
-                if id.key(&design) == "m_max" { &closed_forms } else { &design },
+                if id.key(&design) == M_MAX.key { &closed_forms } else { &design },
                 None,
                 engine,
             ));
@@ -45,8 +51,11 @@ pub fn compare_tab() -> impl FnMut() {
 }
 
 /// One frame of the window while sliders are dragged, up to the triangles for the graphics card.
+#[cfg(feature = "window")]
 pub fn drag_frame(fields: &str, chart: &str) -> impl FnMut() + use<> {
-    crate::app::drag_frames(design(fields), chart)
+    let page = crate::pages::all()
+        .find(|page| page.charts.iter().any(|id| id.named().is_some_and(|named| named.key == chart)));
+    crate::app::drag_frames(design(fields), page.unwrap_or_default())
 }
 
 /// Plans and solves a binary tree of units, two in three of them Q, that all share one Q clock.
@@ -65,14 +74,18 @@ pub fn exact_network(units: usize) -> impl FnMut() {
     }
 }
 
-/// The Monte Carlo game on the example of 30 units.
-pub fn games(runs: u64) {
-    black_box(Tally::play(Network::example(), Trials { runs, seed: 1 }, |_| true));
+/// The Monte Carlo estimate for the example of 30 units.
+pub fn network_runs(runs: u64) {
+    black_box(FatalDrawCounts::simulate(Network::example(), Trials { runs, seed: 1 }, |_| true));
 }
 
 /// Reads two circuits and measures them, beside two copies of the first. Returns the pairs of faults.
 pub fn diversity(a: &Path, b: &Path) -> usize {
-    let setup = Setup { a: Source::File(a.into()), b: Some(Source::File(b.into())), ..Setup::default() };
+    let setup = DiversitySetup {
+        a: CircuitSource::File(a.into()),
+        b: Some(CircuitSource::File(b.into())),
+        ..DiversitySetup::default()
+    };
     black_box(setup.measure(&mut |_| true))
         .expect("the circuits can be measured")
         .circuits
@@ -83,13 +96,13 @@ pub fn diversity(a: &Path, b: &Path) -> usize {
 
 /// A chart of another tab for the default design, from nothing.
 pub fn named_chart(key: &'static str) {
-    black_box(ChartId::Named(Named::known(key)).chart(&Design::default(), None, &mut Engine::blocking()));
+    black_box(ChartId::Named(named(key)).chart(&Design::default(), None, &mut Engine::blocking()));
 }
 
 /// Missions of one machine, with the default design.
 pub fn missions(machine: &'static str, runs: u64) {
-    black_box(Deaths::count(
-        Named::known(machine),
+    black_box(FailureCounts::count(
+        named(machine),
         &Default::default(),
         Trials { runs, seed: 1 },
         &[],

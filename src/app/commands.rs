@@ -1,9 +1,9 @@
 //! The commands that have a shortcut. Menus, the keyboard and the help page all read this table.
 
-use super::help::Topic;
-use super::message::{FileMessage, Intent, Message, Outbox, Purpose, Show};
-use super::screen::Tab;
+use super::message::{FileMessage, FilePurpose, LeaveAction, Message, Outbox, Show};
+use super::topic::Topic;
 use crate::design::Edit;
+use crate::pages::{TABS, Tab};
 use eframe::egui::{Button, Context, Key, KeyboardShortcut, Memory, Modifiers, Ui};
 
 pub struct Command {
@@ -19,17 +19,19 @@ const fn command(label: &'static str, modifiers: Modifiers, key: Key, message: f
     Command { label, shortcut: KeyboardShortcut::new(modifiers, key), message }
 }
 
-pub const NEW: Command = command("New", CTRL, Key::N, || FileMessage::Leave(Intent::New).into());
-pub const OPEN: Command = command("Open…", CTRL, Key::O, || FileMessage::Leave(Intent::Open(None)).into());
+pub const NEW: Command = command("New", CTRL, Key::N, || FileMessage::Leave(LeaveAction::New).into());
+pub const OPEN: Command =
+    command("Open…", CTRL, Key::O, || FileMessage::Leave(LeaveAction::Open(None)).into());
 pub const OPEN_AS_PIN: Command =
-    command("Open as a pin…", CTRL_SHIFT, Key::O, || FileMessage::Choose(Purpose::OpenAsPin).into());
+    command("Open as a pin…", CTRL_SHIFT, Key::O, || FileMessage::Choose(FilePurpose::OpenAsPin).into());
 pub const SAVE: Command = command("Save", CTRL, Key::S, || FileMessage::Save { then: None }.into());
-pub const SAVE_AS: Command =
-    command("Save as…", CTRL_SHIFT, Key::S, || FileMessage::Choose(Purpose::Save { then: None }).into());
+pub const SAVE_AS: Command = command("Save as…", CTRL_SHIFT, Key::S, || {
+    FileMessage::Choose(FilePurpose::Save { then: None }).into()
+});
 pub const EXPORT: Command = command("Export…", CTRL, Key::E, || Message::Export(None));
 pub const REPORT: Command =
-    command("Write a report…", CTRL_SHIFT, Key::E, || FileMessage::Choose(Purpose::Report).into());
-pub const QUIT: Command = command("Quit", CTRL, Key::Q, || FileMessage::Leave(Intent::Quit).into());
+    command("Write a report…", CTRL_SHIFT, Key::E, || FileMessage::Choose(FilePurpose::Report).into());
+pub const QUIT: Command = command("Quit", CTRL, Key::Q, || FileMessage::Leave(LeaveAction::Quit).into());
 pub const UNDO: Command = command("Undo", CTRL, Key::Z, || Message::Undo);
 pub const REDO: Command = command("Redo", CTRL_SHIFT, Key::Z, || Message::Redo);
 pub const PIN: Command = command("Pin the curves", CTRL, Key::P, || Edit::PinCurves.into());
@@ -55,14 +57,16 @@ pub const ALL: &[Command] = &[
     COPY_TABLE,
     RESET,
     DETAILS,
-    command("Compare tab", CTRL, Key::Num1, || Show::Tab(Tab::Compare).into()),
-    command("Choose tab", CTRL, Key::Num2, || Show::Tab(Tab::Choose).into()),
-    command("Self-purging tab", CTRL, Key::Num3, || Show::Tab(Tab::SelfPurging).into()),
-    command("Partitioning tab", CTRL, Key::Num4, || Show::Tab(Tab::Partitioning).into()),
-    command("Diversity tab", CTRL, Key::Num5, || Show::Tab(Tab::Diversity).into()),
-    command("Fault lab tab", CTRL, Key::Num6, || Show::Tab(Tab::FaultLab).into()),
     HELP,
 ];
+
+/// Ctrl+1 for the first tab, and so on.
+pub fn tab_shortcuts() -> impl Iterator<Item = (KeyboardShortcut, &'static Tab)> {
+    (1..=9)
+        .filter_map(|number| Key::from_name(&number.to_string()))
+        .map(|key| KeyboardShortcut::new(CTRL, key))
+        .zip(TABS.iter().copied())
+}
 
 /// The message of a shortcut that was pressed. It ends any typing, but for a box's own undo.
 pub fn pressed(ctx: &Context) -> Option<Message> {
@@ -71,13 +75,18 @@ pub fn pressed(ctx: &Context) -> Option<Message> {
     // egui overlooks an extra Shift, so the shortcuts that have one must be tried first.
     let (shifted, plain): (Vec<_>, Vec<_>) =
         ALL.iter().filter(is_free).partition(|command| command.shortcut.modifiers.shift);
-    let command = ctx.input_mut(|input| {
-        shifted.into_iter().chain(plain).find(|command| input.consume_shortcut(&command.shortcut))
-    })?;
+    let is_pressed = |shortcut| ctx.input_mut(|input| input.consume_shortcut(&shortcut));
+    let command = shifted.into_iter().chain(plain).find(|command| is_pressed(command.shortcut));
+    let tab = || {
+        tab_shortcuts()
+            .find(|(shortcut, _)| is_pressed(*shortcut))
+            .map(|(_, tab)| Show::Page(tab.pages[0]).into())
+    };
+    let message = command.map(|command| (command.message)()).or_else(tab)?;
     if is_typing {
         ctx.memory_mut(Memory::stop_text_input);
     }
-    Some((command.message)())
+    Some(message)
 }
 
 impl Command {

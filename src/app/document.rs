@@ -1,7 +1,7 @@
 //! The open design, and how it stands to its file.
 
 use crate::design::{Design, History, OpenError};
-use crate::files::{self, FileError};
+use crate::text::files::{self, FileError};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
@@ -67,7 +67,7 @@ impl Document {
         match (self.path().and_then(Path::file_name), self.history.present().name.as_str()) {
             (Some(file), _) => file.to_string_lossy().into(),
             (None, "") => "Untitled".into(),
-            (None, name) => crate::named::excerpt(name),
+            (None, name) => crate::text::names::excerpt(name),
         }
     }
 

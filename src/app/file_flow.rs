@@ -1,17 +1,19 @@
 //! Opening, saving and exporting, with the questions that keep work from being lost.
 
 use super::App;
-use super::dialogs::{Dialog, FilePicker, FileRequest, NativeAnswer};
+use super::dialogs::{Dialog, FilePicker};
 use super::document::Document;
-use super::message::{CircuitFile, FileMessage, Intent, Message, Purpose, Work};
-use super::recovery::{Orphan, Recovery};
+use super::message::{CircuitFile, FileMessage, FilePurpose, LeaveAction, Message, Work};
+use super::native_dialog::{FileRequest, NativeAnswer};
+use super::recovery::{AbandonedDesign, Recovery};
 use super::screen::Screen;
+use crate::pages::partitioning::NETWORK;
 
 use crate::design::{CircuitEdit, Edit, Pin};
-use crate::engine::catch_panic;
 use crate::export::{Format, report};
-use crate::files::{self, FileError};
-use crate::network::Network;
+use crate::jobs::catch_panic;
+use crate::model::network::Network;
+use crate::text::files::{self, FileError};
 use eframe::egui::ViewportCommand;
 use std::path::{Path, PathBuf};
 
@@ -26,16 +28,16 @@ impl App {
                 Some(path) if self.document.was_changed_on_disk() => {
                     self.dialogs.push(Dialog::ChangedOnDisk { path, then })
                 }
-                Some(path) => self.use_file(Purpose::Save { then }, path),
-                None => self.choose(Purpose::Save { then }),
+                Some(path) => self.use_file(FilePurpose::Save { then }, path),
+                None => self.choose(FilePurpose::Save { then }),
             },
             FileMessage::Choose(purpose) => self.choose(purpose),
             FileMessage::ChooseHere(purpose) => self.choose_here(purpose),
             FileMessage::NativeAnswer(number, answer) => self.take_native_answer(number, answer),
             FileMessage::Named(purpose, path) => self.confirm(purpose, path, false),
             FileMessage::Use(purpose, path) => self.use_file(purpose, path),
-            FileMessage::Recover(orphan) => {
-                if let Some(document) = self.recovery.as_ref().map(|recovery| recovery.adopt(*orphan)) {
+            FileMessage::Recover(abandoned) => {
+                if let Some(document) = self.recovery.as_ref().map(|recovery| recovery.adopt(*abandoned)) {
                     self.replace_document(document);
                 }
             }
@@ -48,27 +50,28 @@ impl App {
     pub(super) fn start_recovery(&mut self, folder: &Path) {
         let warning =
             |error: FileError| Message::Error(format!("unsaved work will not survive a crash: {error}"));
-        let (orphans, send) = (Orphan::all_in(folder), self.messenger());
+        let (abandoned_designs, send) = (AbandonedDesign::all_in(folder), self.messenger());
         match Recovery::start(folder, move |error| send(warning(error))) {
             Ok(recovery) => {
                 self.recovery = Some(recovery);
-                self.dialogs.extend((!orphans.is_empty()).then_some(Dialog::Recover(orphans)));
+                self.dialogs
+                    .extend((!abandoned_designs.is_empty()).then_some(Dialog::Recover(abandoned_designs)));
             }
             Err(error) => self.update(warning(error)),
         }
     }
 
-    fn proceed(&mut self, intent: Intent) {
+    fn proceed(&mut self, intent: LeaveAction) {
         match intent {
-            Intent::New => self.replace_document(Document::default()),
-            Intent::Open(None) => self.choose(Purpose::Open),
-            Intent::Open(Some(path)) => self.use_file(Purpose::Open, path),
-            Intent::Example(example) => {
+            LeaveAction::New => self.replace_document(Document::default()),
+            LeaveAction::Open(None) => self.choose(FilePurpose::Open),
+            LeaveAction::Open(Some(path)) => self.use_file(FilePurpose::Open, path),
+            LeaveAction::Example(example) => {
                 self.replace_document(Document::new(example.design()));
-                self.screen.turn_to(example.opens_on);
+                self.screen.go_to(example.opens_on.unwrap_or_default());
             }
-            Intent::Quit if self.writing.is_empty() => self.quit(),
-            Intent::Quit => self.dialogs.push(Dialog::StillWriting(self.writing[0].clone())),
+            LeaveAction::Quit if self.writing.is_empty() => self.quit(),
+            LeaveAction::Quit => self.dialogs.push(Dialog::StillWriting(self.writing[0].clone())),
         }
     }
 
@@ -80,29 +83,24 @@ impl App {
 
     fn replace_document(&mut self, document: Document) {
         self.document = document;
-        self.screen = Screen {
-            tab: self.screen.tab,
-            page: self.screen.page,
-            help: self.screen.help,
-            ..Screen::default()
-        };
+        self.screen = Screen { page: self.screen.page, help: self.screen.help, ..Screen::default() };
     }
 
-    fn request(&self, purpose: &Purpose) -> FileRequest {
+    fn request(&self, purpose: &FilePurpose) -> FileRequest {
         let last_file = self.document.path().or(self.recent.paths().first().map(PathBuf::as_path));
         let folder = last_file.and_then(Path::parent).filter(|folder| folder.is_dir()).map(Path::to_owned);
         let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
         let stem = self.document.stem();
         let (title, extension, stem) = match purpose {
-            Purpose::Open => ("Open a design", "ron", None),
-            Purpose::OpenAsPin => ("Open a design as a pin", "ron", None),
-            Purpose::Circuit(CircuitFile::Trace) => ("Open a trace", "", None),
-            Purpose::Circuit(_) => ("Open a circuit: .bench, BLIF, PLA, Verilog or AIGER", "", None),
-            Purpose::Report => ("Write a report", "html", Some(format!("{stem}-report"))),
-            Purpose::ImportNetwork => ("Import a network", "csv", None),
-            Purpose::ExportNetwork => ("Export the network", "csv", Some(format!("{stem}-network"))),
-            Purpose::Save { .. } => ("Save the design", "ron", Some(stem)),
-            Purpose::Export { charts, extension, .. } => {
+            FilePurpose::Open => ("Open a design", "ron", None),
+            FilePurpose::OpenAsPin => ("Open a design as a pin", "ron", None),
+            FilePurpose::Circuit(CircuitFile::Trace) => ("Open a trace", "", None),
+            FilePurpose::Circuit(_) => ("Open a circuit: .bench, BLIF, PLA, Verilog or AIGER", "", None),
+            FilePurpose::Report => ("Write a report", "html", Some(format!("{stem}-report"))),
+            FilePurpose::ImportNetwork => ("Import a network", "csv", None),
+            FilePurpose::ExportNetwork => ("Export the network", "csv", Some(format!("{stem}-network"))),
+            FilePurpose::Save { .. } => ("Save the design", "ron", Some(stem)),
+            FilePurpose::Export { charts, extension, .. } => {
                 let content = if let [chart] = charts[..] { chart.key(self.design()) } else { "plots" };
                 ("Export", *extension, Some(format!("{stem}-{content}")))
             }
@@ -110,7 +108,7 @@ impl App {
         FileRequest { title, folder, extension, name_to_save: stem.map(|stem| format!("{stem}.{extension}")) }
     }
 
-    fn choose(&mut self, purpose: Purpose) {
+    fn choose(&mut self, purpose: FilePurpose) {
         let Some(native) = self.native_dialog.as_ref().filter(|_| !self.preferences.uses_own_file_dialog)
         else {
             return self.choose_here(purpose);
@@ -120,7 +118,7 @@ impl App {
         self.dialogs.push(Dialog::Waiting { number, purpose });
     }
 
-    fn choose_here(&mut self, purpose: Purpose) {
+    fn choose_here(&mut self, purpose: FilePurpose) {
         self.dialogs.push(Dialog::Picker(FilePicker::new(self.request(&purpose), purpose)));
     }
 
@@ -139,11 +137,11 @@ impl App {
     }
 
     /// Gives a file that is to be written its extension, and asks before it replaces another.
-    fn confirm(&mut self, purpose: Purpose, named: PathBuf, was_asked: bool) {
+    fn confirm(&mut self, purpose: FilePurpose, named: PathBuf, was_asked: bool) {
         let FileRequest { extension, name_to_save: Some(_), .. } = self.request(&purpose) else {
             return self.use_file(purpose, named);
         };
-        let is_other_format = matches!(purpose, Purpose::Export { .. }) && Format::of(&named).is_ok();
+        let is_other_format = matches!(purpose, FilePurpose::Export { .. }) && Format::of(&named).is_ok();
         let path = if files::has_extension(&named, extension) || is_other_format {
             named.clone()
         } else {
@@ -156,26 +154,26 @@ impl App {
         }
     }
 
-    fn use_file(&mut self, purpose: Purpose, path: PathBuf) {
+    fn use_file(&mut self, purpose: FilePurpose, path: PathBuf) {
         if let Err(error) = self.try_file(purpose, path) {
             self.report(error);
         }
     }
 
-    fn try_file(&mut self, purpose: Purpose, path: PathBuf) -> Result<(), Box<dyn std::error::Error>> {
+    fn try_file(&mut self, purpose: FilePurpose, path: PathBuf) -> Result<(), Box<dyn std::error::Error>> {
         match purpose {
-            Purpose::Open => {
+            FilePurpose::Open => {
                 self.replace_document(Document::open(&path)?);
                 self.remember_file();
             }
-            Purpose::OpenAsPin => self.edit(Edit::AddPin(Pin::open(&path)?.into())),
-            Purpose::ImportNetwork => {
+            FilePurpose::OpenAsPin => self.edit(Edit::AddPin(Pin::open(&path)?.into())),
+            FilePurpose::ImportNetwork => {
                 let (network, remark) = Network::open(&path, &self.design().parameters)?;
                 self.edit(Edit::ReplaceNetwork(network.into()));
-                self.screen.turn_to(Some("network_reliability"));
+                self.screen.go_to(&NETWORK);
                 remark.into_iter().for_each(|remark| self.notify(remark));
             }
-            Purpose::Circuit(file) => {
+            FilePurpose::Circuit(file) => {
                 let path = std::path::absolute(&path)?;
                 self.edit(Edit::Circuits(match file {
                     CircuitFile::A => CircuitEdit::SetA(path),
@@ -185,23 +183,23 @@ impl App {
                 // The same path may hold a new version.
                 self.update(Message::Stop(Work::Measurement, false));
             }
-            Purpose::Report => {
+            FilePurpose::Report => {
                 let design = self.design().clone();
                 self.write_in_background(path, move |path| {
                     files::write_whole(path, report(&design).as_bytes())
                 });
             }
-            Purpose::ExportNetwork => {
+            FilePurpose::ExportNetwork => {
                 files::write_whole(&path, self.design().network().to_csv().as_bytes())?;
                 self.notify(format!("Exported {}", path.display()));
             }
-            Purpose::Save { then } => {
+            FilePurpose::Save { then } => {
                 self.document.save(&path)?;
                 self.remember_file();
                 self.notify(format!("Saved {}", path.display()));
                 then.into_iter().for_each(|intent| self.proceed(intent));
             }
-            Purpose::Export { charts, options, .. } => {
+            FilePurpose::Export { charts, options, .. } => {
                 let figure = self.figure(&charts);
                 self.write_in_background(path, move |path| figure().export(options, path));
             }
@@ -228,7 +226,7 @@ impl App {
         let was_quitting =
             self.dialogs.extract_if(.., |dialog| matches!(dialog, Dialog::StillWriting(_))).count() > 0;
         match outcome {
-            Ok(()) if was_quitting => self.proceed(Intent::Quit),
+            Ok(()) if was_quitting => self.proceed(LeaveAction::Quit),
             Ok(()) => self.notify(format!("Exported {}", path.display())),
             Err(error) => self.report(error),
         }

@@ -1,7 +1,7 @@
 //! Opening the real window.
 
-use super::message::{FileMessage, Intent};
-use super::{App, Desktop, NAME, dialogs};
+use super::message::{FileMessage, LeaveAction};
+use super::{App, Desktop, NAME};
 use crate::design::Design;
 use eframe::egui::ViewportBuilder;
 use std::path::PathBuf;
@@ -11,7 +11,7 @@ const APP_ID: &str = "redundancy-explorer";
 #[derive(Debug, thiserror::Error)]
 pub enum WindowError {
     #[error(
-        "there is no display to open the window on: neither DISPLAY nor WAYLAND_DISPLAY is set. The commands in --help work without one"
+        "there is no display to open the window on: neither DISPLAY nor WAYLAND_DISPLAY is set; the commands in --help work without one"
     )]
     NoDisplay,
     #[error(
@@ -36,11 +36,11 @@ pub fn open_window(file: Option<PathBuf>, changed: Option<Design>) -> Result<(),
         let desktop = Desktop {
             recovery_folder: in_storage("recovery"),
             recent_list: in_storage("recent.ron"),
-            native_dialog: Some(dialogs::rfd_dialog(context)),
+            native_dialog: Some(super::native_dialog::rfd_dialog(context)),
         };
         let mut app = App::new(&context.egui_ctx, context.storage, desktop);
         if file.is_some() {
-            app.update(FileMessage::Proceed(Intent::Open(file)).into());
+            app.update(FileMessage::Proceed(LeaveAction::Open(file)).into());
         }
         if let Some(design) = changed {
             *app.document.history.edit() = design;

@@ -2,13 +2,12 @@
 
 use super::App;
 use super::commands::*;
-use super::help::Topic;
-use super::message::{FileMessage, Intent, Outbox, Show};
-use super::screen::Tab;
+use super::message::{FileMessage, LeaveAction, Outbox, Show};
+use super::topic::Topic;
 use super::widgets::{Sends, choice_ui};
-use crate::design::Edit;
-use crate::design::{Design, EXAMPLES, Example};
-use crate::units::{RateUnit, TimeUnit};
+use crate::design::{Design, Edit};
+use crate::pages::{EXAMPLES, Example, TABS};
+use crate::text::units::{RateUnit, TimeUnit};
 use eframe::egui::{self, Align, Label, Layout, ThemePreference, Ui};
 
 use std::sync::LazyLock;
@@ -28,7 +27,10 @@ pub fn bar_ui(ui: &mut Ui, app: &App, out: &mut Outbox) {
             }
         });
         ui.add_space((super::sidebar::width(ui) + 8.0 - ui.cursor().left()).max(16.0));
-        out.extend(choice_ui(ui, app.screen.tab, Tab::ALL).map(|tab| Show::Tab(tab).into()));
+        out.extend(
+            choice_ui(ui, app.screen.page.tab(), TABS.iter().map(|&tab| (tab, tab.name)))
+                .map(|tab| Show::Page(tab.pages[0]).into()),
+        );
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let place = app
                 .document
@@ -48,7 +50,7 @@ fn file_ui(ui: &mut Ui, app: &App, out: &mut Outbox) {
                 let button = ui.button(path.file_name().unwrap_or_default().to_string_lossy());
                 button
                     .on_hover_text(path.display().to_string())
-                    .sends(out, FileMessage::Leave(Intent::Open(Some(path.clone()))));
+                    .sends(out, FileMessage::Leave(LeaveAction::Open(Some(path.clone()))));
             }
             ui.separator();
             ui.button("Clear this list").sends(out, FileMessage::ClearRecent);
@@ -104,7 +106,8 @@ fn view_ui(ui: &mut Ui, app: &App, out: &mut Outbox) {
 
 /// egui's own items say "zoom", which here is what a plot does.
 fn scale_ui(ui: &mut Ui) {
-    use egui::gui_zoom::{kb_shortcuts::*, zoom_in, zoom_out};
+    use egui::gui_zoom::kb_shortcuts::*;
+    use egui::gui_zoom::{zoom_in, zoom_out};
     let items: [(_, _, fn(&egui::Context)); 3] = [
         ("Larger", ZOOM_IN, zoom_in),
         ("Smaller", ZOOM_OUT, zoom_out),
@@ -132,7 +135,7 @@ fn examples_ui(ui: &mut Ui, out: &mut Outbox) {
         LazyLock::new(|| EXAMPLES.iter().map(|example| (example, example.design())).collect());
     let mut list_ui = |ui: &mut Ui, examples: &[(&'static Example, Design)]| {
         for (example, design) in examples {
-            ui.button(&design.name).sends(out, FileMessage::Leave(Intent::Example(example)));
+            ui.button(&design.name).sends(out, FileMessage::Leave(LeaveAction::Example(example)));
         }
     };
     for examples in NAMED.chunk_by(|a, b| a.0.paper == b.0.paper) {

@@ -1,22 +1,21 @@
 //! Everything that a widget, a shortcut or another thread can ask for.
 
-use super::dialogs::Dialog;
-use super::help::Topic;
-use super::screen::Tab;
-use crate::chart::View;
+use super::topic::Topic;
+use crate::design::View;
+use crate::pages::{Example, Page};
 
-use crate::choice::Candidate;
-use crate::design::{Edit, Example, Lab};
-use crate::id::Id;
+use crate::design::{Edit, Lab};
+use crate::model::choice::Candidate;
+use crate::model::id::Id;
 
 use crate::export::{Options, Picture};
-use crate::measures::{Group, Measure};
+use crate::model::measures::{Group, Measure};
 
-use crate::parameters::Parameters;
+use crate::model::parameters::Parameters;
 
-use crate::simulation::Wanted;
-use crate::studies::ChartId;
-use crate::studies::lab::Scenario;
+use crate::model::simulation::MissionFilter;
+use crate::pages::ChartId;
+use crate::pages::lab::Scenario;
 
 use std::path::PathBuf;
 
@@ -32,7 +31,8 @@ pub enum Message {
     Lab(LabMessage),
     Show(Show),
     Zoom(ChartId, View),
-    Ask(Box<Dialog>),
+    /// Opens the dialog for the family of curves of this plot.
+    EditFamily(usize),
     EditDetails,
     /// Opens the export dialog for this chart, or for the first in view.
     Export(Option<ChartId>),
@@ -40,7 +40,7 @@ pub enum Message {
     CopyPicture(Vec<ChartId>),
     PictureReady(Picture),
     CopyTable,
-    /// Stops a long piece of work, or starts it afresh.
+    /// Stops a long piece of work, or restarts it.
     Stop(Work, bool),
     TextReady(String),
     Notice(String),
@@ -49,16 +49,15 @@ pub enum Message {
 
 pub enum LabMessage {
     Scenario(&'static Scenario),
-    Fly(Wanted),
+    RecordMission(MissionFilter),
     /// The mission with this number is ready to be played, if these are still the parameters.
-    Flown(u64, Lab, Box<Parameters>),
+    MissionRecorded(u64, Lab, Box<Parameters>),
     Play(bool),
 }
 
 /// A change of what is in view, which is not part of the design.
 pub enum Show {
-    Tab(Tab),
-    Page(usize),
+    Page(&'static Page),
     Enlarged(Option<ChartId>),
     Columns(Group),
     SortBy(Option<&'static Measure>),
@@ -70,21 +69,21 @@ pub enum Show {
 
 pub enum FileMessage {
     /// Leave the design, asking first if it has unsaved changes.
-    Leave(Intent),
+    Leave(LeaveAction),
     /// The same without asking.
-    Proceed(Intent),
+    Proceed(LeaveAction),
     Save {
-        then: Option<Intent>,
+        then: Option<LeaveAction>,
     },
-    Choose(Purpose),
+    Choose(FilePurpose),
     /// Choose in the window's own dialog.
-    ChooseHere(Purpose),
+    ChooseHere(FilePurpose),
     /// The native dialog with this number has ended.
-    NativeAnswer(u64, super::dialogs::NativeAnswer),
+    NativeAnswer(u64, super::native_dialog::NativeAnswer),
     /// A file has been named, and may replace one that exists.
-    Named(Purpose, PathBuf),
-    Use(Purpose, PathBuf),
-    Recover(Box<super::recovery::Orphan>),
+    Named(FilePurpose, PathBuf),
+    Use(FilePurpose, PathBuf),
+    Recover(Box<super::recovery::AbandonedDesign>),
     ClearRecent,
     /// A file that was being written on another thread is complete, or has failed.
     Written(PathBuf, Result<(), String>),
@@ -94,7 +93,7 @@ pub enum FileMessage {
 
 /// What replaces the open design.
 #[derive(Clone)]
-pub enum Intent {
+pub enum LeaveAction {
     New,
     /// With no path, the user is asked for one.
     Open(Option<PathBuf>),
@@ -104,14 +103,14 @@ pub enum Intent {
 
 /// What a file is being chosen for.
 #[derive(Clone)]
-pub enum Purpose {
+pub enum FilePurpose {
     Open,
     OpenAsPin,
     ImportNetwork,
     ExportNetwork,
     Report,
     Circuit(CircuitFile),
-    Save { then: Option<Intent> },
+    Save { then: Option<LeaveAction> },
     Export { charts: Vec<ChartId>, options: Options, extension: &'static str },
 }
 
@@ -124,7 +123,7 @@ pub enum CircuitFile {
 
 #[derive(Clone, Copy)]
 pub enum Work {
-    Games,
+    NetworkEstimate,
     Measurement,
     Missions,
 }
@@ -150,11 +149,5 @@ impl From<FileMessage> for Message {
 impl From<LabMessage> for Message {
     fn from(message: LabMessage) -> Self {
         Self::Lab(message)
-    }
-}
-
-impl From<Dialog> for Message {
-    fn from(dialog: Dialog) -> Self {
-        Self::Ask(dialog.into())
     }
 }

@@ -10,6 +10,7 @@ mod help;
 mod launch;
 mod menus;
 mod message;
+mod native_dialog;
 mod playback;
 mod preferences;
 mod recent;
@@ -19,6 +20,7 @@ mod sidebar;
 mod simulated_drag;
 mod tabs;
 mod theme;
+mod topic;
 mod update;
 mod widgets;
 
@@ -26,11 +28,12 @@ pub use launch::{WindowError, open_window};
 pub use simulated_drag::drag_frames;
 
 use crate::design::{Design, Edit};
-use crate::engine::{Engine, PATIENCE, catch_panic};
-use dialogs::{Dialog, NativeDialog};
+use crate::jobs::{Engine, STALE_AFTER, catch_panic};
+use dialogs::Dialog;
 use document::Document;
 use eframe::egui::{self, Context, Key, Ui, ViewportCommand};
-use message::{FileMessage, Intent, Message, Outbox, Purpose};
+use message::{FileMessage, FilePurpose, LeaveAction, Message, Outbox};
+use native_dialog::NativeDialog;
 use preferences::Preferences;
 use recent::RecentFiles;
 use recovery::Recovery;
@@ -119,7 +122,7 @@ impl App {
                 out.push(Edit::SetDetails { name, notes }.into());
             }
         }
-        out.push(FileMessage::Leave(Intent::Quit).into());
+        out.push(FileMessage::Leave(LeaveAction::Quit).into());
         self.ctx.memory_mut(egui::Memory::stop_text_input);
         self.update_all(&mut out);
         if !self.may_close {
@@ -150,7 +153,7 @@ impl App {
         egui::CentralPanel::default().frame(theme::page_frame(ui)).show(ui, |ui| {
             tabs::ui(
                 ui,
-                &mut tabs::Scene {
+                &mut tabs::PageContext {
                     design,
                     screen: &mut self.screen,
                     engine: &mut self.engine,
@@ -164,7 +167,7 @@ impl App {
             let (document, engine, preferences) = (&self.document, &mut self.engine, &mut self.preferences);
             dialog.show(
                 ui.ctx(),
-                &mut dialogs::Setting { document, screen: &self.screen, engine, preferences },
+                &mut dialogs::DialogContext { document, screen: &self.screen, engine, preferences },
                 &mut out,
             );
         }
@@ -184,9 +187,9 @@ impl App {
         }
         let dropped =
             self.ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-        out.extend(dropped.map(|path| match crate::files::has_extension(&path, "csv") {
-            true => FileMessage::Use(Purpose::ImportNetwork, path).into(),
-            false => FileMessage::Leave(Intent::Open(Some(path))).into(),
+        out.extend(dropped.map(|path| match crate::text::files::has_extension(&path, "csv") {
+            true => FileMessage::Use(FilePurpose::ImportNetwork, path).into(),
+            false => FileMessage::Leave(LeaveAction::Open(Some(path))).into(),
         }));
         commands::pressed(&self.ctx)
     }
@@ -215,12 +218,12 @@ impl App {
         let is_in_gesture = self.ctx.input(|input| {
             input.pointer.any_down() || input.is_scrolling() || arrows.iter().any(|&key| input.key_down(key))
         });
-        self.go_on_playing();
+        self.advance_playback();
         // What is played is undone as one step.
         if !is_in_gesture && self.screen.playback.next_step_at.is_none() {
             self.document.history.end_step();
         }
-        if !is_in_gesture && std::mem::take(&mut self.screen.is_holding_still) {
+        if !is_in_gesture && std::mem::take(&mut self.screen.is_layout_frozen) {
             self.ctx.request_repaint();
         }
         if let Some(recovery) = self.recovery.as_mut().filter(|_| !self.may_close) {
@@ -233,7 +236,7 @@ impl App {
         }
         if self.engine.is_busy() {
             // Curves that are still waiting by then must fade.
-            self.ctx.request_repaint_after(PATIENCE);
+            self.ctx.request_repaint_after(STALE_AFTER);
         }
     }
 

@@ -2,21 +2,14 @@
 
 use super::App;
 use super::message::{LabMessage, Message};
-use crate::design::Edit;
-use crate::design::{Lab, LabEdit};
-use crate::simulation::{Act, MOST_STEPS, Wanted, record};
+use crate::design::{Edit, Lab, LabEdit};
+use crate::model::simulation::{Action, MOST_STEPS, MissionFilter, record};
+use crate::pages::Controls;
 
 /// Time to read what a fault did, and less for a tick of the clock.
 const SECONDS: [f64; 2] = [1.8, 1.0];
 /// A long script is played faster, so as to have about this many steps' time.
-const STEPS_AT_LEISURE: f64 = 25.0;
-
-#[derive(Default)]
-pub struct Playback {
-    /// While it plays.
-    pub next_step_at: Option<f64>,
-    next_mission: u64,
-}
+const STEPS_AT_FULL_PAUSE: f64 = 25.0;
 
 impl App {
     pub(super) fn handle_lab(&mut self, message: LabMessage) {
@@ -25,10 +18,10 @@ impl App {
                 self.edit(Edit::SetParameters(scenario.settings));
                 scenario.lab().into_iter().for_each(|lab| self.play(lab));
             }
-            LabMessage::Fly(wanted) => self.fly(wanted),
-            LabMessage::Flown(_, lab, parameters)
-                if (lab.rig, *parameters) != (self.design().lab.rig, self.design().parameters) => {}
-            LabMessage::Flown(number, lab, _) => {
+            LabMessage::RecordMission(wanted) => self.record_mission(wanted),
+            LabMessage::MissionRecorded(_, lab, parameters)
+                if (lab.model, *parameters) != (self.design().lab.model, self.design().parameters) => {}
+            LabMessage::MissionRecorded(number, lab, _) => {
                 let cut = if lab.script.len() == MOST_STEPS {
                     format!(", as far as its first {MOST_STEPS} steps")
                 } else {
@@ -50,17 +43,17 @@ impl App {
         }
     }
 
-    fn fly(&mut self, wanted: Wanted) {
+    fn record_mission(&mut self, wanted: MissionFilter) {
         let (design, first) = (self.design(), self.screen.playback.next_mission);
-        let (rig, parameters, seed) = (design.lab.rig, design.parameters, design.missions.seed);
-        self.in_background(move || match record(rig, &parameters, seed, first, wanted) {
+        let (model, parameters, seed) = (design.lab.model, design.parameters, design.missions.seed);
+        self.in_background(move || match record(model, &parameters, seed, first, wanted) {
             Ok(Some((number, script))) => {
-                LabMessage::Flown(number, Lab::new(rig, script), parameters.into()).into()
+                LabMessage::MissionRecorded(number, Lab::new(model, script), parameters.into()).into()
             }
             Ok(None) => Message::Notice(
                 "No failed mission was found. Try a longer mission, or a higher failure rate.".into(),
             ),
-            Err(reason) => Message::Notice(format!("No mission can be flown: {reason}.")),
+            Err(reason) => Message::Notice(format!("No mission can be simulated: {reason}.")),
         });
     }
 
@@ -70,16 +63,16 @@ impl App {
     }
 
     /// Takes the next step if it is due.
-    pub(super) fn go_on_playing(&mut self) {
+    pub(super) fn advance_playback(&mut self) {
         let Some(due) = self.screen.playback.next_step_at else { return };
         let (now, Lab { script, position, .. }) = (self.ctx.input(|input| input.time), &self.design().lab);
-        let next = script.get(*position).filter(|_| self.screen.tab == super::screen::Tab::FaultLab);
+        let next = script.get(*position).filter(|_| self.screen.page.has(Controls::Timeline));
         match next {
             None => self.screen.playback.next_step_at = None,
             Some(_) if now < due => return self.ctx.request_repaint_after_secs((due - now) as f32),
             Some(step) => {
-                let pause = SECONDS[usize::from(step.act == Act::Clock)]
-                    * (STEPS_AT_LEISURE / script.len() as f64).min(1.0);
+                let pause = SECONDS[usize::from(step.action == Action::Clock)]
+                    * (STEPS_AT_FULL_PAUSE / script.len() as f64).min(1.0);
                 self.edit(Edit::Lab(LabEdit::Seek(position + 1)));
                 self.screen.playback.next_step_at = Some(now + pause);
             }

@@ -1,6 +1,6 @@
 //! The list of recent designs, which all windows share through one file.
 
-use crate::files;
+use crate::text::files;
 use std::path::{Path, PathBuf};
 
 const KEPT: usize = 8;

@@ -5,7 +5,7 @@
 
 use super::document::{Document, Origin};
 use crate::design::Design;
-use crate::files::{self, FileError};
+use crate::text::files::{self, FileError};
 use serde::{Deserialize, Serialize};
 use std::fs::{self, File};
 use std::io;
@@ -23,16 +23,16 @@ struct Record {
     origin: Option<Origin>,
 }
 
-/// The right to a copy's file.
-struct Claim {
+/// The lock that gives one window a recovery copy.
+struct RecoveryLock {
     copy: PathBuf,
     _lock: File,
 }
 
-impl Claim {
+impl RecoveryLock {
     fn fresh(folder: &Path) -> io::Result<Self> {
         fs::create_dir_all(folder)?;
-        // It gets its name only once it is locked, or another window could take it for an orphan's.
+        // It gets its name only once it is locked, or another window could take it for an abandoned one.
         let (lock, unnamed) =
             tempfile::Builder::new().prefix("").rand_bytes(12).tempfile_in(folder)?.keep()?;
         lock.try_lock()?;
@@ -48,7 +48,7 @@ impl Claim {
     }
 }
 
-impl Drop for Claim {
+impl Drop for RecoveryLock {
     fn drop(&mut self) {
         if !self.copy.exists() {
             fs::remove_file(self.copy.with_extension("lock")).ok();
@@ -57,31 +57,32 @@ impl Drop for Claim {
 }
 
 /// An unsaved design whose window is gone. While this exists, no other window offers it.
-pub struct Orphan {
+pub struct AbandonedDesign {
     pub document: Document,
     pub age: Duration,
-    claim: Claim,
+    lock: RecoveryLock,
 }
 
-impl Orphan {
+impl AbandonedDesign {
     /// The newest first.
     pub fn all_in(folder: &Path) -> Vec<Self> {
         let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
         let locks = paths.filter(|path| path.extension().is_some_and(|extension| extension == "lock"));
-        let mut orphans: Vec<_> = locks.filter_map(|lock| Self::read(Claim::abandoned(&lock)?)).collect();
-        orphans.sort_by_key(|orphan| orphan.age);
-        orphans
+        let mut abandoned_designs: Vec<_> =
+            locks.filter_map(|lock| Self::read(RecoveryLock::abandoned(&lock)?)).collect();
+        abandoned_designs.sort_by_key(|abandoned| abandoned.age);
+        abandoned_designs
     }
 
-    fn read(claim: Claim) -> Option<Self> {
-        let record: Record = ron::from_str(&fs::read_to_string(&claim.copy).ok()?).ok()?;
-        let written = fs::metadata(&claim.copy).and_then(|file| file.modified()).ok()?;
+    fn read(lock: RecoveryLock) -> Option<Self> {
+        let record: Record = ron::from_str(&fs::read_to_string(&lock.copy).ok()?).ok()?;
+        let written = fs::metadata(&lock.copy).and_then(|file| file.modified()).ok()?;
         let document = Document::recovered(Design::from_text(&record.design).ok()?, record.origin);
-        Some(Self { document, age: SystemTime::now().duration_since(written).unwrap_or_default(), claim })
+        Some(Self { document, age: SystemTime::now().duration_since(written).unwrap_or_default(), lock })
     }
 
     pub fn discard(self) {
-        fs::remove_file(&self.claim.copy).ok();
+        fs::remove_file(&self.lock.copy).ok();
     }
 }
 
@@ -92,14 +93,15 @@ type State = Option<(Design, Option<Origin>)>;
 pub struct Recovery {
     kept: State,
     writer: Option<(Sender<State>, JoinHandle<()>)>,
-    claim: Claim,
+    lock: RecoveryLock,
 }
 
 impl Recovery {
-    /// `report` hears of the first write that fails.
+    /// `report` is told of the first write that fails.
     pub fn start(folder: &Path, report: impl FnOnce(FileError) + Send + 'static) -> Result<Self, FileError> {
-        let claim = Claim::fresh(folder).map_err(|cause| FileError::Write { path: folder.into(), cause })?;
-        let (copy, (sender, states)) = (claim.copy.clone(), channel());
+        let lock =
+            RecoveryLock::fresh(folder).map_err(|cause| FileError::Write { path: folder.into(), cause })?;
+        let (copy, (sender, states)) = (lock.copy.clone(), channel());
         let thread = std::thread::spawn(move || {
             let mut report = Some(report);
             while let Ok(state) = states.recv() {
@@ -111,7 +113,7 @@ impl Recovery {
                 std::thread::park_timeout(PAUSE);
             }
         });
-        Ok(Self { kept: None, writer: Some((sender, thread)), claim })
+        Ok(Self { kept: None, writer: Some((sender, thread)), lock })
     }
 
     /// Brings the copy up to date.
@@ -127,10 +129,10 @@ impl Recovery {
         self.set(None);
     }
 
-    /// Takes over an orphan's file in one step, so that no crash finds the design in neither.
-    pub fn adopt(&self, orphan: Orphan) -> Document {
-        fs::rename(&orphan.claim.copy, &self.claim.copy).ok();
-        orphan.document
+    /// Takes over an abandoned design's file in one step, so that no crash finds the design in neither.
+    pub fn adopt(&self, abandoned: AbandonedDesign) -> Document {
+        fs::rename(&abandoned.lock.copy, &self.lock.copy).ok();
+        abandoned.document
     }
 
     fn set(&mut self, state: State) {

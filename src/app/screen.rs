@@ -1,62 +1,32 @@
 //! What is in view. None of it is saved with the design.
 
-use super::help::Topic;
-use super::playback::Playback;
-use crate::chart::{Chart, View};
+use super::topic::Topic;
+use crate::design::View;
+use crate::pages::compare::{Comparison, columns};
+
+use crate::chart::Chart;
 use crate::design::{Design, Pin};
-use crate::engine::Engine;
-use crate::id::Id;
-use crate::measures::{Group, Measure};
-use crate::studies::choose::CHOOSE_PAGES;
-use crate::studies::diversity::DIVERSITY_PAGES;
-use crate::studies::lab::LAB_PAGES;
-use crate::studies::partitioning::PARTITIONING_PAGES;
-use crate::studies::{ChartId, Comparison, PURGING_PAGES, Page, Zoomed, columns};
+use crate::jobs::Engine;
+use crate::model::id::Id;
+use crate::model::measures::{Group, Measure};
+use crate::pages::{ChartId, Page};
 use std::collections::HashMap;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Tab {
-    #[default]
-    Compare,
-    Choose,
-    SelfPurging,
-    Partitioning,
-    Diversity,
-    FaultLab,
-}
-
-impl Tab {
-    pub const ALL: [(Self, &str); 6] = [
-        (Self::Compare, "Compare"),
-        (Self::Choose, "Choose"),
-        (Self::SelfPurging, "Self-purging"),
-        (Self::Partitioning, "Partitioning"),
-        (Self::Diversity, "Diversity"),
-        (Self::FaultLab, "Fault lab"),
-    ];
-
-    pub fn pages(self) -> &'static [Page] {
-        match self {
-            Self::Compare => &[],
-            Self::Choose => &CHOOSE_PAGES,
-            Self::SelfPurging => &PURGING_PAGES,
-            Self::Partitioning => &PARTITIONING_PAGES,
-            Self::Diversity => &DIVERSITY_PAGES,
-            Self::FaultLab => &LAB_PAGES,
-        }
-    }
+#[derive(Default)]
+pub struct Playback {
+    /// When the next step is due, while the script plays.
+    pub next_step_at: Option<f64>,
+    pub next_mission: u64,
 }
 
 #[derive(Default)]
 pub struct Screen {
-    pub tab: Tab,
-    /// The page within the tab.
-    pub page: usize,
+    pub page: &'static Page,
     pub enlarged: Option<ChartId>,
-    /// The zooms of the charts that are not the design's own plots.
-    pub zooms: HashMap<Zoomed, View>,
+    /// The zooms of the charts that are not the design's own plots, each with the keys of the axes that it is for.
+    pub zooms: HashMap<ChartId, ([&'static str; 2], View)>,
     /// While a slider is dragged, axes and columns stay where they were.
-    pub is_holding_still: bool,
+    pub is_layout_frozen: bool,
     /// The charts as they were last drawn.
     pub drawn: HashMap<ChartId, Chart>,
     /// The scheme whose row is pointed at.
@@ -74,33 +44,33 @@ pub struct Screen {
 }
 
 impl Screen {
-    /// Turns to the page that has the chart called `key`; to Compare if there is none.
-    pub fn turn_to(&mut self, key: Option<&str>) {
-        let has_it = |page: &Page| page.charts.iter().any(|chart| Some(chart.key) == key);
-        let found =
-            Tab::ALL.into_iter().find_map(|(tab, _)| Some((tab, tab.pages().iter().position(has_it)?)));
-        ((self.tab, self.page), self.enlarged) = (found.unwrap_or_default(), None);
+    pub fn go_to(&mut self, page: &'static Page) {
+        (self.page, self.enlarged) = (page, None);
     }
 
-    /// The charts of the open page.
-    pub fn page_charts(&self) -> Vec<ChartId> {
-        match self.tab {
-            Tab::Compare => ChartId::COMPARE.into(),
-            tab => tab.pages()[self.page].charts.iter().map(ChartId::Named).collect(),
-        }
+    pub fn set_zoom(&mut self, id: ChartId, view: View) {
+        self.zooms.extend(self.drawn.get(&id).map(|chart| (id, ([chart.x.key, chart.y.key], view))));
     }
 
     /// The user's zoom of a chart.
     pub fn zoom(&self, id: ChartId, design: &Design) -> View {
         match id {
             ChartId::Compare(index) => design.plots[index].view,
-            ChartId::Named(_) => self.zooms.get(&id.with_axes(design)).copied().unwrap_or_default(),
+            ChartId::Named(_) => self.zooms.get(&id).map(|(_, view)| *view).unwrap_or_default(),
         }
     }
 
     pub fn chart(&self, id: ChartId, design: &Design, engine: &mut Engine) -> Chart {
-        let held = self.drawn.get(&id).filter(|_| self.is_holding_still);
+        let held = self.drawn.get(&id).filter(|_| self.is_layout_frozen);
         id.chart(design, Some(held.map_or_else(|| self.zoom(id, design), Chart::view)), engine)
+    }
+
+    /// Keeps a chart as it was drawn. Returns whether that was with a zoom for other axes, which is dropped.
+    pub fn record(&mut self, id: ChartId, chart: Chart) -> bool {
+        let is_outdated = self.zooms.get(&id).is_some_and(|(axes, _)| *axes != [chart.x.key, chart.y.key]);
+        self.zooms.retain(|other, _| !is_outdated || *other != id);
+        self.drawn.insert(id, chart);
+        is_outdated
     }
 }
 

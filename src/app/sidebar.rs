@@ -1,15 +1,17 @@
 //! The side panel: a slider for each parameter, and the catalogue of schemes.
 
 use super::message::Outbox;
-use super::screen::{Screen, Tab};
+use super::screen::Screen;
 use super::widgets::{TextBox, sample_ui, slider_ui};
 use super::{help, theme};
-use crate::design::Edit;
-use crate::design::{Design, Field};
-use crate::parameters::{self, Key, Parameter, Place, Voter};
-use crate::schemes::{self, FAMILIES};
-use crate::studies::{ChartId, beta_factor};
-use crate::units::format;
+use crate::chart::Pen;
+use crate::design::{Design, Edit, Field};
+use crate::model::parameters::{
+    self, BETA, COMMON_MODE, Key, Parameter, SliderPlace, VOTER_RELIABILITY, Voter,
+};
+use crate::model::schemes::{self, FAMILIES, Model};
+use crate::pages::{Page, beta_factor};
+use crate::text::units::format;
 use eframe::egui::{
     self, Align, CollapsingHeader, Frame, Label, Layout, Margin, Response, RichText, ScrollArea, Ui,
 };
@@ -25,10 +27,10 @@ pub fn ui(ui: &mut Ui, design: &Design, screen: &Screen, out: &mut Outbox) {
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         Frame::new().inner_margin(Margin::symmetric(12, 2)).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = gap;
-            let charts = screen.page_charts();
-            let mut panel = Panel { design, tab: screen.tab, charts: &charts, out };
+
+            let mut panel = Panel { design, page: screen.page, out };
             panel.sliders_ui(ui, gap);
-            if matches!(screen.tab, Tab::Compare | Tab::Choose) {
+            if screen.page.offers_schemes {
                 CollapsingHeader::new(theme::bold("More schemes"))
                     .show_unindented(ui, |ui| schemes_ui(ui, design, out));
             }
@@ -38,44 +40,39 @@ pub fn ui(ui: &mut Ui, design: &Design, screen: &Screen, out: &mut Outbox) {
 
 struct Panel<'a> {
     design: &'a Design,
-    tab: Tab,
-    charts: &'a [ChartId],
+    page: &'static Page,
     out: &'a mut Outbox,
 }
 
 impl Panel<'_> {
     fn is_used(&self, parameter: &'static Parameter) -> bool {
-        if parameter.key == "identical_error" && self.design.uses_measured_spread {
-            return false;
-        }
-        let by_table = self.tab == Tab::Compare && self.design.uses(parameter);
-        by_table || self.charts.iter().any(|chart| chart.uses(self.design, parameter))
+        self.page.uses(self.design, parameter)
     }
 
     fn sliders_ui(&mut self, ui: &mut Ui, gap: f32) {
         let heading = |parameter: &'static Parameter| match parameter.place {
-            Place::Main(heading) | Place::Study(heading) => Some(heading),
-            Place::WhenUsed => self.is_used(parameter).then_some("For what is shown"),
-            Place::More => None,
+            SliderPlace::Main(heading) | SliderPlace::Study(heading) => Some(heading),
+            SliderPlace::WhenUsed => self.is_used(parameter).then_some("For what is shown"),
+            SliderPlace::More => None,
         };
         let is_of_this_page = |parameter: &&Parameter| {
-            matches!(parameter.place, Place::Study(_))
+            matches!(parameter.place, SliderPlace::Study(_))
                 && parameters::all().any(|other| other.place == parameter.place && self.is_used(other))
         };
         let mut listed: Vec<_> =
             parameters::all().filter(is_of_this_page).chain(parameters::of_schemes()).collect();
         // The main sliders keep their places from tab to tab, unless the page has no use for them.
         if parameters::of_schemes().any(|parameter| self.is_used(parameter)) {
-            listed.sort_by_key(|parameter| !matches!(parameter.place, Place::Main(_)));
+            listed.sort_by_key(|parameter| !matches!(parameter.place, SliderPlace::Main(_)));
         }
         let (in_view, more): (Vec<_>, Vec<_>) =
             listed.into_iter().map(|p| (heading(p), p)).partition(|(heading, _)| heading.is_some());
         for group in in_view.chunk_by(|a, b| a.0 == b.0) {
             ui.add_space(gap);
             let heading = group[0].0.unwrap_or_default();
-            match group.iter().map(|(_, parameter)| parameter.key).next_back() {
-                Some("common_mode") => beta_factor_ui(ui, heading, self.design),
-                Some("voter_reliability") => voter_rate_ui(ui, heading, self.design),
+            match group.iter().map(|(_, parameter)| *parameter).next_back() {
+                Some(last) if last == COMMON_MODE => beta_factor_ui(ui, heading, self.design),
+                Some(last) if last == VOTER_RELIABILITY => voter_rate_ui(ui, heading, self.design),
                 _ => drop(ui.label(theme::bold(heading))),
             }
             group.iter().for_each(|(_, parameter)| self.slider_ui(ui, parameter));
@@ -83,7 +80,7 @@ impl Panel<'_> {
         ui.add_space(gap / 2.0);
         CollapsingHeader::new(theme::bold("More parameters")).show_unindented(ui, |ui| {
             let (own, others): (Vec<_>, Vec<_>) =
-                more.iter().partition(|(_, parameter)| parameter.place == Place::More);
+                more.iter().partition(|(_, parameter)| parameter.place == SliderPlace::More);
             own.into_iter().chain(others).for_each(|(_, parameter)| self.slider_ui(ui, parameter));
         });
     }
@@ -101,7 +98,7 @@ impl Panel<'_> {
             }
         });
         slider_ui(ui, parameter, self.design, unused.as_deref(), self.out);
-        if let Some(gates) = self.design.units.module_gates.filter(|_| parameter.key == "beta") {
+        if let Some(gates) = self.design.units.module_gates.filter(|_| parameter == BETA) {
             module_gates_ui(ui, gates);
         }
     }
@@ -128,7 +125,7 @@ fn beta_factor_ui(ui: &mut Ui, heading: &str, design: &Design) {
 /// A heading, with the voter's rate, which changes with T unless it was given.
 fn voter_rate_ui(ui: &mut Ui, heading: &str, Design { parameters: p, units, .. }: &Design) {
     let rate = units.rate.proportional().show(p.voter_rate(), |rate| format::short(rate, 3));
-    let (text, explanation) = match p.voter {
+    let (text, explanation) = match p.hardware.voter {
         Voter::Rate(_) => {
             (format!("voter: {rate}, fixed"), "The voter keeps this rate, and its reliability follows T.")
         }
@@ -173,10 +170,10 @@ fn schemes_ui(ui: &mut Ui, design: &Design, out: &mut Outbox) {
     for family in FAMILIES {
         ui.add_space(4.0);
         ui.weak(family.name);
-        for scheme in family.schemes {
+        for &scheme in family.schemes {
             ui.horizontal(|ui| {
                 let mut is_shown = design.schemes.contains(&scheme);
-                sample_ui(ui, scheme.pen.into());
+                sample_ui(ui, Pen::of(scheme).into());
                 let response =
                     ui.checkbox(&mut is_shown, scheme.name).accessible_name(format!("Add {}", scheme.name));
                 if response.gained_focus() {

@@ -1,20 +1,19 @@
 //! The one function that changes the app's state.
 
 use super::App;
-use super::dialogs::{Dialog, ExportDialog};
+use super::dialogs::{Dialog, ExportDialog, FamilyDialog};
 use super::message::{Message, Show, Work};
 use super::widgets::Draft;
-use crate::choice::Candidate;
-use crate::design::Edit;
-use crate::design::{Design, PlotEdit};
-use crate::engine::Engine;
+use crate::design::{Design, Edit, PlotEdit};
 use crate::export::{self, Figure, tables};
-use crate::studies::choose::Answer;
+use crate::jobs::Engine;
+use crate::model::choice::Candidate;
+use crate::pages::choose::Recommendation;
 
-use crate::studies::ChartId;
-use crate::studies::diversity::MetricReport;
-use crate::studies::lab::Finding;
-use crate::studies::partitioning::NetworkReport;
+use crate::pages::ChartId;
+use crate::pages::diversity::MetricReport;
+use crate::pages::lab::SimulationResult;
+use crate::pages::partitioning::NetworkReport;
 use eframe::egui::ColorImage;
 
 const NOTICE_SECONDS: f64 = 4.0;
@@ -35,14 +34,16 @@ impl App {
             Message::Zoom(ChartId::Compare(place), view) => {
                 self.edit(Edit::Plot(place, PlotEdit::Zoom(view)))
             }
-            Message::Zoom(id, view) => drop(self.screen.zooms.insert(id.with_axes(self.design()), view)),
-            Message::Ask(dialog) => self.dialogs.push(*dialog),
+            Message::Zoom(id, view) => self.screen.set_zoom(id, view),
+            Message::EditFamily(place) => {
+                self.dialogs.push(Dialog::Family(FamilyDialog::new(place, self.design())))
+            }
             Message::EditDetails => {
                 let Design { name, notes, .. } = self.design().clone();
                 self.dialogs.push(Dialog::Details { name, notes });
             }
             Message::Export(chart) => {
-                let chart = chart.or(self.screen.enlarged).unwrap_or(self.screen.page_charts()[0]);
+                let chart = chart.or(self.screen.enlarged).unwrap_or(self.screen.page.charts[0]);
                 self.dialogs.push(Dialog::Export(ExportDialog::new(chart)));
             }
             Message::CloseDialog => drop(self.dialogs.pop()),
@@ -72,10 +73,12 @@ impl App {
             Message::Stop(Work::Measurement, is_stopped) => {
                 MetricReport::set_stopped(&mut self.engine, is_stopped)
             }
-            Message::Stop(Work::Games, is_stopped) => {
+            Message::Stop(Work::NetworkEstimate, is_stopped) => {
                 NetworkReport::set_stopped(&mut self.engine, is_stopped)
             }
-            Message::Stop(Work::Missions, is_stopped) => Finding::set_stopped(&mut self.engine, is_stopped),
+            Message::Stop(Work::Missions, is_stopped) => {
+                SimulationResult::set_stopped(&mut self.engine, is_stopped)
+            }
             Message::Notice(text) => self.notify(text),
             Message::Error(text) => self.report(text),
         }
@@ -85,7 +88,7 @@ impl App {
         if matches!(edit, Edit::Lab(_)) {
             self.screen.playback.next_step_at = None;
         }
-        self.screen.is_holding_still |=
+        self.screen.is_layout_frozen |=
             matches!(edit, Edit::SetParameter(..)) && self.ctx.dragged_id().is_some();
         if let Err(error) = self.document.history.edit().apply(edit) {
             self.report(error);
@@ -106,7 +109,7 @@ impl App {
     }
 
     fn apply_candidate(&mut self, candidate: Candidate) {
-        let answer = Answer::of(self.document.history.present(), &mut self.engine);
+        let answer = Recommendation::of(self.document.history.present(), &mut self.engine);
         if answer
             .is_some_and(|answer| answer.is_current && answer.value.search.candidates.contains(&candidate))
         {
@@ -120,8 +123,7 @@ impl App {
     fn show(&mut self, show: Show) {
         let screen = &mut self.screen;
         match show {
-            Show::Tab(tab) => (screen.tab, screen.page, screen.enlarged) = (tab, 0, None),
-            Show::Page(page) => (screen.page, screen.enlarged) = (page, None),
+            Show::Page(page) => screen.go_to(page),
             Show::Enlarged(chart) => screen.enlarged = chart,
             Show::Columns(group) => screen.table.columns = group,
             Show::SortBy(measure) => screen.table.sort_by(measure),

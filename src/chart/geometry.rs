@@ -1,9 +1,10 @@
 //! A chart's curves as lines and marks in the unit square, ready for any canvas.
 
-use super::{Chart, Mark, Point, Scale, Series, Trace};
+use super::{Chart, Mark, Point, Series, SeriesKind};
+use crate::math::Scale;
 
 /// Shares of the way along the x axis and up the y axis.
-pub type Spot = [f64; 2];
+pub type UnitPoint = [f64; 2];
 
 /// A share of the frame that is less than a pixel on any screen.
 const UNSEEN: f64 = 2e-4;
@@ -13,8 +14,8 @@ const MOST_DOTS: usize = 40;
 
 impl Chart {
     /// The visible stretches of the series at `index`.
-    pub fn lines(&self, index: usize) -> Vec<Vec<Spot>> {
-        let mut lines: Vec<Vec<Spot>> = Vec::new();
+    pub fn lines(&self, index: usize) -> Vec<Vec<UnitPoint>> {
+        let mut lines: Vec<Vec<UnitPoint>> = Vec::new();
         let mut draw = |from, to| {
             if let Some([from, to]) = clipped(from, to) {
                 if lines.last().and_then(|line| line.last()) != Some(&from) {
@@ -23,9 +24,9 @@ impl Chart {
                 lines.last_mut().into_iter().for_each(|line| line.push(to));
             }
         };
-        for pair in self.spots(index).windows(2).filter(|_| self.series[index].trace != Trace::Scatter) {
+        for pair in self.spots(index).windows(2).filter(|_| self.series[index].kind != SeriesKind::Scatter) {
             let [Some(from), Some(to)] = *pair else { continue };
-            if self.series[index].trace == Trace::Steps && from[1] != to[1] {
+            if self.series[index].kind == SeriesKind::Steps && from[1] != to[1] {
                 let middle = f64::midpoint(from[0], to[0]);
                 draw(from, [middle, from[1]]);
                 draw([middle, from[1]], [middle, to[1]]);
@@ -38,9 +39,10 @@ impl Chart {
     }
 
     /// The marks on the series at `index`. Those of different series are staggered.
-    pub fn marks(&self, index: usize) -> Vec<(Spot, Mark)> {
-        let Series { style, trace, points, .. } = &self.series[index];
-        let on_every_point = *trace == Trace::Scatter || *trace == Trace::Dots && points.len() <= MOST_DOTS;
+    pub fn marks(&self, index: usize) -> Vec<(UnitPoint, Mark)> {
+        let Series { style, kind, points, .. } = &self.series[index];
+        let on_every_point =
+            *kind == SeriesKind::Scatter || *kind == SeriesKind::Dots && points.len() <= MOST_DOTS;
         let Some(mark) = style.mark.or(on_every_point.then_some(Mark::DOT)) else { return Vec::new() };
         let stride = if on_every_point { 1 } else { points.len().div_ceil(MARKS_PER_CURVE).max(1) };
         let offset = stride * (2 * index + 1) / (2 * self.series.len());
@@ -49,7 +51,7 @@ impl Chart {
     }
 
     /// The band around the series at `index`, as its lower and upper spot at each point in view.
-    pub fn band(&self, index: usize) -> Vec<[Spot; 2]> {
+    pub fn band(&self, index: usize) -> Vec<[UnitPoint; 2]> {
         let Series { points, band, .. } = &self.series[index];
         let edges = |(point, ends): (&Point, &[f64; 2])| {
             ends.map(|y| [self.x.share(point.x), self.y.share(y).clamp(0.0, 1.0)])
@@ -69,16 +71,15 @@ impl Chart {
 
     /// Where the level lies, if it is in view.
     pub fn level_share(&self) -> Option<f64> {
-        self.level
-            .map(|level| self.y.share(self.y.scale.coordinate(level.y)))
-            .filter(|&share| is_visible(share))
+        self.level.map(|level| self.y.share(self.y.coordinate(level.y))).filter(|&share| is_visible(share))
     }
 
     /// The level's words: each with the spot on the level where the curves leave it most room,
     /// and how many ems below that it stands.
-    pub fn level_captions(&self) -> Vec<(&'static str, Spot, f32)> {
+    pub fn level_captions(&self) -> Vec<(&'static str, UnitPoint, f32)> {
         let Some((level, y)) = self.level.zip(self.level_share()) else { return Vec::new() };
-        let spots: Vec<Spot> = (0..self.series.len()).flat_map(|index| self.spots(index)).flatten().collect();
+        let spots: Vec<UnitPoint> =
+            (0..self.series.len()).flat_map(|index| self.spots(index)).flatten().collect();
         let place = |(text, side): (&'static str, f64)| {
             let room = |x: f64| {
                 let near =
@@ -103,10 +104,10 @@ impl Chart {
         place.map_or(0.0, |place| (0.06 * count).min(0.4) * ((place as f64 + 0.5) / count - 0.5))
     }
 
-    fn spots(&self, index: usize) -> Vec<Option<Spot>> {
+    fn spots(&self, index: usize) -> Vec<Option<UnitPoint>> {
         let dodge = if self.y.scale == Scale::Whole { self.dodge(&self.series[index]) } else { 0.0 };
         let spot = |point: &Point| {
-            let spot = [self.x.share(point.x), self.y.share(self.y.scale.coordinate(point.y?) + dodge)];
+            let spot = [self.x.share(point.x), self.y.share(self.y.coordinate(point.y?) + dodge)];
             spot.iter().all(|share| share.is_finite()).then(|| spot.map(|share| share.clamp(-1e6, 1e6)))
         };
         self.series[index].points.iter().map(spot).collect()
@@ -114,11 +115,11 @@ impl Chart {
 }
 
 /// The same line to the eye, with fewer corners to draw (Douglas and Peucker, 1973).
-fn thinned(line: &[Spot]) -> Vec<Spot> {
-    fn keep_after_first(line: &[Spot], kept: &mut Vec<Spot>) {
+fn thinned(line: &[UnitPoint]) -> Vec<UnitPoint> {
+    fn keep_after_first(line: &[UnitPoint], kept: &mut Vec<UnitPoint>) {
         let ([x0, y0], [x1, y1]) = (line[0], line[line.len() - 1]);
         let (dx, dy) = (x1 - x0, y1 - y0);
-        let off_chord = |&[x, y]: &Spot| (dx * (y - y0) - dy * (x - x0)).abs();
+        let off_chord = |&[x, y]: &UnitPoint| (dx * (y - y0) - dy * (x - x0)).abs();
         match line.iter().map(off_chord).enumerate().max_by(|a, b| a.1.total_cmp(&b.1)) {
             Some((corner, area)) if area * area > UNSEEN * UNSEEN * (dx * dx + dy * dy) => {
                 keep_after_first(&line[..=corner], kept);
@@ -138,7 +139,7 @@ fn is_visible(share: f64) -> bool {
 }
 
 /// The part of a segment inside the unit square (Liang and Barsky, 1984).
-fn clipped(from: Spot, to: Spot) -> Option<[Spot; 2]> {
+fn clipped(from: UnitPoint, to: UnitPoint) -> Option<[UnitPoint; 2]> {
     if from.iter().chain(&to).all(|&share| is_visible(share)) {
         return Some([from, to]);
     }

@@ -5,16 +5,19 @@ mod drawing;
 mod geometry;
 mod patch;
 mod pen;
+mod scheme_pens;
 mod ticks;
 
-pub use axis::{Axis, Range, Scale, View};
+pub use axis::Axis;
 pub use drawing::{Drawing, Handle, Position, Shape};
-pub use geometry::Spot;
+pub use geometry::UnitPoint;
 pub use patch::{Patch, Tip};
 pub use pen::{Colour, Dash, Mark, Pen, Style};
 pub use ticks::Tick;
 
-use crate::units::{Form, Reading};
+use crate::design::View;
+use crate::math::Scale;
+use crate::text::units::{Form, Reading};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Chart {
@@ -31,6 +34,8 @@ pub struct Chart {
     pub legend: Vec<LegendEntry>,
     /// The design's present value of x.
     pub marker: Option<f64>,
+    /// What a figure's caption says of that line.
+    pub marker_caption: Option<&'static str>,
     pub level: Option<Level>,
     /// What a reader must know, or why there is nothing to see.
     pub note: Option<String>,
@@ -46,7 +51,7 @@ pub struct Series {
     /// The id of the scheme that it belongs to, which it shares with that scheme's other curves.
     pub subject: &'static str,
     pub style: Style,
-    pub trace: Trace,
+    pub kind: SeriesKind,
     /// Whether newer points are being computed.
     pub is_stale: bool,
     pub points: Vec<Point>,
@@ -69,7 +74,7 @@ impl Series {
             name: name.into(),
             subject: id,
             style: pen.into(),
-            trace: Trace::Curve,
+            kind: SeriesKind::Curve,
             is_stale: false,
             points,
             band,
@@ -84,7 +89,7 @@ pub struct Point {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Trace {
+pub enum SeriesKind {
     Curve,
     /// A count that changes in jumps.
     Steps,
@@ -97,7 +102,7 @@ pub enum Trace {
 #[derive(Clone, Debug, PartialEq)]
 pub struct LegendEntry {
     pub name: String,
-    /// As in [`Series`]; empty for an entry that explains a mark or a ghost.
+    /// As in [`Series`]; empty for an entry that explains a mark or a pin.
     pub subject: &'static str,
     pub style: Style,
 }
@@ -112,7 +117,7 @@ pub struct Level {
 
 impl Level {
     /// The target, on an axis of 1 − R.
-    pub fn target(target: crate::probability::Survival) -> Self {
+    pub fn target(target: crate::math::Survival) -> Self {
         Self { y: Reading::Number(target.q()), above: "target", below: "" }
     }
 }
@@ -131,6 +136,7 @@ impl Chart {
             table,
             legend,
             marker: None,
+            marker_caption: Some("The vertical line marks this design."),
             level: None,
             note: None,
             settings,
@@ -155,12 +161,12 @@ impl Chart {
         // On a log axis a band may reach down without end.
         let bands = self.series.iter().flat_map(|series| &series.band);
         let ends = bands.flat_map(|band| &band[usize::from(scale.is_logarithmic())..]).copied();
-        let coordinates = readings.map(|reading| scale.coordinate(reading)).chain(ends);
+        let coordinates = readings.map(|reading| self.y.coordinate(reading)).chain(ends);
         let [low, high] = scale.fit(coordinates);
         // A margin must not suggest probabilities well above 1.
-        let most = match (self.y.key, self.y.form, scale) {
-            ("unreliability" | "insecure", ..) => 1.2,
-            (_, Form::Chance, Scale::Linear) => 1.0 + 0.04 * (1.0 - low),
+        let most = match (self.y.form, scale) {
+            (Form::Probability, _) => 1.2,
+            (Form::Chance, Scale::Linear) => 1.0 + 0.04 * (1.0 - low),
             _ => high,
         };
         self.y.range = view.y.unwrap_or([low, high.min(most)]);

@@ -1,6 +1,8 @@
 //! Filled rectangles, of which bars and maps are made, and what the pointer finds on a chart.
 
-use super::{Chart, Range, Spot, Style};
+use super::{Chart, Style, UnitPoint};
+use crate::math::Range;
+use crate::model::choice::Candidate;
 
 /// A tip is found within this share of the frame.
 const REACH: f64 = 0.03;
@@ -22,11 +24,13 @@ pub struct Tip {
     pub x: f64,
     pub y: f64,
     pub text: String,
+    /// The design that a click on it chooses.
+    pub candidate: Option<Candidate>,
 }
 
 impl Chart {
     /// The lower left and the upper right corner of what is in view of a patch.
-    pub fn corners(&self, patch: &Patch) -> Option<[Spot; 2]> {
+    pub fn corners(&self, patch: &Patch) -> Option<[UnitPoint; 2]> {
         let [xs, ys] = [(&self.x, patch.x), (&self.y, patch.y)]
             .map(|(axis, ends)| ends.map(|end| axis.share(end).clamp(0.0, 1.0)));
         let (low, high) = ([xs[0].min(xs[1]), ys[0].min(ys[1])], [xs[0].max(xs[1]), ys[0].max(ys[1])]);
@@ -34,7 +38,7 @@ impl Chart {
     }
 
     /// The index of the tip nearest to `spot`, if one is within reach.
-    pub fn tip_near(&self, [x, y]: Spot) -> Option<usize> {
+    pub fn tip_near(&self, [x, y]: UnitPoint) -> Option<usize> {
         let distances = self.tips.iter().map(|tip| (self.x.share(tip.x) - x).hypot(self.y.share(tip.y) - y));
         distances
             .enumerate()
@@ -44,7 +48,7 @@ impl Chart {
     }
 
     /// What the tip or the patch at `spot` says.
-    pub fn text_at(&self, spot: Spot) -> Option<&str> {
+    pub fn text_at(&self, spot: UnitPoint) -> Option<&str> {
         let holds = |patch: &&Patch| {
             self.corners(patch)
                 .is_some_and(|[low, high]| (0..2).all(|i| (low[i]..=high[i]).contains(&spot[i])))

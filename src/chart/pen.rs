@@ -17,6 +17,18 @@ pub enum Colour {
 }
 
 impl Colour {
+    pub const ALL: [Self; 9] = [
+        Self::Blue,
+        Self::Vermilion,
+        Self::Green,
+        Self::Purple,
+        Self::Orange,
+        Self::Sky,
+        Self::Brown,
+        Self::Ink,
+        Self::Grey,
+    ];
+
     pub fn on_light(self) -> [u8; 3] {
         match self {
             Self::Ink => [0, 0, 0],
@@ -111,7 +123,7 @@ pub struct Style {
     pub pen: Pen,
     pub mark: Option<Mark>,
     /// A pinned curve, drawn faintly.
-    pub is_ghost: bool,
+    pub is_pinned: bool,
     /// Whether a legend shows a piece of line for it.
     pub is_line: bool,
     /// For an area, the strength of its colour.
@@ -122,7 +134,7 @@ impl Style {
     pub const BAND_OPACITY: f32 = 0.22;
 
     pub fn opacity(self) -> f32 {
-        self.fill.unwrap_or(if self.is_ghost { 0.35 } else { 1.0 })
+        self.fill.unwrap_or(if self.is_pinned { 0.35 } else { 1.0 })
     }
 
     pub fn area(colour: Colour, strength: f32) -> Self {
@@ -132,6 +144,6 @@ impl Style {
 
 impl From<Pen> for Style {
     fn from(pen: Pen) -> Self {
-        Self { pen, mark: None, is_ghost: false, is_line: true, fill: None }
+        Self { pen, mark: None, is_pinned: false, is_line: true, fill: None }
     }
 }

@@ -1,6 +1,8 @@
 use super::*;
+use crate::design::View;
+use crate::math::{Range, Scale};
 use crate::testing::seeded;
-use crate::units::{Form, Unit};
+use crate::text::units::{Form, Unit};
 use proptest::prelude::*;
 
 fn axis(scale: Scale, range: Range) -> Axis {
@@ -59,4 +61,10 @@ fn a_flat_chance_gets_an_axis_that_a_chance_could_have() {
         chart.fit_y(View::default());
         assert!(chart.y.range[0] == least && (1.0..=most).contains(&chart.y.range[1]), "{:?}", chart.y.range);
     }
+}
+
+#[test]
+fn every_scheme_has_its_own_pen() {
+    let pens: Vec<_> = crate::model::schemes::all().map(Pen::of).collect();
+    assert_eq!(crate::text::names::distinct(pens.iter()).len(), pens.len());
 }

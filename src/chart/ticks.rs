@@ -1,8 +1,8 @@
 //! Round ticks, as many as there is room to label.
 
-use super::{Axis, Scale};
-use crate::probability::Survival;
-use crate::units::format;
+use super::Axis;
+use crate::math::{Scale, Survival};
+use crate::text::units::format;
 
 /// A digit's width, and the least distance between two labels one above the other on a low axis
 /// and on a high one, in ems.

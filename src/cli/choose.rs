@@ -4,17 +4,17 @@ use super::CliError;
 use super::eval::Args;
 use super::output::{OutputFormat, summary_text};
 use super::reply::{Basis, Reply};
-use crate::choice::Candidate;
-use crate::engine::Engine;
-use crate::files::sheet::delimited;
-use crate::studies::choose::{Answer, mean_rate_note, search_uses};
-use crate::units::format;
+use crate::jobs::Engine;
+use crate::model::choice::Candidate;
+use crate::pages::choose::{MEAN_RATE_NOTE, Recommendation, search_uses};
+use crate::text::files::sheet::delimited;
+use crate::text::units::format;
 use serde_json::json;
 
 pub fn run(args: &Args) -> Result<Reply, CliError> {
     let design = args.design.load()?;
     let engine = &mut Engine::blocking();
-    let answer = Answer::of(&design, engine).expect("a blocking engine always answers").value;
+    let answer = Recommendation::of(&design, engine).expect("a blocking engine always answers").value;
     let is_used = |parameter| search_uses(&design, parameter);
     let unused = args.design.unused(&design, is_used).into_iter().chain(args.design.unused_pins());
     let basis = Basis::new(&design, is_used, unused.chain(answer.warnings(&design, engine)).collect());
@@ -23,7 +23,7 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
         OutputFormat::Table => basis.table(&format!(
             "{}\n{}\n",
             summary_text(&answer.summary(&design, front.len())),
-            mean_rate_note()
+            MEAN_RATE_NOTE
         )),
         OutputFormat::Json => {
             let one = |c: &Candidate| json!({ "id": c.scheme.id, "modules": c.modules, "threshold": c.threshold, "hardware": c.hardware, "unreliability": c.survival.q() });

@@ -1,10 +1,10 @@
 //! `completions`: a script by which a shell completes commands, flags, keys, schemes and plots.
 
 use super::{Cli, help};
-use crate::named::Named;
-use crate::parameters::Key;
-use crate::schemes;
-use crate::simulation::Rig;
+use crate::model::parameters::Key;
+use crate::model::schemes;
+use crate::model::simulation::SimulationModel;
+use crate::text::names::Named;
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, Command, CommandFactory};
 use clap_complete::Shell;
@@ -22,10 +22,10 @@ fn with_names(command: Command) -> Command {
     let is_simulate = command.get_name() == "simulate";
     command.mut_args(|arg: Arg| {
         let names: Vec<String> = match arg.get_id().as_str() {
-            "scheme" if is_simulate => <&Rig>::all().map(|rig| rig.id.into()).collect(),
+            "scheme" if is_simulate => <&SimulationModel>::all().map(|model| model.id.into()).collect(),
             "scheme" => schemes::all().map(|scheme| scheme.id.into()).collect(),
             "set" | "family" => Key::all().map(|key| format!("{}=", key.key())).collect(),
-            "against" => crate::design::Against::all().map(|against| against.key().into()).collect(),
+            "against" => crate::model::measures::XAxis::all().map(|against| against.key().into()).collect(),
             "plot" => help::plot_names().map(String::from).collect(),
             _ => return arg,
         };

@@ -3,10 +3,10 @@
 use super::CliError;
 use super::unused::unused_keys;
 use crate::design::{Design, Pin};
-use crate::files::{has_extension, is_same_file};
-use crate::named::{Named, distinct};
-use crate::network::Network;
-use crate::parameters::{Assignment, BadAssignment, Parameter};
+use crate::model::network::Network;
+use crate::model::parameters::{Assignment, BadAssignment, Parameter};
+use crate::text::files::{has_extension, is_same_file};
+use crate::text::names::{Named, distinct};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 

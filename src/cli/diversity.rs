@@ -2,10 +2,10 @@
 
 use super::CliError;
 use super::output::{OutputFormat, json_as_csv, summary_text, with_progress};
-use crate::circuit::Source;
-use crate::diversity::{Description, MeasureError, Measurement, Metric, Setup};
-use crate::files::sheet::{delimited, guarded};
-use crate::studies::diversity::{describe, metric_notes, metric_summary, worst_pairs};
+use crate::model::circuit::CircuitSource;
+use crate::model::diversity::{Description, DiversitySetup, MeasureError, Measurement, Metric};
+use crate::pages::diversity::{describe, metric_notes, metric_summary, worst_pairs};
+use crate::text::files::sheet::{delimited, guarded};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -25,7 +25,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
     /// Chooses the patterns, if they must be sampled
-    #[arg(long, value_name = "N", default_value_t = Setup::default().seed)]
+    #[arg(long, value_name = "N", default_value_t = DiversitySetup::default().seed)]
     seed: u64,
     /// How to print it
     #[arg(long, value_enum, default_value = "table")]
@@ -33,9 +33,9 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<String, CliError> {
-    let setup = Setup {
-        a: Source::parse(&args.a)?,
-        b: args.b.as_deref().map(Source::parse).transpose()?,
+    let setup = DiversitySetup {
+        a: CircuitSource::parse(&args.a)?,
+        b: args.b.as_deref().map(CircuitSource::parse).transpose()?,
         trace: args.trace,
         seed: args.seed,
     };
@@ -46,7 +46,7 @@ pub fn run(args: Args) -> Result<String, CliError> {
             .collect::<Result<Vec<_>, MeasureError>>()?;
         return Ok(descriptions(&circuits, args.format));
     }
-    let measurement = with_progress(|go_on| setup.measure(go_on))?;
+    let measurement = with_progress(|on_progress| setup.measure(on_progress))?;
     Ok(match args.format {
         OutputFormat::Json => format!("{:#}\n", as_json(&measurement)),
         OutputFormat::Csv => json_as_csv(&[as_json(&measurement)], &[&FIGURES[..], &["exact"]].concat()),

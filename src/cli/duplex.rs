@@ -4,15 +4,15 @@ use super::CliError;
 use super::eval::Args;
 use super::output::{OutputFormat, json_as_csv, summary_text};
 use super::reply::{Basis, Reply};
-use crate::engine::Engine;
-use crate::studies::diversity::DuplexStudy;
+use crate::jobs::Engine;
+use crate::pages::diversity::DuplexStudy;
 
 pub fn run(args: &Args) -> Result<Reply, CliError> {
     let design = args.design.load()?;
     let is_used = |parameter| DuplexStudy::uses(&design, parameter);
     let basis = Basis::new(&design, is_used, args.design.unused_by_study(&design, is_used));
     let study = DuplexStudy::new(&design, &mut Engine::blocking());
-    if let Some(why) = study.stand_in {
+    if let Some(why) = study.fallback_reason {
         return Err(CliError::NoSpread(why));
     }
     let (secure, available, latency) = study.figures();

@@ -4,10 +4,10 @@ use super::output::{OutputFormat, aligned};
 use super::reply::{Basis, Reply};
 use super::{CliError, DesignArgs};
 use crate::design::Design;
-use crate::engine::Engine;
 use crate::export::tables;
-use crate::measures::{self, Group};
-use crate::studies::{Comparison, columns, notes, verdict, warnings};
+use crate::jobs::Engine;
+use crate::model::measures::{self, Group};
+use crate::pages::compare::{Comparison, columns, notes, verdict, warnings};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,8 +23,8 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
     let engine = &mut Engine::blocking();
     let every_column = || measures::all().filter(|measure| measure.group != Group::PlotOnly);
     let is_input = |parameter| {
-        design.schemes.iter().any(|scheme| {
-            every_column().any(|measure| (measure.applies)(scheme) && measure.depends_on(scheme, parameter))
+        design.schemes.iter().any(|&scheme| {
+            every_column().any(|measure| measure.applies_to(scheme) && measure.depends_on(scheme, parameter))
         })
     };
     let unused = args.design.unused(&design, |parameter| design.uses(parameter));

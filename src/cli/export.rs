@@ -2,15 +2,15 @@
 
 use super::reply::Reply;
 use super::{CliError, DesignArgs, help};
-use crate::design::{Against, CurveFamily, Design, Lab, Plot};
-use crate::engine::Engine;
+use crate::design::{CurveFamily, Design, Lab, Plot};
 use crate::export::{DPI_RANGE, Figure, Format, Options, Size};
-use crate::measures::Measure;
-use crate::named::{Named, UnknownName};
-use crate::parameters::{Assignment, Key, find_of_schemes};
-use crate::probability::Survival;
-use crate::simulation::Rig;
-use crate::studies::ChartId;
+use crate::jobs::Engine;
+use crate::math::Survival;
+use crate::model::measures::{MTI_OF_TMR, MTI_VS_SIMPLEX, MTI_VS_TMR, Measure, XAxis};
+use crate::model::parameters::{Assignment, Key, find_of_schemes};
+use crate::model::simulation::SimulationModel;
+use crate::pages::ChartId;
+use crate::text::names::{Named, UnknownName};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -46,9 +46,10 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
     let mut design = args.design.load()?;
     args.design.check_output(&design, &args.out, false)?;
     // The Fault lab's charts are of one machine, which naming schemes replaces too.
-    if !args.design.scheme.is_empty() && !design.schemes.iter().any(|scheme| scheme.id == design.lab.rig.id) {
-        let rig = design.schemes.iter().find_map(|scheme| Rig::of(scheme).ok());
-        design.lab = rig.map_or(design.lab, |rig| Lab::new(rig, Vec::new()));
+    if !args.design.scheme.is_empty() && !design.schemes.iter().any(|scheme| scheme.id == design.lab.model.id)
+    {
+        let model = design.schemes.iter().find_map(|scheme| SimulationModel::of(scheme).ok());
+        design.lab = model.map_or(design.lab, |model| Lab::new(model, Vec::new()));
     }
     let ids = select(&args.plot, &mut design)?;
     for id in &ids {
@@ -69,14 +70,16 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
 
 /// The charts that `name` stands for. A measure that the design plots keeps that plot's settings.
 fn select(name: &str, design: &mut Design) -> Result<Vec<ChartId>, UnknownName> {
-    let is_meant =
-        |plot: &Plot| plot.measure.key == name || name == "mti" && plot.measure.key.starts_with("mti_");
+    let is_meant = |plot: &Plot| {
+        plot.measure.key == name
+            || name == "mti" && [MTI_VS_SIMPLEX, MTI_VS_TMR, MTI_OF_TMR].contains(&plot.measure)
+    };
     let number = ["1", "2", "3", "4"].iter().position(|&number| number == name);
     if name == "all" {
         Ok(ChartId::COMPARE.into())
     } else if let Some(index) = number.or_else(|| design.plots.iter().position(is_meant)) {
         Ok(vec![ChartId::Compare(index)])
-    } else if let Ok(measure) = <&Measure>::find(if name == "mti" { "mti_vs_tmr" } else { name }) {
+    } else if let Ok(measure) = <&Measure>::find(if name == "mti" { MTI_VS_TMR.key } else { name }) {
         design.plots[0] = Plot::new(measure);
         Ok(vec![ChartId::Compare(0)])
     } else {
@@ -94,18 +97,18 @@ fn adjust(design: &mut Design, place: usize, args: &Args) -> Result<(), CliError
     if args.against.as_deref().is_some_and(is_of_beta_factor)
         || family.as_ref().is_some_and(|family| family.key == Key::BETA_FACTOR)
     {
-        design.parameters.diversity = Survival::LOST;
+        design.parameters.hardware.diversity = Survival::LOST;
     }
     if let Some(name) = &args.against {
         let axis = if is_of_beta_factor(name) {
-            Against::Parameter(Key::BETA_FACTOR.parameter())
+            XAxis::Parameter(Key::BETA_FACTOR.parameter())
         } else {
-            Against::find(name)?
+            XAxis::find(name)?
         };
         design.plots[place] = design.plots[place].along(axis);
     }
     if let Some(Assignment { key, text: list }) = family {
-        let parameter = find_of_schemes(if key.key() == "voting" { key.key() } else { key.parameter().key })?;
+        let parameter = find_of_schemes(if key == Key::VOTING { key.key() } else { key.parameter().key })?;
         let value = |text: &str| match key == parameter.into() {
             true => parameter.parse(text, &design.parameters, design.units),
             false => Ok(key.set(design.parameters, text, design.units)?.get(parameter)),

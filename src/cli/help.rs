@@ -1,11 +1,11 @@
 //! The lists at the end of `--help`, taken from the catalogues.
 
 use super::output::aligned;
-use crate::named::Named;
-use crate::parameters::{self, Parameter, Parameters, Quantity, SHORTHANDS};
-use crate::simulation::Rig;
-use crate::studies::NamedChart;
-use crate::{measures, schemes};
+use crate::model::parameters::{self, Parameter, Parameters, Quantity, SHORTHANDS};
+use crate::model::simulation::SimulationModel;
+use crate::model::{measures, schemes};
+use crate::pages::NamedChart;
+use crate::text::names::Named;
 
 fn section(title: &str, rows: impl Iterator<Item = Vec<String>>) -> String {
     let indented: Vec<_> = rows.map(|row| [vec![String::new()], row].concat()).collect();
@@ -17,7 +17,7 @@ pub fn keys_and_schemes() -> String {
         let default = match p.quantity {
             Quantity::Choice(choices) => choices[p.default_value().number() as usize].into(),
             _ if !Parameters::default().is_given(p) => "none".into(),
-            _ => crate::units::format::short(p.default_value().number(), 4),
+            _ => crate::text::units::format::short(p.default_value().number(), 4),
         };
         vec![p.key.into(), p.title(), format!("{}; default {default}", p.allowed())]
     };
@@ -34,7 +34,7 @@ pub fn keys_and_schemes() -> String {
 pub fn switches() -> String {
     section(
         "Schemes with no formula, for this command alone:",
-        Rig::variants().map(|rig| vec![rig.id.into(), rig.name().into()]),
+        SimulationModel::variants().map(|model| vec![model.id.into(), model.name().into()]),
     )
 }
 

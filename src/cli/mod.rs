@@ -16,12 +16,12 @@ mod trial_args;
 mod unused;
 
 use crate::design::{BadFamily, OpenError, TooManyPins};
-use crate::engine::Engine;
 use crate::export::{ExportError, report};
-use crate::files::{FileError, write_whole};
-use crate::named::UnknownName;
-use crate::parameters::BadAssignment;
-use crate::studies::{ChartId, choose::CHOOSE_PAGES, warnings};
+use crate::jobs::Engine;
+use crate::model::parameters::BadAssignment;
+use crate::pages::compare::warnings;
+use crate::text::files::{FileError, write_whole};
+use crate::text::names::UnknownName;
 use clap::{CommandFactory, Parser, Subcommand};
 use design_args::DesignArgs;
 use reply::Reply;
@@ -59,7 +59,7 @@ enum Command {
     /// Find the cheapest design that meets the target
     #[command(after_help = help::keys_and_schemes())]
     Choose(eval::Args),
-    /// Fly many missions part by part, as a check on the formulas
+    /// Simulate many missions part by part, as a check on the formulas
     #[command(after_help = help::keys_and_schemes() + &help::switches())]
     Simulate(TrialArgs),
     /// Write a report for a design review
@@ -106,19 +106,25 @@ enum CliError {
     #[error(transparent)]
     Open(#[from] OpenError),
     #[error(transparent)]
-    Network(#[from] crate::network::NetworkFileError),
+    Network(#[from] crate::model::network::NetworkFileError),
     #[error(transparent)]
-    Measure(#[from] crate::diversity::MeasureError),
+    Measure(#[from] crate::model::diversity::MeasureError),
     #[error(transparent)]
     File(#[from] FileError),
     #[error(transparent)]
     Export(#[from] ExportError),
+    #[cfg(feature = "window")]
     #[error(transparent)]
     Window(#[from] crate::app::WindowError),
+    #[cfg(not(feature = "window"))]
+    #[error("this program was built without its window; the commands in --help work")]
+    NoWindow,
 }
 
 /// Runs the program with the process's arguments.
 pub fn run() -> ExitCode {
+    // A program that embeds this one may have a logger already.
+    env_logger::Builder::from_env(env_logger::Env::new().default_filter_or("off")).try_init().ok();
     match execute(Cli::parse_from(command_first(std::env::args_os().collect()))) {
         Ok(()) => ExitCode::SUCCESS,
         // The reader, such as `head`, has had enough.
@@ -170,10 +176,7 @@ fn write_report(args: &DesignArgs, out: &Path) -> Result<Reply, CliError> {
     write_whole(out, report(&design).as_bytes())?;
     let is_used = |parameter| {
         design.uses(parameter)
-            || CHOOSE_PAGES
-                .iter()
-                .flat_map(|page| page.charts)
-                .any(|chart| ChartId::Named(chart).uses(&design, parameter))
+            || crate::pages::choose::TAB.pages.iter().any(|page| page.uses(&design, parameter))
     };
     Ok(Reply::warnings_only(
         &[args.unused(&design, is_used), warnings(&design, &mut Engine::blocking())].concat(),
@@ -192,6 +195,11 @@ fn open_window(args: &DesignArgs) -> Result<(), CliError> {
         return Err(CliError::NeitherFileNorCommand(word.display().to_string()));
     }
     // A file may have been opened from a desktop, where only the window can tell what is wrong.
-    let design = args.has_changes().then(|| args.load()).transpose()?;
-    Ok(crate::app::open_window(args.design_file().map(PathBuf::from), design)?)
+    #[cfg(feature = "window")]
+    return Ok(crate::app::open_window(
+        args.design_file().map(PathBuf::from),
+        args.has_changes().then(|| args.load()).transpose()?,
+    )?);
+    #[cfg(not(feature = "window"))]
+    Err(CliError::NoWindow)
 }

@@ -1,31 +1,35 @@
-//! `network`: a network's reliability, exactly and by the Monte Carlo game.
+//! `network`: a network's reliability, exactly and by Monte Carlo.
 
 use super::output::{OutputFormat, json_as_csv, with_progress};
 use super::reply::{Basis, Reply};
 use super::{CliError, TrialArgs};
 use crate::design::Design;
-use crate::engine::Engine;
-use crate::named::Named;
-use crate::network::{Tally, TooEntangled};
-use crate::parameters::Parameter;
-use crate::probability::Trials;
-use crate::studies::partitioning::{NETWORK_KEYS, NetworkReport};
+use crate::jobs::Engine;
+use crate::math::Trials;
+use crate::model::network::{FatalDrawCounts, TooInterconnected};
+use crate::model::parameters::Parameter;
+use crate::pages::partitioning::{NETWORK_KEYS, NetworkReport};
+use crate::text::names::Named;
 use serde_json::{Value, json};
 
 pub fn run(mut args: TrialArgs) -> Result<Reply, CliError> {
     args.design.expects_network = true;
     let design = args.design.load()?;
-    let mut report = NetworkReport::without_games(&design, &mut Engine::blocking());
-    // Beside an exact result the games are only a check, and should not be the longer wait.
+    let mut report = NetworkReport::without_estimate(&design, &mut Engine::blocking());
+    // Beside an exact result the estimate is only a check, and should not be the longer wait.
     let enough = match (args.design.design_file(), report.exact()) {
         (None, Some(_)) => (20_000_000 / design.network().units().len() as u64).max(1000),
         _ => u64::MAX,
     };
-    let games = args.trials_or(Trials { runs: design.games.runs.min(enough), ..design.games });
-    report.tally = Some(with_progress(|go_on| Tally::play(design.network(), games, go_on)).into());
+    let network_trials =
+        args.trials_or(Trials { runs: design.network_trials.runs.min(enough), ..design.network_trials });
+    report.draws = Some(
+        with_progress(|on_progress| FatalDrawCounts::simulate(design.network(), network_trials, on_progress))
+            .into(),
+    );
 
-    let reply = as_json(&design, games, &report);
-    let is_used = |parameter: &Parameter| NETWORK_KEYS.contains(&parameter.principal().key);
+    let reply = as_json(&design, network_trials, &report);
+    let is_used = |parameter: &Parameter| NETWORK_KEYS.contains(&parameter.principal());
     let basis = Basis::new(&design, is_used, args.design.unused_by_study(&design, is_used));
     Ok(match args.format {
         OutputFormat::Json => basis.json(reply),
@@ -40,28 +44,28 @@ pub fn run(mut args: TrialArgs) -> Result<Reply, CliError> {
             ],
         )),
         OutputFormat::Table => {
-            let exact = report
-                .exact()
-                .map(|(_, exact)| format!("R(T) = {}", crate::units::format::chance(exact.survival, 9)));
-            let played = report.game_result().map(|result| {
+            let exact = report.exact().map(|(_, exact)| {
+                format!("R(T) = {}", crate::text::units::format::chance(exact.survival, 9))
+            });
+            let estimated = report.estimate_sentence().map(|result| {
                 format!(
-                    "{result} It was played {} times, with seed {}.",
-                    crate::units::format::count(games.runs),
-                    games.seed
+                    "{result} It is from {} runs with seed {}.",
+                    crate::text::units::format::count(network_trials.runs),
+                    network_trials.seed
                 )
             });
-            let lines = [Some(report.verdict()), exact, played, report.ranking(10), report.advice()];
+            let lines = [Some(report.verdict()), exact, estimated, report.ranking(10), report.advice()];
             basis.table(&lines.into_iter().flatten().collect::<Vec<_>>().join("\n"))
         }
     })
 }
 
-fn as_json(design: &Design, games: Trials, report: &NetworkReport) -> Value {
-    let (units, hours) = (design.network().units(), design.parameters.mission_time);
-    let (exact, yardsticks) = (report.exact().map(|(_, exact)| exact), design.network().yardsticks());
-    let monte_carlo = report.tally.as_ref().map(|tally| {
-        let (q, p_k) = (tally.unreliability(hours), tally.fatal_draws.iter().map(|p| p.value).collect::<Vec<_>>());
-        json!({ "unreliability": q.value, "low": q.low, "high": q.high, "runs": games.runs, "seed": games.seed, "p_k": p_k })
+fn as_json(design: &Design, network_trials: Trials, report: &NetworkReport) -> Value {
+    let (units, hours) = (design.network().units(), design.parameters.mission.time);
+    let (exact, baselines) = (report.exact().map(|(_, exact)| exact), design.network().baselines());
+    let monte_carlo = report.draws.as_ref().map(|draws| {
+        let (q, p_k) = (draws.unreliability(hours), draws.fatal_draws.iter().map(|p| p.value).collect::<Vec<_>>());
+        json!({ "unreliability": q.value, "low": q.low, "high": q.high, "runs": network_trials.runs, "seed": network_trials.seed, "p_k": p_k })
     });
     let importance = exact.map(|exact| {
         let entry = |&unit: &usize| json!({ "name": units[unit].name, "share": exact.importance[unit] });
@@ -73,10 +77,10 @@ fn as_json(design: &Design, games: Trials, report: &NetworkReport) -> Value {
     json!({
         "reliability": exact.map(|exact| exact.survival.r()),
         "unreliability": exact.map(|exact| exact.survival.q()),
-        "not_exact": exact.is_none().then(|| TooEntangled.to_string()),
+        "not_exact": exact.is_none().then(|| TooInterconnected.to_string()),
         "monte_carlo": monte_carlo,
-        "unprotected_unreliability": yardsticks.unprotected(hours).q(),
-        "even_slices_unreliability": yardsticks.even_slices(hours).q(),
+        "unprotected_unreliability": baselines.unprotected(hours).q(),
+        "even_slices_unreliability": baselines.equal_slices(hours).q(),
         "best_change": best_change,
         "importance": importance,
     })

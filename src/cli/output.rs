@@ -1,7 +1,7 @@
 //! How a command's reply is laid out.
 
-use crate::files::sheet::delimited;
-use crate::studies::Summary;
+use crate::pages::Summary;
+use crate::text::files::sheet::delimited;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::Value;
 

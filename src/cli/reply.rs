@@ -1,9 +1,9 @@
 //! A command's answer, with the inputs that it depends on and its warnings.
 
 use crate::design::Design;
-use crate::named::Named;
-use crate::parameters::{Key, Parameter, Quantity};
-use crate::studies::settings_where;
+use crate::model::parameters::{Key, Parameter, Quantity};
+use crate::pages::settings_where;
+use crate::text::names::Named;
 use serde_json::{Map, Value, json};
 use std::io::{self, Write};
 
@@ -60,7 +60,7 @@ impl Basis {
             .map(|parameter| (parameter.key.into(), value(parameter)))
             .collect();
         if Key::BETA_FACTOR.sets().all(&is_input) {
-            values.insert(Key::BETA_FACTOR.key().into(), json!(p.beta_factor()));
+            values.insert(Key::BETA_FACTOR.key().into(), json!(p.hardware.beta_factor()));
         }
         Self { inputs: format!("Inputs: {}.", settings_where(design, is_input).join("; ")), values, warnings }
     }

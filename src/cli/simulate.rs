@@ -4,12 +4,12 @@ use super::output::{OutputFormat, json_as_csv, summary_text, with_progress};
 use super::reply::{Basis, Reply};
 use super::{CliError, TrialArgs};
 use crate::design::Design;
-use crate::engine::Engine;
-use crate::named::{Named, UnknownName};
-use crate::parameters::Parameter;
-use crate::schemes;
-use crate::simulation::{Deaths, Killer, Rig};
-use crate::studies::lab::{Finding, Line, missions_summary};
+use crate::jobs::Engine;
+use crate::model::parameters::Parameter;
+use crate::model::schemes;
+use crate::model::simulation::{FailureCause, FailureCounts, SimulationModel};
+use crate::pages::lab::{SimulatedScheme, SimulationResult, missions_summary};
+use crate::text::names::{Named, UnknownName};
 use serde_json::{Map, Value, json};
 
 pub fn run(mut args: TrialArgs) -> Result<Reply, CliError> {
@@ -18,35 +18,37 @@ pub fn run(mut args: TrialArgs) -> Result<Reply, CliError> {
     let mut design = args.design.load()?;
     design.missions = args.trials_or(design.missions);
     let lines: Vec<_> = match named.is_empty() {
-        true => design.schemes.iter().map(|scheme| Line::of_scheme(scheme)).collect(),
-        false => {
-            crate::named::distinct(named.iter()).into_iter().map(|id| line(id)).collect::<Result<_, _>>()?
-        }
+        true => design.schemes.iter().map(|scheme| SimulatedScheme::of_scheme(scheme)).collect(),
+        false => crate::text::names::distinct(named.iter())
+            .into_iter()
+            .map(|id| line(id))
+            .collect::<Result<_, _>>()?,
     };
 
-    let findings: Vec<_> = with_progress(|go_on| {
-        let finding = |(index, line): (usize, &Line)| {
-            let go_on = |share| go_on((index as f32 + share) / lines.len() as f32);
-            let outcome =
-                line.rig.and_then(|rig| Deaths::count(rig, &design.parameters, design.missions, &[], go_on));
-            line.finding_with(Some(outcome.into()), &design, &mut Engine::blocking())
+    let results: Vec<_> = with_progress(|on_progress| {
+        let result = |(index, line): (usize, &SimulatedScheme)| {
+            let on_progress = |share| on_progress((index as f32 + share) / lines.len() as f32);
+            let outcome = line.model.and_then(|model| {
+                FailureCounts::count(model, &design.parameters, design.missions, &[], on_progress)
+            });
+            line.result_with(Some(outcome.into()), &design, &mut Engine::blocking())
         };
-        lines.iter().enumerate().map(finding).collect()
+        lines.iter().enumerate().map(result).collect()
     });
     // The warnings name the schemes that are simulated.
     let simulated = Design {
-        schemes: lines.iter().filter_map(|line| line.rig.ok()).map(Rig::base).collect(),
+        schemes: lines.iter().filter_map(|line| line.model.ok()).map(|model| model.base).collect(),
         ..design.clone()
     };
     let is_used = |parameter: &Parameter| lines.iter().any(|line| line.uses(parameter));
     let unused = args.design.unused(&simulated, is_used).into_iter().chain(args.design.unused_pins());
     let basis = Basis::new(&design, is_used, unused.collect());
-    let rows: Vec<_> = findings.iter().map(as_json).collect();
+    let rows: Vec<_> = results.iter().map(as_json).collect();
     Ok(match args.format {
-        OutputFormat::Table => basis.table(&summary_text(&missions_summary(&findings, &design))),
+        OutputFormat::Table => basis.table(&summary_text(&missions_summary(&results, &design))),
         OutputFormat::Json => basis.json(json!({ "schemes": rows, "seed": design.missions.seed })),
         OutputFormat::Csv => {
-            let causes = Killer::ALL.map(|(_, key, _)| format!("causes/{key}"));
+            let causes = FailureCause::ALL.map(|(_, key, _)| format!("causes/{key}"));
             let figures = ["id", "unreliability", "low", "high", "runs", "failures", "formula"];
             let paths =
                 figures.into_iter().chain(causes.iter().map(String::as_str)).chain(["not_applicable"]);
@@ -55,32 +57,37 @@ pub fn run(mut args: TrialArgs) -> Result<Reply, CliError> {
     })
 }
 
-fn line(id: &str) -> Result<Line, UnknownName> {
-    let ids = || schemes::all().map(Named::key).chain(Rig::variants().map(Named::key));
-    let of_variant = |_| Named::find(id).map(Line::of_rig);
-    Named::find(id).map(Line::of_scheme).or_else(of_variant).map_err(|_| match schemes::voting_advice(id) {
-        Some(advice) => UnknownName::with_advice("scheme", id, advice),
-        None => UnknownName::new("scheme", id, ids()),
+fn line(id: &str) -> Result<SimulatedScheme, UnknownName> {
+    let ids = || schemes::all().map(Named::key).chain(SimulationModel::variants().map(Named::key));
+    let of_variant = |_| Named::find(id).map(SimulatedScheme::of_rig);
+    Named::find(id).map(SimulatedScheme::of_scheme).or_else(of_variant).map_err(|_| {
+        match schemes::voting_advice(id) {
+            Some(advice) => UnknownName::with_advice("scheme", id, advice),
+            None => UnknownName::new("scheme", id, ids()),
+        }
     })
 }
 
-fn as_json(finding: &Finding) -> Value {
-    let deaths = finding.deaths();
-    let estimate = deaths.map(Deaths::estimate);
-    let causes = |deaths: &Deaths| {
-        Map::from_iter(Killer::ALL.map(|(killer, key, _)| (key.into(), deaths.killed_by(killer).into())))
+fn as_json(result: &SimulationResult) -> Value {
+    let failure_counts = result.failure_counts();
+    let estimate = failure_counts.map(FailureCounts::estimate);
+    let causes = |failure_counts: &FailureCounts| {
+        Map::from_iter(
+            FailureCause::ALL
+                .map(|(failure_cause, key, _)| (key.into(), failure_counts.caused_by(failure_cause).into())),
+        )
     };
-    let reason = finding.outcome.as_deref().and_then(|outcome| outcome.as_ref().err());
+    let reason = result.outcome.as_deref().and_then(|outcome| outcome.as_ref().err());
     json!({
-        "id": finding.line.id,
-        "name": finding.line.name,
+        "id": result.line.id,
+        "name": result.line.name,
         "unreliability": estimate.map(|estimate| estimate.value).filter(|&q| q > 0.0),
         "low": estimate.map(|estimate| estimate.low),
         "high": estimate.map(|estimate| estimate.high),
-        "runs": deaths.map_or(0, |deaths| deaths.runs),
-        "failures": deaths.map(Deaths::failures),
-        "formula": finding.formula,
-        "causes": deaths.map(causes),
+        "runs": failure_counts.map_or(0, |failure_counts| failure_counts.runs),
+        "failures": failure_counts.map(FailureCounts::failures),
+        "formula": result.formula,
+        "causes": failure_counts.map(causes),
         "not_applicable": reason.map(ToString::to_string),
     })
 }

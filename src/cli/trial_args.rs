@@ -2,8 +2,8 @@
 
 use super::DesignArgs;
 use super::output::OutputFormat;
-use crate::parameters::parse_count;
-use crate::probability::Trials;
+use crate::math::Trials;
+use crate::model::parameters::parse_count;
 
 #[derive(clap::Args)]
 pub struct TrialArgs {

@@ -1,9 +1,11 @@
 //! Warnings about values that were given, and that the answer does not depend on.
 
 use crate::design::Design;
-use crate::named::{Named, distinct};
-use crate::parameters::{self, Assignment, Key, Parameter, Place};
-use crate::schemes::{self, Scheme, Standing};
+use crate::model::parameters::{
+    self, Assignment, BETA, FAILURE_RATE, Key, MIN_THRESHOLD, MODULES, Parameter, SliderPlace, THRESHOLD,
+};
+use crate::model::schemes::{self, Fidelity, Model, Scheme};
+use crate::text::names::{Named, distinct};
 
 const MOST_SCHEMES_NAMED: usize = 5;
 
@@ -43,8 +45,8 @@ pub fn unused_keys(
                 key.key()
             ));
         } else if key.is_mean_time()
-            && key.parameter().key == "failure_rate"
-            && design.parameters.weibull_shape != 1.0
+            && key.parameter() == FAILURE_RATE
+            && design.parameters.hardware.weibull_shape != 1.0
         {
             warnings.push(format!(
                 "`{}` sets λ to one over the time, which is a module's mean life only if k = 1. For any k, write failure_rate=\"MTTF 30 y\".",
@@ -58,12 +60,11 @@ pub fn unused_keys(
 /// `voting=2oo3` is no mistake for TMR, though TMR reads neither M nor P.
 fn agrees_anyway(key: Key, parameter: &Parameter, design: &Design) -> bool {
     let p = &design.parameters;
-    let agrees = |scheme: &&Scheme| match (parameter.key, (scheme.counts)(p)) {
-        ("modules", (modules, _)) => modules == p.modules,
-        ("threshold", (_, threshold)) => threshold == p.threshold,
-        _ => false,
+    let agrees = |scheme: &&Scheme| {
+        let (modules, threshold) = scheme.counts(p);
+        if parameter == MODULES { modules == p.hardware.modules } else { threshold == p.hardware.threshold }
     };
-    key.key() == "voting" && !design.uses(parameter) && design.schemes.iter().all(agrees)
+    key == Key::VOTING && !design.uses(parameter) && design.schemes.iter().all(agrees)
 }
 
 fn is_overridden(key: Key, assignments: &[Assignment]) -> bool {
@@ -77,26 +78,26 @@ fn users(parameter: &Parameter) -> impl Iterator<Item = &'static Scheme> {
 
 /// Why `parameter` has no effect, and what the user probably wants.
 fn advice(parameter: &Parameter, design: &Design, is_about_schemes: bool) -> String {
-    let [modules, thresholds] = crate::choice::limits(&design.parameters);
+    let [modules, thresholds] = crate::model::choice::limits(&design.parameters.search);
     let is_searched = is_about_schemes && design.uses(parameter);
-    match (parameter.key, parameter.place) {
-        ("threshold", _) if is_searched => format!(
+    match parameter.place {
+        _ if parameter == THRESHOLD && is_searched => format!(
             "has no effect, as the search tries M from {} to {}. To say how many modules must work, set `min_threshold`.",
             thresholds.start(),
             thresholds.end()
         ),
-        ("modules", _) if is_searched => {
+        _ if parameter == MODULES && is_searched => {
             format!("has no effect, as the search tries P up to {}. To limit P, set `max_modules`.", modules.end())
         }
-        ("min_threshold", _) => "is used by `choose` alone. To set M here, use `threshold`.".into(),
-        (_, Place::Study(heading)) => format!("has no effect on this answer. It belongs to “{heading}”."),
+        _ if parameter == MIN_THRESHOLD => "is used by `choose` alone. To set M here, use `threshold`.".into(),
+        SliderPlace::Study(heading) => format!("has no effect on this answer. It belongs to “{heading}”."),
         _ if !is_about_schemes || is_searched || users(parameter).next().is_none() => "has no effect on this answer.".into(),
-        ("beta", _) => "is the size of a checker, and no scheme shown has one. For the β-factor of IEC 61508, set `beta_factor`.".into(),
-        (key, _) => {
-            let own_counts = design.schemes.iter().filter(|_| ["modules", "threshold"].contains(&key));
+        _ if parameter == BETA => "is the size of a checker, and no scheme shown has one. For the β-factor of IEC 61508, set `beta_factor`.".into(),
+        _ => {
+            let own_counts = design.schemes.iter().filter(|_| [MODULES, THRESHOLD].contains(&parameter));
             let own_counts: String = own_counts.map(|scheme| format!(" “{}” is {}.", scheme.name, scheme.voting(&design.parameters))).collect();
             let mut users: Vec<_> = users(parameter).collect();
-            users.sort_by_key(|scheme| scheme.standing == Standing::Approximation);
+            users.sort_by_key(|scheme| scheme.fidelity == Fidelity::Approximation);
             let ids: Vec<_> = users.iter().take(MOST_SCHEMES_NAMED).map(|scheme| format!("`{}`", scheme.id)).collect();
             let more = if users.len() > ids.len() { " and others" } else { "" };
             format!("is not used by any scheme shown.{own_counts} It is used by {}{more}.", ids.join(", "))

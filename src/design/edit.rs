@@ -3,21 +3,20 @@
 //! An edit is an operation on a thing with a stable id. It holds no copy of what it changes, so two
 //! edits made in one frame both take effect.
 
-use super::{Against, BadFamily, Design, Lab, Pin, Plot, TooManyPins, TooManySteps};
-use crate::chart::View;
-use crate::choice::Candidate;
-use crate::circuit::Source;
-use crate::diversity::Setup;
-use crate::id::Id;
-use crate::measures::Measure;
-use crate::named::Named;
-use crate::network::clock::{ClockedSlices, Wiring};
-use crate::network::{BadUnit, Network, NetworkEdit, UnitColumn};
-use crate::parameters::{Key, Parameter, Parameters, Reason, Value, parse_count};
-use crate::probability::Trials;
-use crate::schemes::Scheme;
-use crate::simulation::{Act, Rig};
-use crate::units::{RateUnit, TimeUnit, leading_number};
+use super::{BadFamily, Design, Lab, Pin, Plot, TooManyPins, TooManySteps, View};
+use crate::math::Trials;
+use crate::model::choice::Candidate;
+use crate::model::circuit::CircuitSource;
+use crate::model::diversity::DiversitySetup;
+use crate::model::id::Id;
+use crate::model::measures::{Measure, XAxis};
+use crate::model::network::clock::{ClockedSlices, Wiring};
+use crate::model::network::{BadUnit, Network, NetworkEdit, UnitColumn};
+use crate::model::parameters::{ALPHA, BETA, Key, Parameter, Parameters, Value, ValueError, parse_count};
+use crate::model::schemes::Scheme;
+use crate::model::simulation::{Action, SimulationModel};
+use crate::text::names::Named;
+use crate::text::units::{RateUnit, TimeUnit, leading_number};
 use std::num::NonZeroU32;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -26,8 +25,7 @@ const USUAL_MODULE_GATES: Option<NonZeroU32> = NonZeroU32::new(1000);
 
 pub enum Edit {
     SetParameter(&'static Parameter, Value),
-    /// Keys and values, as `--set` takes them.
-    SetParameters(&'static [(&'static str, &'static str)]),
+    SetParameters(&'static [(&'static Parameter, f64)]),
     ResetParameters,
     /// Text that was typed in a box, where a bare number is in the unit shown.
     Type(Field, String),
@@ -54,7 +52,7 @@ pub enum Edit {
     ApplyCandidate(Candidate),
     SetFocus(Option<&'static Scheme>),
     /// Across the map (0) or up it (1). Taking the other axis exchanges the two.
-    SetMapAxis(usize, Against),
+    SetMapAxis(usize, XAxis),
     Circuits(CircuitEdit),
     UseMeasuredSpread(bool),
     Lab(LabEdit),
@@ -81,7 +79,7 @@ pub enum MonteCarlo {
 
 pub enum PlotEdit {
     SetMeasure(&'static Measure),
-    SetAxis(Against),
+    SetAxis(XAxis),
     SetFamily(&'static Parameter, Vec<Value>),
     ClearFamily,
     Zoom(View),
@@ -91,15 +89,15 @@ pub enum CircuitEdit {
     SetA(PathBuf),
     SetB(Option<PathBuf>),
     SetTrace(Option<PathBuf>),
-    UseSamples([Source; 2]),
+    UseSamples([CircuitSource; 2]),
 }
 
 pub enum LabEdit {
-    SelectMachine(&'static Rig),
+    SelectMachine(&'static SimulationModel),
     /// A scenario, or a recorded mission.
     Load(Lab),
     Clear,
-    Act(Act),
+    Action(Action),
     /// To just after this many steps, or to the end of a shorter script.
     Seek(usize),
 }
@@ -108,7 +106,7 @@ pub enum LabEdit {
 #[derive(Debug, thiserror::Error)]
 pub enum EditError {
     #[error(transparent)]
-    Value(#[from] Reason),
+    Value(#[from] ValueError),
     #[error(transparent)]
     Family(#[from] BadFamily),
     #[error(transparent)]
@@ -128,9 +126,8 @@ impl Design {
         match edit {
             Edit::SetParameter(parameter, value) => self.parameters = self.parameters.with(parameter, value),
             Edit::SetParameters(settings) => {
-                let set =
-                    |p, &(key, text)| Key::known(key).set(p, text, self.units).map_err(|bad| bad.reason);
-                self.parameters = settings.iter().try_fold(self.parameters, set)?;
+                self.parameters =
+                    settings.iter().fold(self.parameters, |p, &(parameter, value)| p.with(parameter, value));
             }
             Edit::ResetParameters => self.parameters = Parameters::default(),
             Edit::Type(field, text) => self.type_in(field, &text)?,
@@ -199,7 +196,7 @@ impl Design {
     fn set_module_gates(&mut self, gates: u32) -> Result<(), EditError> {
         let growth = f64::from(gates) / f64::from(self.units.module_gates.map_or(gates, NonZeroU32::get));
         let mut resized = self.parameters;
-        for parameter in ["alpha", "beta"].map(<&Parameter>::known) {
+        for parameter in [ALPHA, BETA] {
             let size = Value::Number(resized.get(parameter).number() / growth);
             if !parameter.allows(size) {
                 return Err(EditError::TooFewGates(parameter.key));
@@ -216,7 +213,7 @@ impl Design {
 
     fn trials_mut(&mut self, estimate: MonteCarlo) -> &mut Trials {
         match estimate {
-            MonteCarlo::Network => &mut self.games,
+            MonteCarlo::Network => &mut self.network_trials,
             MonteCarlo::Missions => &mut self.missions,
         }
     }
@@ -235,17 +232,17 @@ impl Plot {
 }
 
 impl CircuitEdit {
-    fn apply(self, setup: &mut Setup) {
+    fn apply(self, setup: &mut DiversitySetup) {
         match self {
             Self::SetA(path) => {
                 // A sample, or a trace for other inputs, is no partner for the user's own circuit.
-                if matches!(setup.a, Source::Sample(_)) {
-                    setup.b.take_if(|b| matches!(b, Source::Sample(_)));
+                if matches!(setup.a, CircuitSource::Sample(_)) {
+                    setup.b.take_if(|b| matches!(b, CircuitSource::Sample(_)));
                     setup.trace = None;
                 }
-                setup.a = Source::File(path);
+                setup.a = CircuitSource::File(path);
             }
-            Self::SetB(path) => setup.b = path.map(Source::File),
+            Self::SetB(path) => setup.b = path.map(CircuitSource::File),
             Self::SetTrace(path) => setup.trace = path,
             Self::UseSamples([a, b]) => (setup.a, setup.b, setup.trace) = (a, Some(b), None),
         }
@@ -255,11 +252,11 @@ impl CircuitEdit {
 impl LabEdit {
     fn apply(self, lab: &mut Lab) -> Result<(), TooManySteps> {
         match self {
-            Self::SelectMachine(rig) if rig == lab.rig => {}
-            Self::SelectMachine(rig) => *lab = Lab::new(rig, Vec::new()),
+            Self::SelectMachine(model) if model == lab.model => {}
+            Self::SelectMachine(model) => *lab = Lab::new(model, Vec::new()),
             Self::Load(loaded) => *lab = loaded,
-            Self::Clear => *lab = Lab::new(lab.rig, Vec::new()),
-            Self::Act(act) => lab.act(act)?,
+            Self::Clear => *lab = Lab::new(lab.model, Vec::new()),
+            Self::Action(action) => lab.action(action)?,
             Self::Seek(position) => lab.position = position.min(lab.script.len()),
         }
         Ok(())

@@ -1,8 +1,7 @@
 //! The document: everything that is saved, and that undo covers.
 
-mod against;
 mod edit;
-mod examples;
+
 mod history;
 mod lab;
 mod node;
@@ -10,22 +9,24 @@ mod plot;
 mod read;
 mod write;
 
-pub use against::Against;
 pub use edit::{CircuitEdit, Edit, Field, LabEdit, MonteCarlo, PlotEdit};
-pub use examples::{EXAMPLES, Example};
+
 pub use history::History;
 pub use lab::{Lab, TooManySteps};
-pub use plot::{BadFamily, CurveFamily, Plot};
+pub use plot::{BadFamily, CurveFamily, Plot, View};
 
-use crate::diversity::Setup;
-use crate::files::{self, FileError};
-use crate::id::Id;
-use crate::named::Named;
-use crate::network::Network;
-use crate::parameters::{Parameter, Parameters};
-use crate::probability::Trials;
-use crate::schemes::{self, Scheme};
-use crate::units::{Unit, Units, format};
+use crate::math::Trials;
+use crate::model::diversity::DiversitySetup;
+use crate::model::id::Id;
+use crate::model::measures::{M_MAX, MTI_VS_TMR, RELIABILITY, SWITCH_EFFICIENCY, XAxis};
+use crate::model::network::Network;
+use crate::model::parameters::{ALPHA, MISSION_TIME, Parameter, Parameters, Quantity};
+use crate::model::schemes::{
+    CHECKER, H_HAMMING, H_RADIAL, H_SIMPLEX, H_TMR_SV, H_TMR_TV, Model, SELF_PURGING, SIMPLEX, Scheme, TMR,
+};
+use crate::text::files::{self, FileError};
+
+use crate::text::units::{Unit, Units, format};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -49,17 +50,17 @@ pub struct Design {
     pub pins: Vec<Pin>,
     /// `None` until the user has made one; the example stands in for it.
     pub network: Option<Arc<Network>>,
-    pub games: Trials,
-    /// The scheme that the Choose tab looks at closely; without one, that which fails least often.
+    pub network_trials: Trials,
+    /// The scheme that the Choose tab looks at closely; without one, the most reliable.
     pub focus: Option<&'static Scheme>,
     /// What lies across its map, and what up it.
-    pub map_axes: [Against; 2],
+    pub map_axes: [XAxis; 2],
     /// The two circuits whose diversity is measured.
-    pub circuits: Setup,
+    pub circuits: DiversitySetup,
     /// Whether the duplex models take their d from those circuits.
     pub uses_measured_spread: bool,
     pub lab: Lab,
-    /// Of the simulation.
+    /// The runs and the seed of the Fault lab's simulation.
     pub missions: Trials,
 }
 
@@ -80,32 +81,22 @@ impl PartialEq for Pin {
 
 impl Default for Design {
     fn default() -> Self {
-        let shown = [
-            "simplex",
-            "tmr",
-            "h_simplex",
-            "h_tmr_sv",
-            "h_tmr_tv",
-            "h_hamming",
-            "h_radial",
-            "checker",
-            "self_purging",
-        ];
-        let plots = ["reliability", "m_max", "mti_vs_tmr", "switch_efficiency"];
+        let shown = [SIMPLEX, TMR, H_SIMPLEX, H_TMR_SV, H_TMR_TV, H_HAMMING, H_RADIAL, CHECKER, SELF_PURGING];
+
         Self {
             name: String::new(),
             notes: String::new(),
             parameters: Parameters::default(),
-            schemes: shown.map(schemes::known).into(),
+            schemes: shown.into(),
             unticked: Vec::new(),
             units: Units::default(),
-            plots: plots.map(|key| Plot::new(crate::measures::known(key))),
+            plots: [RELIABILITY, M_MAX, MTI_VS_TMR, SWITCH_EFFICIENCY].map(Plot::new),
             pins: Vec::new(),
             network: None,
-            games: Trials::default(),
+            network_trials: Trials::default(),
             focus: None,
-            map_axes: ["alpha", "time"].map(Named::known),
-            circuits: Setup::default(),
+            map_axes: [XAxis::Parameter(ALPHA), XAxis::Time],
+            circuits: DiversitySetup::default(),
             uses_measured_spread: false,
             lab: Lab::default(),
             missions: Trials::default(),
@@ -117,8 +108,8 @@ impl Default for Design {
 pub enum OpenError {
     #[error(transparent)]
     File(#[from] FileError),
-    #[error("{}, {fault}", path.display())]
-    Content { path: PathBuf, fault: node::Fault },
+    #[error("{}, {error}", path.display())]
+    Content { path: PathBuf, error: node::FormatError },
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -132,7 +123,7 @@ impl Design {
 
     pub fn from_file_text(text: &str, path: &Path) -> Result<Self, OpenError> {
         let mut design =
-            Self::from_text(text).map_err(|fault| OpenError::Content { path: path.into(), fault })?;
+            Self::from_text(text).map_err(|error| OpenError::Content { path: path.into(), error })?;
         for circuit in design.circuits.paths_mut() {
             let beside = folder_of(path).join(&circuit);
             if beside.exists() {
@@ -163,12 +154,17 @@ impl Design {
 
     /// The unit of all times in this design's tables and plots.
     pub fn time_unit(&self) -> Unit {
-        self.units.time.suiting(self.parameters.mission_time)
+        self.units.time.suiting(self.parameters.mission.time)
     }
 
     /// A moment of the mission, in that unit.
     pub fn time(&self, hours: f64) -> String {
         self.time_unit().show(hours, |time| format::short(time, 4))
+    }
+
+    /// The mission time, with its unit.
+    pub fn mission(&self) -> String {
+        Quantity::Time.show(self.parameters.get(MISSION_TIME), &self.parameters, self.units)
     }
 
     /// Whether a scheme that is shown depends on `parameter`.

@@ -2,17 +2,17 @@
 //! its exact decimal and a fault can be placed.
 
 use super::plot::BadFamily;
-use crate::named::{Named, UnknownName, excerpt};
-use crate::network::BadUnit;
-use crate::parameters::{BadAssignment, BadValue};
-use crate::simulation::BadStep;
+use crate::model::network::BadUnit;
+use crate::model::parameters::{BadAssignment, BadValue};
+use crate::model::simulation::BadStep;
+use crate::text::names::{Named, UnknownName, excerpt};
 use ron::error::SpannedError;
 use ron::value::RawValue;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 
 #[derive(Debug, thiserror::Error)]
 #[error("line {line}: {problem}")]
-pub struct Fault {
+pub struct FormatError {
     pub line: usize,
     pub problem: Box<Problem>,
 }
@@ -84,7 +84,7 @@ impl<'de> Visitor<'de> for Fields<'de> {
 
 impl<'a> Node<'a> {
     /// The top-level fields of a file. A syntax error quotes from `as_typed`, which has the same lines.
-    pub fn fields_of_file(file: &'a str, as_typed: &str) -> Result<Vec<Self>, Fault> {
+    pub fn fields_of_file(file: &'a str, as_typed: &str) -> Result<Vec<Self>, FormatError> {
         let root = Self { key: "design", text: file, file };
         match ron::from_str::<Fields>(file) {
             Ok(fields) => root.children(fields),
@@ -97,12 +97,12 @@ impl<'a> Node<'a> {
                 let problem = match code {
                     ron::Error::Eof | ron::Error::ExpectedStringEnd => Problem::CutOff,
                     _ if is_cut_off => Problem::CutOff,
-                    ron::Error::ExpectedComma if let Some(fault) = missing_comma(as_typed, line) => {
-                        return Err(fault);
+                    ron::Error::ExpectedComma if let Some(error) = missing_comma(as_typed, line) => {
+                        return Err(error);
                     }
                     cause => Problem::Syntax { near, cause },
                 };
-                Err(Fault { line, problem: problem.into() })
+                Err(FormatError { line, problem: problem.into() })
             }
         }
     }
@@ -112,33 +112,33 @@ impl<'a> Node<'a> {
         self.key.eq_ignore_ascii_case(key)
     }
 
-    pub fn fault(self, problem: impl Into<Problem>) -> Fault {
+    pub fn error(self, problem: impl Into<Problem>) -> FormatError {
         let offset = self.text.as_ptr().addr() - self.file.as_ptr().addr();
-        Fault { line: 1 + self.file[..offset].matches('\n').count(), problem: Box::new(problem.into()) }
+        FormatError { line: 1 + self.file[..offset].matches('\n').count(), problem: Box::new(problem.into()) }
     }
 
-    pub fn expected(self, wanted: impl Into<String>) -> Fault {
-        self.fault(Problem::Expected { key: self.key.into(), wanted: wanted.into() })
+    pub fn expected(self, wanted: impl Into<String>) -> FormatError {
+        self.error(Problem::Expected { key: self.key.into(), wanted: wanted.into() })
     }
 
     /// The fault of a key that is none of `keys`.
-    pub fn unknown(self, keys: impl IntoIterator<Item = &'static str>) -> Fault {
-        self.fault(UnknownName::new("key", self.key, keys.into_iter()))
+    pub fn unknown(self, keys: impl IntoIterator<Item = &'static str>) -> FormatError {
+        self.error(UnknownName::new("key", self.key, keys.into_iter()))
     }
 
-    pub fn parse<T: Deserialize<'a>>(self) -> Result<T, Fault> {
+    pub fn parse<T: Deserialize<'a>>(self) -> Result<T, FormatError> {
         let options =
             ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
         options
             .from_str(self.text)
-            .map_err(|error| self.fault(Problem::Shape { key: self.key.into(), cause: error.code }))
+            .map_err(|error| self.error(Problem::Shape { key: self.key.into(), cause: error.code }))
     }
 
-    pub fn fields(self) -> Result<Vec<Self>, Fault> {
+    pub fn fields(self) -> Result<Vec<Self>, FormatError> {
         self.children(self.parse()?)
     }
 
-    pub fn items(self, most: usize) -> Result<Vec<Self>, Fault> {
+    pub fn items(self, most: usize) -> Result<Vec<Self>, FormatError> {
         let items: Vec<&RawValue> = self.parse()?;
         if items.len() > most {
             return Err(self.expected(format!("a list of at most {most}")));
@@ -147,7 +147,7 @@ impl<'a> Node<'a> {
     }
 
     /// What `Some(…)` holds, which may also stand bare; or nothing for `None`.
-    pub fn optional(self) -> Result<Option<Self>, Fault> {
+    pub fn optional(self) -> Result<Option<Self>, FormatError> {
         Ok(self.parse::<Option<&RawValue>>()?.map(|inner| self.child(self.key, inner)))
     }
 
@@ -156,7 +156,7 @@ impl<'a> Node<'a> {
         self.parse().unwrap_or_else(|_| self.text.into())
     }
 
-    pub fn text(self, longest: usize) -> Result<String, Fault> {
+    pub fn text(self, longest: usize) -> Result<String, FormatError> {
         let text: String = self.parse()?;
         if text.chars().count() > longest {
             Err(self.expected(format!("at most {longest} characters")))
@@ -165,29 +165,29 @@ impl<'a> Node<'a> {
         }
     }
 
-    pub fn named<T: Named>(self) -> Result<T, Fault> {
-        T::find(&self.scalar()).map_err(|unknown| self.fault(unknown))
+    pub fn named<T: Named>(self) -> Result<T, FormatError> {
+        T::find(&self.scalar()).map_err(|unknown| self.error(unknown))
     }
 
     fn child(self, key: &'a str, value: &'a RawValue) -> Self {
         Self { key, text: value.trim().get_ron(), file: self.file }
     }
 
-    fn children(self, Fields(fields): Fields<'a>) -> Result<Vec<Self>, Fault> {
+    fn children(self, Fields(fields): Fields<'a>) -> Result<Vec<Self>, FormatError> {
         let mut seen = std::collections::HashSet::new();
         let children = fields.into_iter().map(|(key, value)| self.child(key, value));
         let unique = |child: Self| match seen.insert(child.key.to_lowercase()) {
             true => Ok(child),
-            false => Err(child.fault(Problem::Repeated(excerpt(child.key)))),
+            false => Err(child.error(Problem::Repeated(excerpt(child.key)))),
         };
         children.map(unique).collect()
     }
 }
 
 /// Where a comma was expected on `line` because the line before it ends without one.
-fn missing_comma(file: &str, line: usize) -> Option<Fault> {
+fn missing_comma(file: &str, line: usize) -> Option<FormatError> {
     let lines = (1..line).zip(file.lines().map(|text| text.split("//").next().unwrap_or_default().trim()));
     let (line, text) = lines.filter(|(_, text)| !text.is_empty()).last()?;
     (!text.ends_with([',', '(', '[', ':']))
-        .then(|| Fault { line, problem: Problem::MissingComma(excerpt(text)).into() })
+        .then(|| FormatError { line, problem: Problem::MissingComma(excerpt(text)).into() })
 }

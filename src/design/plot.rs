@@ -1,18 +1,17 @@
 //! A plot's settings: a measure against an axis.
 
-use super::Against;
-use crate::chart::View;
-use crate::measures::Measure;
-use crate::named::Named;
-use crate::parameters::{BadValue, Parameter, Parameters, Value};
-use crate::units::Units;
+use crate::math::Range;
+use crate::model::measures::{Measure, XAxis};
+use crate::model::parameters::{BadValue, Parameter, Parameters, Value};
+use crate::text::names::Named;
+use crate::text::units::Units;
 
 const MOST_CURVES: usize = 12;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plot {
     pub measure: &'static Measure,
-    pub against: Against,
+    pub against: XAxis,
     pub family: Option<CurveFamily>,
     pub view: View,
 }
@@ -36,18 +35,18 @@ pub enum BadFamily {
 
 impl Plot {
     pub fn new(measure: &'static Measure) -> Self {
-        Self { measure, against: Against::known(measure.against), family: None, view: View::default() }
+        Self { measure, against: measure.against, family: None, view: View::default() }
     }
 
     /// The same plot of another measure. An axis that the user chose stays.
     pub fn of(&self, measure: &'static Measure) -> Self {
-        let is_chosen = self.against.key() != self.measure.against;
-        let against = if is_chosen { self.against } else { Against::known(measure.against) };
+        let is_chosen = self.against != self.measure.against;
+        let against = if is_chosen { self.against } else { measure.against };
         Self { measure, ..self.along(against) }
     }
 
     /// The same plot against another axis.
-    pub fn along(&self, against: Against) -> Self {
+    pub fn along(&self, against: XAxis) -> Self {
         let family = self.family.clone().filter(|family| !against.varies(family.parameter));
         Self { measure: self.measure, against, family, view: View::default() }
     }
@@ -84,4 +83,11 @@ impl CurveFamily {
         let shown = self.values.iter().map(|&value| self.parameter.quantity.show(value, context, units));
         shown.collect::<Vec<_>>().join("; ")
     }
+}
+
+/// A zoom. An axis with no range here fits itself to the design.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct View {
+    pub x: Option<Range>,
+    pub y: Option<Range>,
 }

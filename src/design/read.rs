@@ -1,26 +1,26 @@
 //! Reading a design file. A missing key takes its default; anything else amiss is refused.
 
-use super::node::{Fault, Node, Problem};
-use super::{Against, Design, LONGEST_NAME, LONGEST_NOTES, Lab, MOST_PINS, Pin, Plot, VERSION};
-use crate::chart::{Range, Scale, View};
-use crate::circuit::Source;
-use crate::diversity::Setup;
-use crate::named::Named;
-use crate::network::{Entry, MOST_UNITS, Network};
-use crate::parameters::{self, Assignment, Key, Parameter, Parameters};
-use crate::probability::Trials;
-use crate::schemes::{self, Scheme};
-use crate::simulation::{MOST_STEPS, Step};
-use crate::units::Units;
+use super::node::{FormatError, Node, Problem};
+use super::{Design, LONGEST_NAME, LONGEST_NOTES, Lab, MOST_PINS, Pin, Plot, VERSION, View};
+use crate::math::{Range, Scale, Trials};
+use crate::model::circuit::CircuitSource;
+use crate::model::diversity::DiversitySetup;
+use crate::model::measures::XAxis;
+use crate::model::network::{Entry, MOST_UNITS, Network};
+use crate::model::parameters::{self, ALPHA, Assignment, Key, MISSION_TIME, Parameter, Parameters};
+use crate::model::schemes::{self, Scheme};
+use crate::model::simulation::{MOST_STEPS, Step};
+use crate::text::names::Named;
+use crate::text::units::Units;
 use std::sync::Arc;
 
 impl Design {
-    pub fn from_text(as_typed: &str) -> Result<Self, Fault> {
+    pub fn from_text(as_typed: &str) -> Result<Self, FormatError> {
         let mut text = as_typed.to_owned();
-        // Each round mends one line, and no design has more lines of values than this.
+        // Each round corrects one line, and no design has more lines of values than this.
         for _ in 0..(MOST_PINS + 1) * parameters::all().count() {
-            let Err(fault) = Node::fields_of_file(&text, as_typed) else { break };
-            text = with_value_quoted(&text, fault.line).ok_or(fault)?;
+            let Err(error) = Node::fields_of_file(&text, as_typed) else { break };
+            text = with_value_quoted(&text, error.line).ok_or(error)?;
         }
         design(&Node::fields_of_file(&text, as_typed)?)
     }
@@ -38,14 +38,14 @@ fn with_value_quoted(text: &str, line_number: usize) -> Option<String> {
     (!value.is_empty() && !value.contains(['"', ':', '\\', ')'])).then(|| lines.join("\n"))
 }
 
-fn design(fields: &[Node]) -> Result<Design, Fault> {
+fn design(fields: &[Node]) -> Result<Design, FormatError> {
     let field = |key| fields.iter().find(|field| field.is(key));
     let mut design = Design::default();
     if let Some(version) = field("version") {
         match version.parse() {
-            Ok(1) => design.map_axes = ["alpha", "mission_time"].map(Named::known),
+            Ok(1) => design.map_axes = [ALPHA, MISSION_TIME].map(XAxis::Parameter),
             Ok(VERSION) => {}
-            Ok(newer) if newer > VERSION => return Err(version.fault(Problem::Newer(newer))),
+            Ok(newer) if newer > VERSION => return Err(version.error(Problem::Newer(newer))),
             _ => return Err(version.expected(format!("a format version, such as {VERSION}"))),
         }
     }
@@ -86,7 +86,7 @@ fn design(fields: &[Node]) -> Result<Design, Fault> {
             "uses_measured_spread" => design.uses_measured_spread = field.parse()?,
             "focus" => design.focus = field.optional()?.map(Node::named).transpose()?,
             "map_axes" => design.map_axes = map_axes(field)?,
-            "games" => design.games = trials(field)?,
+            "games" => design.network_trials = trials(field)?,
             "missions" => design.missions = trials(field)?,
             "lab" => design.lab = lab(field)?,
             "network" => {
@@ -101,13 +101,17 @@ fn design(fields: &[Node]) -> Result<Design, Fault> {
         }
     }
     match (field("unticked"), design.unticked.iter().find(|scheme| design.schemes.contains(scheme))) {
-        (Some(unticked), Some(scheme)) => Err(unticked.fault(Problem::Repeated(scheme.id.into()))),
+        (Some(unticked), Some(scheme)) => Err(unticked.error(Problem::Repeated(scheme.id.into()))),
         _ => Ok(design),
     }
 }
 
 /// The parameters among `fields`. Every other field must be one of `other_keys`.
-fn parameters_among(fields: &[Node], other_keys: &[&'static str], units: Units) -> Result<Parameters, Fault> {
+fn parameters_among(
+    fields: &[Node],
+    other_keys: &[&'static str],
+    units: Units,
+) -> Result<Parameters, FormatError> {
     let fields: Vec<_> = fields.iter().filter(|field| !other_keys.iter().any(|key| field.is(key))).collect();
     let mut assignments = Vec::<Assignment>::new();
     for field in &fields {
@@ -118,28 +122,28 @@ fn parameters_among(fields: &[Node], other_keys: &[&'static str], units: Units) 
                 && other.parameter().principal() == key.parameter().principal()
         };
         if let Some(other) = assignments.iter().map(|earlier| earlier.key).find(is_alternative) {
-            return Err(field.fault(Problem::Alternatives(other.key(), key.key())));
+            return Err(field.error(Problem::Alternatives(other.key(), key.key())));
         }
         assignments.push(Assignment { key, text: field.scalar() });
     }
     Parameters::default()
         .with_assignments(&assignments, units)
-        .map_err(|(index, bad)| fields[index].fault(bad))
+        .map_err(|(index, bad)| fields[index].error(bad))
 }
 
-fn scheme_list(list: Node) -> Result<Vec<&'static Scheme>, Fault> {
+fn scheme_list(list: Node) -> Result<Vec<&'static Scheme>, FormatError> {
     let mut found = Vec::new();
     for item in list.items(2 * schemes::all().count())? {
         let scheme: &Scheme = item.named()?;
         if found.contains(&scheme) {
-            return Err(item.fault(Problem::Repeated(scheme.id.into())));
+            return Err(item.error(Problem::Repeated(scheme.id.into())));
         }
         found.push(scheme);
     }
     Ok(found)
 }
 
-fn pin(node: Node, units: Units) -> Result<Pin, Fault> {
+fn pin(node: Node, units: Units) -> Result<Pin, FormatError> {
     let fields = node.fields()?;
     let mut pin = Design::default().as_pin("Pin");
     pin.parameters = parameters_among(&fields, &["name", "schemes"], units)?;
@@ -157,7 +161,7 @@ fn pin(node: Node, units: Units) -> Result<Pin, Fault> {
 fn fields_called<'a, const N: usize>(
     node: Node<'a>,
     keys: [&'static str; N],
-) -> Result<[Option<Node<'a>>; N], Fault> {
+) -> Result<[Option<Node<'a>>; N], FormatError> {
     let mut values = [None; N];
     for field in node.fields()? {
         let index = keys.iter().position(|key| field.is(key)).ok_or_else(|| field.unknown(keys))?;
@@ -166,7 +170,7 @@ fn fields_called<'a, const N: usize>(
     Ok(values)
 }
 
-fn plot(node: Node, index: usize, design: &Design) -> Result<Plot, Fault> {
+fn plot(node: Node, index: usize, design: &Design) -> Result<Plot, FormatError> {
     let [measure, against, family, x_range, y_range] =
         fields_called(node, ["measure", "against", "family", "x_range", "y_range"])?;
     let mut plot = Plot::new(measure.map_or(Ok(design.plots[index].measure), Node::named)?);
@@ -180,54 +184,56 @@ fn plot(node: Node, index: usize, design: &Design) -> Result<Plot, Fault> {
     };
     let parameter = scheme_parameter(key)?;
     let value = |item: Node| {
-        parameter.parse(&item.scalar(), &design.parameters, design.units).map_err(|bad| item.fault(bad))
+        parameter.parse(&item.scalar(), &design.parameters, design.units).map_err(|bad| item.error(bad))
     };
     let values = values.items(100)?.into_iter().map(value).collect::<Result<_, _>>()?;
-    plot.for_each(parameter, values).map_err(|bad| family.fault(bad))
+    plot.for_each(parameter, values).map_err(|bad| family.error(bad))
 }
 
-fn circuits(node: Node) -> Result<Setup, Fault> {
-    let ([a, b, trace, seed], usual) = (fields_called(node, ["a", "b", "trace", "seed"])?, Setup::default());
-    let source =
-        |node: Node| Source::parse(node.parse::<String>()?.as_ref()).map_err(|unknown| node.fault(unknown));
+fn circuits(node: Node) -> Result<DiversitySetup, FormatError> {
+    let ([a, b, trace, seed], usual) =
+        (fields_called(node, ["a", "b", "trace", "seed"])?, DiversitySetup::default());
+    let source = |node: Node| {
+        CircuitSource::parse(node.parse::<String>()?.as_ref()).map_err(|unknown| node.error(unknown))
+    };
     let (a, b) = (a.map(source).transpose()?, b.map(source).transpose()?);
     let (trace, seed) = (trace.map(Node::parse).transpose()?, seed.map_or(Ok(usual.seed), Node::parse)?);
     Ok(match a {
-        Some(a) => Setup { a, b, trace, seed },
-        None => Setup { b: b.or(usual.b), trace, seed, ..usual },
+        Some(a) => DiversitySetup { a, b, trace, seed },
+        None => DiversitySetup { b: b.or(usual.b), trace, seed, ..usual },
     })
 }
 
-fn map_axes(list: Node) -> Result<[Against; 2], Fault> {
-    let is_allowed = |axis| Against::of_map().any(|allowed| allowed == axis);
-    match list.items(2)?.into_iter().map(Node::named).collect::<Result<Vec<Against>, _>>()?[..] {
+fn map_axes(list: Node) -> Result<[XAxis; 2], FormatError> {
+    let is_allowed = |axis| XAxis::of_map().any(|allowed| allowed == axis);
+    match list.items(2)?.into_iter().map(Node::named).collect::<Result<Vec<XAxis>, _>>()?[..] {
         [across, up] if !across.overlaps(up) && is_allowed(across) && is_allowed(up) => Ok([across, up]),
         _ => Err(list.expected("two different keys, one of which may be `time`")),
     }
 }
 
-fn scheme_parameter(key: Node) -> Result<&'static Parameter, Fault> {
-    parameters::find_of_schemes(&key.scalar()).map_err(|unknown| key.fault(unknown))
+fn scheme_parameter(key: Node) -> Result<&'static Parameter, FormatError> {
+    parameters::find_of_schemes(&key.scalar()).map_err(|unknown| key.error(unknown))
 }
 
-fn lab(node: Node) -> Result<Lab, Fault> {
+fn lab(node: Node) -> Result<Lab, FormatError> {
     let [machine, position, script] = fields_called(node, ["machine", "position", "script"])?;
-    let step = |item: Node| item.scalar().parse::<Step>().map_err(|bad| item.fault(bad));
+    let step = |item: Node| item.scalar().parse::<Step>().map_err(|bad| item.error(bad));
     let items = script.map_or(Ok(Vec::new()), |script| script.items(MOST_STEPS))?;
     let script: Vec<_> = items.into_iter().map(step).collect::<Result<_, _>>()?;
-    let (rig, done) = (
-        machine.map_or(Ok(Lab::default().rig), Node::named)?,
+    let (model, done) = (
+        machine.map_or(Ok(Lab::default().model), Node::named)?,
         position.map_or(Ok(script.len()), Node::parse)?,
     );
     match position.filter(|_| done > script.len()) {
         Some(position) => {
             Err(position.expected(format!("from 0 to {}, the steps of the script", script.len())))
         }
-        None => Ok(Lab { rig, script, position: done }),
+        None => Ok(Lab { model, script, position: done }),
     }
 }
 
-fn trials(node: Node) -> Result<Trials, Fault> {
+fn trials(node: Node) -> Result<Trials, FormatError> {
     let ([runs, seed], usual) = (fields_called(node, ["runs", "seed"])?, Trials::default());
     let trials = Trials {
         runs: runs.map_or(Ok(usual.runs), Node::parse)?,
@@ -238,7 +244,7 @@ fn trials(node: Node) -> Result<Trials, Fault> {
     Trials::RUNS.contains(&trials.runs).then_some(trials).ok_or_else(allowed)
 }
 
-fn network(list: Node, context: &Parameters) -> Result<Arc<Network>, Fault> {
+fn network(list: Node, context: &Parameters) -> Result<Arc<Network>, FormatError> {
     let entry = |&item: &Node| {
         let fields = fields_called(item, ["name", "kind", "failure_rate", "inputs"])?;
         let [name, kind, rate, inputs] = fields.map(|field| field.map(Node::scalar).unwrap_or_default());
@@ -246,10 +252,10 @@ fn network(list: Node, context: &Parameters) -> Result<Arc<Network>, Fault> {
     };
     let items = list.items(MOST_UNITS)?;
     let network = Network::from_entries(&items.iter().map(entry).collect::<Result<Vec<_>, _>>()?, context);
-    Ok(network.map_err(|(index, bad)| items.get(index).unwrap_or(&list).fault(bad))?.into())
+    Ok(network.map_err(|(index, bad)| items.get(index).unwrap_or(&list).error(bad))?.into())
 }
 
-fn range(node: Option<Node>, scale: Scale) -> Result<Option<Range>, Fault> {
+fn range(node: Option<Node>, scale: Scale) -> Result<Option<Range>, FormatError> {
     let Some(node) = node else { return Ok(None) };
     let range = node.parse()?;
     if scale.can_show(range) {

@@ -1,10 +1,12 @@
 use super::*;
-use crate::chart::View;
-use crate::circuit::Source;
-use crate::parameters::{Value, Voter};
-use crate::simulation::{Act, Fault, Kind, Step};
+use crate::model::circuit::CircuitSource;
+use crate::model::measures::XAxis;
+use crate::model::parameters::{MIN_THRESHOLD, VOTER_RATE, Value};
+use crate::model::schemes;
+use crate::model::simulation::{Action, Fault, PartKind, Step};
 use crate::testing::{any_sliders, parameters, seeded};
-use crate::units::RateUnit;
+use crate::text::names::Named;
+use crate::text::units::RateUnit;
 use proptest::prelude::*;
 
 const VERSION_1: &str = include_str!("../../tests/formats/version-1.ron");
@@ -27,9 +29,9 @@ fn a_file_of_version_1_opens_whole() {
                     voter_error=10 common_mode_error=6 uncertainty_seed=8";
     assert_eq!(design.parameters, parameters(settings));
     assert_eq!(design.schemes, ["self_purging", "tmr"].map(schemes::known));
-    let circuits = Setup {
-        a: Source::Sample(2),
-        b: Some(Source::File("b.blif".into())),
+    let circuits = DiversitySetup {
+        a: CircuitSource::Sample(2),
+        b: Some(CircuitSource::File("b.blif".into())),
         trace: Some("trace.txt".into()),
         seed: 9,
     };
@@ -38,15 +40,16 @@ fn a_file_of_version_1_opens_whole() {
         (design.focus, design.map_axes.map(Named::key)),
         (Some(schemes::known("tmr")), ["modules", "beta"])
     );
-    assert_eq!((design.games.runs, design.games.seed), (5000, 7));
+    assert_eq!((design.network_trials.runs, design.network_trials.seed), (5000, 7));
     assert_eq!(
         design.network().to_csv(),
         "name,kind,failure_rate,inputs\nclock,Q,1e-7,\ncpu,M,2e-6,clock cpu\n"
     );
     assert_eq!((design.missions.runs, design.missions.seed), (7000, 3));
-    let fault = Step { hours: Some(250.5), act: Act::Fail(Kind::Switch.part(1, 0), Fault::StuckAtOne) };
-    let script = vec![fault, Step { hours: None, act: Act::Clock }];
-    assert_eq!(design.lab, Lab { rig: Named::known("self_purging_retry"), script, position: 1 });
+    let fault =
+        Step { hours: Some(250.5), action: Action::Fail(PartKind::Switch.part(1, 0), Fault::StuckAtOne) };
+    let script = vec![fault, Step { hours: None, action: Action::Clock }];
+    assert_eq!(design.lab, Lab { model: Named::known("self_purging_retry"), script, position: 1 });
     assert_eq!(Design::from_text(&design.to_text()).unwrap(), design);
     assert_eq!(design.unticked, [schemes::known("checker")]);
     assert_eq!(
@@ -54,7 +57,7 @@ fn a_file_of_version_1_opens_whole() {
         (RateUnit::PerYear, std::num::NonZeroU32::new(500))
     );
     assert_eq!(design.plots[0].view, View { x: Some([100.0, 1e6]), y: Some([1e-9, 1.0]) });
-    assert_eq!(design.plots[1].against, Against::known("beta"));
+    assert_eq!(design.plots[1].against, XAxis::known("beta"));
     assert_eq!(design.plots[2].family.as_ref().unwrap().values, [3.0, 5.0].map(Value::Number));
     assert_eq!(
         design.pins,
@@ -69,8 +72,8 @@ fn a_file_of_version_1_opens_whole() {
 #[test]
 fn a_file_of_version_2_opens_whole() {
     let mut expected = Design::from_text(VERSION_1).unwrap();
-    expected.parameters = Parameters { voter: Voter::Rate(5e-8), min_threshold: 3, ..expected.parameters };
-    expected.map_axes[1] = Against::Time;
+    expected.parameters = expected.parameters.with(VOTER_RATE, 5e-8).with(MIN_THRESHOLD, 3);
+    expected.map_axes[1] = XAxis::Time;
     assert_eq!(Design::from_text(include_str!("../../tests/formats/version-2.ron")).unwrap(), expected);
 }
 
@@ -81,19 +84,11 @@ fn a_file_of_version_1_keeps_the_map_that_it_had_by_default() {
 }
 
 #[test]
-fn every_example_opens_and_explains_itself() {
-    for design in EXAMPLES.iter().map(Example::design) {
-        assert!(!design.name.is_empty() && design.notes.len() > 100);
-        assert_eq!(design.schemes.iter().find_map(|scheme| scheme.misfit(&design.parameters)), None);
-    }
-}
-
-#[test]
 fn a_hand_written_file_may_be_short_and_loose() {
     let text = "// mine\nDesign(\n  mission_time: 10 y, // long\n  target: 0,999,\n  Alpha: \"2 %\",\n  voting: 2 of 5,\n  plots: [(against: alpha)],\n  failure_rate: 4000 FIT\n)";
     let design = Design::from_text(text).unwrap();
     assert_eq!(design.parameters, parameters("mission_time=87600 target=0.999 alpha=0.02 failure_rate=4e-6"));
-    assert_eq!(design.plots[0].against, Against::known("alpha"));
+    assert_eq!(design.plots[0].against, XAxis::known("alpha"));
     assert_eq!(design.plots[1..], Design::default().plots[1..]);
     assert_eq!(Design::from_text("()").unwrap(), Design::default());
 }
@@ -148,12 +143,12 @@ fn a_file_cut_off_anywhere_is_refused() {
 fn history_undoes_a_whole_step_and_forgets_the_future_on_a_new_one() {
     let mut history = History::default();
     for alpha in [0.1, 0.2, 0.3] {
-        history.edit().parameters.alpha = alpha;
+        history.edit().parameters.hardware.alpha = alpha;
     }
     history.undo();
     assert_eq!((history.present(), history.can_undo()), (&Design::default(), false));
     history.redo();
-    assert_eq!(history.present().parameters.alpha, 0.3);
+    assert_eq!(history.present().parameters.hardware.alpha, 0.3);
     history.undo();
     history.edit().name = "other".into();
     history.end_step();
@@ -167,10 +162,10 @@ proptest! {
     fn saving_and_opening_gives_the_same_design(parameters in any_sliders(), pinned in any_sliders(), name in "(?s).{0,9}", notes in "[\"\\\\\r\n\t\0a:,/ é]{0,20}", zoom in 1e-9..1.0) {
         let mut design = Design { name, notes, parameters, ..Design::default() };
         design.pins.push(Pin { parameters: pinned, ..design.as_pin(&design.notes) });
-        design.plots[0] = design.plots[0].for_each(Named::known("target"), vec![Value::Chance(pinned.target)]).unwrap();
+        design.plots[0] = design.plots[0].for_each(Named::known("target"), vec![Value::Chance(pinned.mission.target)]).unwrap();
         design.plots[1].view = View { x: Some([zoom, 2.0]), y: Some([-zoom, 7.0]) };
         design.tick(schemes::known("tmr"), false);
-        design.network = Some(crate::network::clock::ClockedSlices::new(&pinned).network(crate::network::clock::Wiring::SharedVoters).into()).filter(|_| pinned.partitions < 100);
+        design.network = Some(crate::model::network::clock::ClockedSlices::new(&pinned).network(crate::model::network::clock::Wiring::SharedVoters).into()).filter(|_| pinned.hardware.partitions < 100);
         let folder = tempfile::tempdir().unwrap();
         design.save(&folder.path().join("a.ron")).unwrap();
         prop_assert_eq!(Design::open(&folder.path().join("a.ron")).unwrap(), design);
@@ -186,5 +181,5 @@ fn the_manuals_design_opens() {
         .split("```")
         .next()
         .unwrap();
-    assert_eq!(Design::from_text(text).unwrap().pins[0].parameters.failure_rate, 4e-6);
+    assert_eq!(Design::from_text(text).unwrap().pins[0].parameters.hardware.failure_rate, 4e-6);
 }

@@ -1,14 +1,14 @@
 //! Writing a design file, laid out for people who will edit it by hand.
 
 use super::{Design, Lab, Pin, Plot, VERSION};
-use crate::circuit::Source;
-use crate::diversity::Setup;
-use crate::named::Named;
-use crate::network::Entry;
-use crate::parameters::{Parameters, Quantity, Value};
-use crate::probability::Trials;
-use crate::schemes::Scheme;
-use crate::units::{Units, format};
+use crate::math::Trials;
+use crate::model::circuit::CircuitSource;
+use crate::model::diversity::DiversitySetup;
+use crate::model::network::Entry;
+use crate::model::parameters::{Parameters, Quantity, Value};
+use crate::model::schemes::Scheme;
+use crate::text::names::Named;
+use crate::text::units::{Units, format};
 
 impl Design {
     pub fn to_text(&self) -> String {
@@ -29,7 +29,7 @@ impl Design {
         lines.extend(block("pins: [", self.pins.iter().flat_map(pin), "],"));
         lines.push(format!("focus: {},", optional(self.focus.map(|scheme| scheme.id.into()))));
         lines.push(format!("map_axes: {},", list(self.map_axes.iter().map(|axis| quoted(axis.key())))));
-        for (key, Trials { runs, seed }) in [("games", self.games), ("missions", self.missions)] {
+        for (key, Trials { runs, seed }) in [("games", self.network_trials), ("missions", self.missions)] {
             lines.push(format!("{key}: (runs: {runs}, seed: {seed}),"));
         }
         lines.push(format!("circuits: {},", circuits(&self.circuits)));
@@ -120,17 +120,17 @@ fn unit(Entry { name, kind, rate, inputs }: Entry) -> String {
     format!("(name: {}, kind: {kind}, failure_rate: {rate}, inputs: {}),", quoted(&name), quoted(&inputs))
 }
 
-fn circuits(Setup { a, b, trace, seed }: &Setup) -> String {
+fn circuits(DiversitySetup { a, b, trace, seed }: &DiversitySetup) -> String {
     let (b, trace) = (
-        optional(b.as_ref().map(Source::text)),
+        optional(b.as_ref().map(CircuitSource::text)),
         optional(trace.as_ref().map(|path| path.display().to_string())),
     );
     format!("(a: {}, b: {b}, trace: {trace}, seed: {seed})", quoted(&a.text()))
 }
 
-fn lab(Lab { rig, script, position }: &Lab) -> Vec<String> {
+fn lab(Lab { model, script, position }: &Lab) -> Vec<String> {
     let steps = script.iter().map(|step| quoted(&step.to_string()) + ",");
-    block(&format!("lab: (machine: {}, position: {position}, script: [", quoted(rig.id)), steps, "]),")
+    block(&format!("lab: (machine: {}, position: {position}, script: [", quoted(model.id)), steps, "]),")
 }
 
 fn pin(pin: &Pin) -> Vec<String> {

@@ -6,7 +6,7 @@ use super::legend::Legend;
 use super::options::POINTS_PER_MM;
 use super::{Figure, Options, panel};
 use crate::chart::{Chart, Colour, Drawing, LegendEntry, Mark, Style};
-use crate::named::distinct;
+use crate::text::names::distinct;
 
 /// The least room for a chart with its title and axes, in ems.
 const LEAST_PANEL: [f32; 2] = [22.0, 17.0];
@@ -25,7 +25,7 @@ impl Figure {
 
         // On a sheet, the marks of a family may mean something else in each chart.
         let is_local =
-            |entry: &LegendEntry| charts.len() > 1 && entry.subject.is_empty() && !entry.style.is_ghost;
+            |entry: &LegendEntry| charts.len() > 1 && entry.subject.is_empty() && !entry.style.is_pinned;
         let entries =
             distinct(charts.iter().flat_map(|chart| chart.legend.clone()).filter(|entry| !is_local(entry)));
         let beside = Legend::new(entries.clone(), em, 0.36 * inner_width, 1);
@@ -81,12 +81,11 @@ impl Figure {
         let ending = |index: usize| if index + 1 == settings.len() { '.' } else { ';' };
         let values =
             settings.iter().enumerate().map(|(index, setting)| format!("{setting}{}", ending(index)));
-        let has_marker = self.charts.iter().any(|chart| chart.marker_share().is_some());
-        let is_map = self.charts.iter().any(|chart| chart.level.is_some() && !chart.patches.is_empty());
-        let marker =
-            if is_map { "The lines cross at this design." } else { "The vertical line marks this design." };
-        let has_bars = self.charts.iter().all(|chart| !chart.y.categories.is_empty());
-        let marker = (has_marker && !has_bars).then(|| marker.into());
+        let marker = self
+            .charts
+            .iter()
+            .find_map(|chart| chart.marker_share().and(chart.marker_caption))
+            .map(String::from);
         let phrases: Vec<String> = name.into_iter().chain(values).chain(marker).collect();
         [font.wrap(notes, width), font.wrap(phrases.iter().map(String::as_str), width)].concat()
     }
@@ -107,7 +106,7 @@ pub(super) fn in_black(charts: &[Chart]) -> Vec<Chart> {
         let has_family = chart
             .series
             .iter()
-            .any(|series| series.style.mark.is_some() && series.style.is_line && !series.style.is_ghost);
+            .any(|series| series.style.mark.is_some() && series.style.is_line && !series.style.is_pinned);
         let blacken = |subject: &str, style: &mut Style| {
             let index = subjects.iter().position(|other| *other == subject);
             if let (Some(strength), Some(index)) = (&mut style.fill, index) {

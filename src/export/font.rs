@@ -7,7 +7,7 @@ pub const FAMILY: &str = "DejaVu Sans";
 
 #[derive(Clone, Copy)]
 pub struct Font {
-    /// In points.
+    /// Its size, in points.
     pub size: f32,
     pub is_bold: bool,
 }

@@ -15,7 +15,7 @@ pub use options::{DPI_RANGE, Format, Options, Size};
 pub use report::report;
 
 use crate::chart::Chart;
-use crate::files::{self, FileError};
+use crate::text::files::{self, FileError};
 use std::path::{Path, PathBuf};
 
 #[derive(Debug, thiserror::Error)]

@@ -1,7 +1,7 @@
 //! The choices of an export, shared by the dialog and the command line.
 
 use super::ExportError;
-use crate::files::has_extension;
+use crate::text::files::has_extension;
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -74,7 +74,7 @@ impl std::str::FromStr for Size {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Options {
     pub size: Size,
-    /// Of a PNG file.
+    /// The resolution of a PNG file, in dots per inch.
     pub dpi: u32,
     pub black_and_white: bool,
 }

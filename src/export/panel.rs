@@ -3,7 +3,7 @@
 use super::canvas::{Anchor, Area, BLACK, Canvas, DARK_GREY, Rgb};
 use super::font::Font;
 use super::legend::Legend;
-use crate::chart::{Chart, Drawing, LegendEntry, Position, Shape, Spot, Tick};
+use crate::chart::{Chart, Drawing, LegendEntry, Position, Shape, Tick, UnitPoint};
 
 const GRID: Rgb = [228; 3];
 const GUIDE: Rgb = [110; 3];
@@ -73,7 +73,7 @@ fn draw_schematic(canvas: &mut Canvas, drawing: &Drawing, area: Area) -> Area {
     area
 }
 
-fn position(frame: Area, [x, y]: Spot) -> Position {
+fn position(frame: Area, [x, y]: UnitPoint) -> Position {
     [frame.left + x as f32 * frame.width, frame.bottom() - y as f32 * frame.height]
 }
 

@@ -3,13 +3,16 @@
 use super::canvas::escaped;
 use super::{Figure, Options};
 use crate::design::Design;
-use crate::engine::Engine;
-use crate::measures::Group;
-use crate::named::Named;
-use crate::parameters::{self, Parameter};
-use crate::schemes::{NOTATION, Scheme};
-use crate::studies::choose::{Answer, causes_summary, mean_rate_note, outlook_summary};
-use crate::studies::{ChartId, Comparison, Summary, beta_factor, columns, notes, verdict, warnings};
+use crate::jobs::Engine;
+use crate::model::measures::Group;
+use crate::model::parameters::{self, COMMON_MODE, Parameter};
+use crate::model::schemes::{NOTATION, Scheme};
+use crate::pages::choose::{
+    CAUSES, MAP, MEAN_RATE_NOTE, RECOMMENDATION, Recommendation, UNCERTAINTY, UNRELIABILITY_BANDS,
+    causes_summary, uncertainty_summary,
+};
+use crate::pages::compare::{Comparison, columns, notes, verdict, warnings};
+use crate::pages::{ChartId, Summary, beta_factor};
 
 const STYLE: &str = "
 body { font: 10.5pt/1.45 'DejaVu Sans', Verdana, sans-serif; color: #16181d; max-width: 190mm; margin: 2em auto; padding: 0 1em }
@@ -86,10 +89,10 @@ pub fn report(design: &Design) -> String {
         let figure = Figure { name: String::new(), charts: vec![id.chart(design, None, engine)] };
         format!("<figure>{}</figure>", figure.svg(Options::default()))
     };
-    let named = |key| ChartId::Named(Named::known(key));
+
     let (heading, aside) = (|text| element("h2", text), |text: &str| element("p class=\"aside\"", text));
     let title = if design.name.is_empty() { "Redundancy study" } else { &design.name };
-    let answer = Answer::of(design, engine).map(|answer| answer.value.summary(design, 12));
+    let answer = Recommendation::of(design, engine).map(|answer| answer.value.summary(design, 12));
 
     let mut body = vec![
         element("h1", title),
@@ -118,7 +121,7 @@ pub fn report(design: &Design) -> String {
         table("", [headings].into_iter().chain(parameters::of_schemes().filter(is_used).map(setting))),
     ]);
 
-    if design.uses(Named::known("common_mode")) {
+    if design.uses(COMMON_MODE) {
         body.push(aside(&format!(
             "The β-factor of IEC 61508 in effect is b = {}.",
             beta_factor(&design.parameters)
@@ -136,20 +139,21 @@ pub fn report(design: &Design) -> String {
 
     body.push(heading("The cheapest design"));
     body.extend(answer.iter().map(summary));
-    body.extend([aside(mean_rate_note()), figure(named("choose_front"), engine)]);
-    body.extend([heading("Why it fails"), summary(&causes_summary(design, engine))]);
-    body.extend(["choose_causes", "choose_tornado", "choose_map"].map(|key| figure(named(key), engine)));
+    body.extend([aside(MEAN_RATE_NOTE)]);
+    body.extend(RECOMMENDATION.charts.iter().map(|&id| figure(id, engine)));
+    body.extend([heading(CAUSES.name), summary(&causes_summary(design, engine))]);
+    body.extend(CAUSES.charts.iter().chain(MAP.charts).map(|&id| figure(id, engine)));
     body.extend([
-        heading("How sure"),
-        summary(&outlook_summary(design, engine)),
-        figure(named("choose_unreliability"), engine),
+        heading(UNCERTAINTY.name),
+        summary(&uncertainty_summary(design, engine)),
+        figure(UNRELIABILITY_BANDS, engine),
     ]);
 
     let terms = [("Term", "Meaning")]
         .iter()
         .chain(NOTATION)
         .map(|(term, meaning)| vec![term.to_string(), meaning.to_string()]);
-    body.extend([heading("The models"), table("", terms), aside(crate::schemes::BRIDGE)]);
+    body.extend([heading("The models"), table("", terms), aside(crate::model::schemes::COMMON_MODE_NOTE)]);
     body.extend(design.schemes.iter().map(|scheme| model(scheme)));
     body.extend([
         heading("The design"),

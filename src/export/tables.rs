@@ -1,9 +1,9 @@
 //! Numbers for spreadsheets and scripts: full precision, in hours and per hour.
 
 use crate::chart::{Chart, Series};
-use crate::files::sheet::delimited;
-use crate::studies::{Cell, Comparison, Row};
-use crate::units::{Form, Reading};
+use crate::pages::compare::{Cell, Comparison, TableRow};
+use crate::text::files::sheet::delimited;
+use crate::text::units::{Form, Reading};
 use serde_json::{Map, Value, json};
 use std::collections::HashMap;
 use std::iter::once;
@@ -45,8 +45,8 @@ fn field(reading: Option<Reading>) -> String {
     }
 }
 
-fn fields(first: &str, row: &Row) -> Vec<String> {
-    let reason = row.misfit.map(|misfit| misfit.to_string()).unwrap_or_default();
+fn fields(first: &str, row: &TableRow) -> Vec<String> {
+    let reason = row.not_applicable.map(|not_applicable| not_applicable.to_string()).unwrap_or_default();
     once(first.into())
         .chain(row.cells.iter().map(|cell| field(cell.reading())))
         .chain([reason, row.modules.to_string(), row.threshold.to_string()])
@@ -77,7 +77,7 @@ pub fn comparison_for_pasting(table: &Comparison) -> String {
 }
 
 pub fn comparison_json(table: &Comparison) -> Value {
-    let scheme = |row: &Row| {
+    let scheme = |row: &TableRow| {
         let mut object =
             Map::from_iter([("id".into(), json!(row.scheme.id)), ("name".into(), json!(row.scheme.name))]);
         object.extend([("modules".into(), json!(row.modules)), ("threshold".into(), json!(row.threshold))]);
@@ -91,12 +91,15 @@ pub fn comparison_json(table: &Comparison) -> Value {
             };
             object.insert(measure.key.into(), value);
             if let (Cell { outcome: Some(Err(reason)), .. }, true, None) =
-                (cell, (measure.applies)(row.scheme), row.misfit)
+                (cell, measure.applies_to(row.scheme), row.not_applicable)
             {
                 reasons.insert(measure.key.into(), json!(reason.to_string()));
             }
         }
-        object.insert("not_applicable".into(), json!(row.misfit.map(|misfit| misfit.to_string())));
+        object.insert(
+            "not_applicable".into(),
+            json!(row.not_applicable.map(|not_applicable| not_applicable.to_string())),
+        );
         object.insert("why_null".into(), reasons.into());
         object
     };

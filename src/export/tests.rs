@@ -1,7 +1,9 @@
 use super::*;
 use crate::design::Design;
-use crate::engine::Engine;
-use crate::studies::ChartId;
+use crate::jobs::Engine;
+use crate::pages::ChartId;
+use crate::testing::assert_snapshot;
+use crate::text::names::Named;
 use resvg::usvg;
 
 fn figure(design: &Design, ids: &[ChartId]) -> Figure {
@@ -64,8 +66,11 @@ fn a_users_text_stays_text() {
 
 #[test]
 fn no_text_leaves_the_page_or_overlaps_at_any_size() {
-    let mut design =
-        Design { name: "long ".repeat(200), schemes: crate::schemes::all().collect(), ..Design::default() };
+    let mut design = Design {
+        name: "long ".repeat(200),
+        schemes: crate::model::schemes::all().collect(),
+        ..Design::default()
+    };
     design.pins.push(design.as_pin(&"w".repeat(300)));
     for ids in [&ChartId::COMPARE[..1], &ChartId::COMPARE] {
         let figure = figure(&design, ids);
@@ -102,4 +107,22 @@ fn black_and_white_has_no_colour_and_no_two_curves_alike() {
     let charts = figure::in_black(&figure(&Design::default(), &[ChartId::Compare(0)]).charts);
     let styles: Vec<_> = charts[0].series.iter().map(|series| series.style).collect();
     assert!((1..styles.len()).all(|index| !styles[..index].contains(&styles[index])));
+}
+
+#[test]
+fn figures_look_as_they_did() {
+    let design = Design::default();
+    let named = |key| vec![ChartId::Named(Named::known(key))];
+    for (name, charts, size, black_and_white) in [
+        ("sheet", ChartId::COMPARE.into(), "slide", false),
+        ("column-in-black", vec![ChartId::Compare(3)], "column", true),
+        ("front", named("choose_front"), "page", false),
+        ("bars", named("choose_causes"), "page", false),
+        ("band", named("simulation"), "page", false),
+        ("schematic", named("schematic"), "page", false),
+    ] {
+        let svg =
+            figure(&design, &charts).svg(Options { size: size.parse().unwrap(), dpi: 100, black_and_white });
+        assert_snapshot(&format!("figure-{name}"), picture(&svg, 100).unwrap());
+    }
 }

@@ -29,7 +29,7 @@ fn choose_says_what_stands_in_the_way() {
     assert!(json(folder.path(), choose)["best"].is_null());
     let text = output(folder.path(), choose).replace(['\u{a0}', '\u{202f}'], " ");
     assert!(
-        text.contains("voter alone fails with 1.0e-4; the voter reliability must be at least 0.999 990 8"),
+        text.contains("voter alone gives 1.0e-4, so the voter reliability must be at least 0.999 990 8"),
         "{text}"
     );
     assert!(output(folder.path(), "choose --scheme m_of_p").contains("nothing to choose from"));

@@ -108,7 +108,7 @@ fn pictures_have_the_size_and_resolution_asked_for() {
 fn bad_arguments_get_a_message_that_names_the_cause() {
     let folder = tempdir().unwrap();
     for (arguments, cause) in [
-        ("", "no display"),
+        ("", "the commands in --help work"),
         ("evla", "no file or command called `evla`"),
         ("eval missing.ron", "cannot read missing.ron"),
         ("eval --set alpah=1", "did you mean `alpha`"),
@@ -138,7 +138,7 @@ fn bad_arguments_get_a_message_that_names_the_cause() {
 }
 
 #[test]
-fn a_network_gets_an_exact_result_inside_the_games_interval() {
+fn a_network_gets_an_exact_result_inside_the_estimates_interval() {
     let folder = tempdir().unwrap();
     let reply = json(folder.path(), "network --runs 20000 --seed 3 --set mission_time=10y");
     let [low, exact, high] =
@@ -150,7 +150,7 @@ fn a_network_gets_an_exact_result_inside_the_games_interval() {
 }
 
 #[test]
-fn an_entangled_network_says_so_and_gets_the_games_result() {
+fn an_interconnected_network_says_so_and_gets_the_games_result() {
     let folder = tempdir().unwrap();
     let row = |i: usize| format!("u{i},Q,1e-8,u{} u{}\n", i.saturating_sub(1), i.saturating_sub(20));
     fs::write(
@@ -160,7 +160,8 @@ fn an_entangled_network_says_so_and_gets_the_games_result() {
     .unwrap();
     let reply = json(folder.path(), "network mesh.txt --runs 5000");
     assert!(
-        reply["unreliability"].is_null() && reply["not_exact"].as_str().unwrap().contains("too entangled")
+        reply["unreliability"].is_null()
+            && reply["not_exact"].as_str().unwrap().contains("too interconnected")
     );
     // Everything feeds the last unit, so the whole is one trio.
     let q = 1.0 - (-0.08_f64).exp();

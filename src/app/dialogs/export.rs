@@ -1,13 +1,13 @@
 //! The export dialog, with a preview of the very figure that will be written.
 
-use super::{Reply, Setting, buttons_ui, heading_ui};
-use crate::app::message::{FileMessage, Message, Outbox, Purpose};
+use super::{DialogContext, Reply, buttons_ui, heading_ui};
+use crate::app::message::{FileMessage, FilePurpose, Message, Outbox};
 use crate::app::theme;
 use crate::app::widgets::choice_ui;
-use crate::engine::{Job, Lane};
 use crate::export::{self, DPI_RANGE, Figure, Format, Options, Size};
-use crate::probability::Solver;
-use crate::studies::ChartId;
+use crate::jobs::{Job, Queue};
+use crate::math::JobContext;
+use crate::pages::ChartId;
 use eframe::egui::{
     self, ColorImage, ComboBox, DragValue, Image, ScrollArea, TextureHandle, TextureOptions, Ui, Vec2, vec2,
 };
@@ -23,19 +23,19 @@ pub struct ExportDialog {
 }
 
 #[derive(Clone, PartialEq)]
-struct Preview {
+struct PreviewJob {
     figure: Figure,
     options: Options,
 }
 
-impl Job for Preview {
+impl Job for PreviewJob {
     type Output = Option<ColorImage>;
 
-    fn lane(&self) -> Lane {
-        Lane::Slow
+    fn queue(&self) -> Queue {
+        Queue::Slow
     }
 
-    fn run(&self, _: &Solver, _: &dyn Fn(f32)) -> Self::Output {
+    fn run(&self, _: &JobContext) -> Self::Output {
         let picture = export::picture(&self.figure.svg(self.options), self.options.dpi).ok()?;
         Some(ColorImage::from_rgba_premultiplied(picture.size, &picture.rgba))
     }
@@ -46,13 +46,13 @@ impl ExportDialog {
         Self { chart: Some(chart), preview: None }
     }
 
-    pub(super) fn ui(&mut self, ui: &mut Ui, setting: &mut Setting, out: &mut Outbox) -> Reply {
+    pub(super) fn ui(&mut self, ui: &mut Ui, setting: &mut DialogContext, out: &mut Outbox) -> Reply {
         heading_ui(ui, "Export");
         let room = vec2(
             ui.available_width() - CHOICES_WIDTH - 16.0,
             (ui.ctx().content_rect().height() - 150.0).clamp(100.0, 440.0),
         );
-        let charts = self.chart.map_or_else(|| setting.screen.page_charts(), |chart| vec![chart]);
+        let charts = self.chart.map_or_else(|| setting.screen.page.charts.to_vec(), |chart| vec![chart]);
         ui.horizontal_top(|ui| {
             ui.allocate_ui_with_layout(
                 vec2(CHOICES_WIDTH, room.y),
@@ -67,7 +67,7 @@ impl ExportDialog {
             (setting.preferences.export_options, setting.preferences.export_format.extension());
         match buttons_ui(ui, &["Save…", "Copy as a picture", "Close"]) {
             Some("Save…") => {
-                return Reply::then(FileMessage::Choose(Purpose::Export { charts, options, extension }));
+                return Reply::then(FileMessage::Choose(FilePurpose::Export { charts, options, extension }));
             }
             Some("Close") => return Reply::Cancel,
             Some(_) => out.push(Message::CopyPicture(charts)),
@@ -76,7 +76,7 @@ impl ExportDialog {
         Reply::StillOpen
     }
 
-    fn choices_ui(&mut self, ui: &mut Ui, setting: &mut Setting) {
+    fn choices_ui(&mut self, ui: &mut Ui, setting: &mut DialogContext) {
         let design = setting.document.history.present();
         let title = |chart: Option<ChartId>| chart.map_or(SHEET, |chart| chart.title(design));
         ui.label(theme::bold("Plot"));
@@ -85,7 +85,7 @@ impl ExportDialog {
             .width(CHOICES_WIDTH - 10.0)
             .truncate();
         let plots = plots.show_ui(ui, |ui| {
-            for chart in setting.screen.page_charts().into_iter().map(Some).chain([None]) {
+            for chart in setting.screen.page.charts.iter().copied().map(Some).chain([None]) {
                 ui.selectable_value(&mut self.chart, chart, title(chart));
             }
         });
@@ -108,12 +108,12 @@ impl ExportDialog {
         ui.add_enabled_ui(*format != Format::Csv, |ui| picture_choices_ui(ui, options));
     }
 
-    fn preview_ui(&mut self, ui: &mut Ui, setting: &mut Setting, charts: &[ChartId], room: Vec2) {
+    fn preview_ui(&mut self, ui: &mut Ui, setting: &mut DialogContext, charts: &[ChartId], room: Vec2) {
         let (design, options) = (setting.document.history.present(), setting.preferences.export_options);
         let charts = charts.iter().map(|&id| setting.screen.chart(id, design, setting.engine)).collect();
         let inches = vec2(options.size.width, options.size.height) / 25.4;
         let dpi = ((room / inches).min_elem() * ui.ctx().pixels_per_point()) as u32;
-        let job = Preview {
+        let job = PreviewJob {
             figure: Figure { name: design.name.clone(), charts },
             options: Options { dpi: dpi.max(1), ..options },
         };

@@ -2,10 +2,9 @@
 
 use super::{Reply, buttons_ui, focus_if_idle, heading_ui, is_entered};
 use crate::app::theme;
-use crate::design::Edit;
-use crate::design::{Against, CurveFamily, Design, PlotEdit};
-use crate::named::Named;
-use crate::parameters::{self, Parameter};
+use crate::design::{CurveFamily, Design, Edit, PlotEdit};
+use crate::model::measures::XAxis;
+use crate::model::parameters::{self, ALPHA, MODULES, Parameter};
 use eframe::egui::{ComboBox, RichText, TextEdit, Ui};
 
 pub struct FamilyDialog {
@@ -16,13 +15,8 @@ pub struct FamilyDialog {
 
 impl FamilyDialog {
     pub fn new(plot: usize, design: &Design) -> Self {
-        let first = if design.plots[plot].against == Against::Parameter(Named::known("modules")) {
-            "alpha"
-        } else {
-            "modules"
-        };
-        let family =
-            design.plots[plot].family.clone().unwrap_or_else(|| around_present(Named::known(first), design));
+        let first = if design.plots[plot].against == XAxis::Parameter(MODULES) { ALPHA } else { MODULES };
+        let family = design.plots[plot].family.clone().unwrap_or_else(|| around_present(first, design));
         Self { plot, parameter: family.parameter, list: family.list(&design.parameters, design.units) }
     }
 

@@ -2,22 +2,22 @@
 
 mod export;
 mod family;
-mod native;
+
 mod picker;
 mod questions;
 
 pub use export::ExportDialog;
 pub use family::FamilyDialog;
-pub use native::{FileRequest, NativeAnswer, NativeDialog, rfd_dialog};
+
 pub use picker::FilePicker;
 
 use super::document::Document;
-use super::message::{Intent, Message, Outbox, Purpose};
+use super::message::{FilePurpose, LeaveAction, Message, Outbox};
 use super::preferences::Preferences;
-use super::recovery::Orphan;
+use super::recovery::AbandonedDesign;
 use super::screen::Screen;
 use super::theme;
-use crate::engine::Engine;
+use crate::jobs::Engine;
 use eframe::egui::{
     Align, Button, Context, Frame, Id, Key, Layout, Modal, Modifiers, Popup, Response, RichText, StrokeKind,
     Ui,
@@ -26,22 +26,22 @@ use std::path::PathBuf;
 
 pub enum Dialog {
     Error(String),
-    Unsaved(Intent),
+    Unsaved(LeaveAction),
     ChangedOnDisk {
         path: PathBuf,
-        then: Option<Intent>,
+        then: Option<LeaveAction>,
     },
     Replace {
         path: PathBuf,
-        purpose: Purpose,
+        purpose: FilePurpose,
     },
-    Recover(Vec<Orphan>),
+    Recover(Vec<AbandonedDesign>),
     /// The user has quit, and the window closes once this file is complete.
     StillWriting(PathBuf),
     /// A native file dialog is open.
     Waiting {
         number: u64,
-        purpose: Purpose,
+        purpose: FilePurpose,
     },
     Picker(FilePicker),
     Details {
@@ -53,7 +53,7 @@ pub enum Dialog {
 }
 
 /// What a dialog draws from. The export dialog's choices are preferences, and it sets them.
-pub struct Setting<'a> {
+pub struct DialogContext<'a> {
     pub document: &'a Document,
     pub screen: &'a Screen,
     pub engine: &'a mut Engine,
@@ -75,7 +75,7 @@ impl Reply {
 }
 
 impl Dialog {
-    pub fn show(&mut self, ctx: &Context, setting: &mut Setting, out: &mut Outbox) {
+    pub fn show(&mut self, ctx: &Context, setting: &mut DialogContext, out: &mut Outbox) {
         let is_cancelled = !Popup::is_any_open(ctx)
             && ctx.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
         let width: f32 = match self {
@@ -97,14 +97,14 @@ impl Dialog {
         }
     }
 
-    fn contents_ui(&mut self, ui: &mut Ui, setting: &mut Setting, out: &mut Outbox) -> Reply {
+    fn contents_ui(&mut self, ui: &mut Ui, setting: &mut DialogContext, out: &mut Outbox) -> Reply {
         match self {
             Self::Error(text) => questions::error_ui(ui, text),
             Self::Unsaved(intent) => questions::unsaved_ui(ui, setting.document, intent),
             Self::ChangedOnDisk { path, then } => questions::changed_on_disk_ui(ui, path, then),
             Self::Replace { path, purpose } => questions::replace_ui(ui, path, purpose),
             Self::StillWriting(path) => questions::still_writing_ui(ui, path),
-            Self::Recover(orphans) => questions::recover_ui(ui, orphans),
+            Self::Recover(abandoned_designs) => questions::recover_ui(ui, abandoned_designs),
             Self::Waiting { purpose, .. } => questions::waiting_ui(ui, purpose),
             Self::Details { name, notes } => questions::details_ui(ui, name, notes),
             Self::Picker(picker) => picker.ui(ui),

@@ -1,17 +1,18 @@
 //! A file dialog inside the window, for desktops that have none.
 
-use super::{FileRequest, Reply, buttons_ui, focus_if_idle, heading_ui, is_entered};
-use crate::app::message::{FileMessage, Purpose};
+use super::{Reply, buttons_ui, focus_if_idle, heading_ui, is_entered};
+use crate::app::message::{FileMessage, FilePurpose};
+use crate::app::native_dialog::FileRequest;
 use crate::app::theme;
 use crate::app::widgets::select_all;
-use crate::files::has_extension;
+use crate::text::files::has_extension;
 use eframe::egui::{Button, Frame, Label, Response, RichText, ScrollArea, TextEdit, Ui};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 pub struct FilePicker {
     request: FileRequest,
-    purpose: Purpose,
+    purpose: FilePurpose,
     /// The folders and then the files in the request's folder, each with whether it is a file.
     entries: Vec<(bool, OsString)>,
     name: String,
@@ -19,7 +20,7 @@ pub struct FilePicker {
 }
 
 impl FilePicker {
-    pub fn new(request: FileRequest, purpose: Purpose) -> Self {
+    pub fn new(request: FileRequest, purpose: FilePurpose) -> Self {
         let (folder, name) = (request.folder.clone(), request.name_to_save.clone().unwrap_or_default());
         let mut picker = Self { request, purpose, entries: Vec::new(), name, problem: None };
         picker.enter(folder);

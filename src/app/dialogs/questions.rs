@@ -2,10 +2,9 @@
 
 use super::{Reply, buttons_ui, focus_if_idle, heading_ui, is_entered};
 use crate::app::document::Document;
-use crate::app::message::{FileMessage, Intent, Purpose};
-use crate::app::recovery::Orphan;
-use crate::design::Edit;
-use crate::design::{LONGEST_NAME, LONGEST_NOTES};
+use crate::app::message::{FileMessage, FilePurpose, LeaveAction};
+use crate::app::recovery::AbandonedDesign;
+use crate::design::{Edit, LONGEST_NAME, LONGEST_NOTES};
 use eframe::egui::{Label, ScrollArea, TextEdit, Ui};
 use std::path::Path;
 
@@ -24,7 +23,7 @@ pub fn error_ui(ui: &mut Ui, text: &str) -> Reply {
     buttons_ui(ui, &["OK"]).map_or(Reply::StillOpen, |_| Reply::Cancel)
 }
 
-pub fn unsaved_ui(ui: &mut Ui, document: &Document, intent: &Intent) -> Reply {
+pub fn unsaved_ui(ui: &mut Ui, document: &Document, intent: &LeaveAction) -> Reply {
     heading_ui(ui, format!("Save the changes to “{}”?", document.name()));
     ui.label("They will be lost otherwise.");
     ask(ui, &["Save", "Don't save", "Cancel"], |index| match index {
@@ -33,20 +32,20 @@ pub fn unsaved_ui(ui: &mut Ui, document: &Document, intent: &Intent) -> Reply {
     })
 }
 
-pub fn changed_on_disk_ui(ui: &mut Ui, path: &Path, then: &Option<Intent>) -> Reply {
+pub fn changed_on_disk_ui(ui: &mut Ui, path: &Path, then: &Option<LeaveAction>) -> Reply {
     heading_ui(ui, "The file has changed on disk");
     ui.label(format!(
         "Something else has written {} since it was opened here. Saving over it would lose those changes.",
         path.display()
     ));
-    let purpose = Purpose::Save { then: then.clone() };
+    let purpose = FilePurpose::Save { then: then.clone() };
     ask(ui, &["Save a copy…", "Save over it", "Cancel"], |index| match index {
         0 => FileMessage::Choose(purpose),
         _ => FileMessage::Use(purpose, path.into()),
     })
 }
 
-pub fn replace_ui(ui: &mut Ui, path: &Path, purpose: &Purpose) -> Reply {
+pub fn replace_ui(ui: &mut Ui, path: &Path, purpose: &FilePurpose) -> Reply {
     heading_ui(ui, "Replace the file?");
     ui.label(format!("{} exists already.", path.display()));
     ask(ui, &["Choose another name…", "Replace", "Cancel"], |index| match index {
@@ -55,7 +54,7 @@ pub fn replace_ui(ui: &mut Ui, path: &Path, purpose: &Purpose) -> Reply {
     })
 }
 
-pub fn waiting_ui(ui: &mut Ui, purpose: &Purpose) -> Reply {
+pub fn waiting_ui(ui: &mut Ui, purpose: &FilePurpose) -> Reply {
     heading_ui(ui, "Waiting for the file dialog");
     ui.label("If none has appeared, choose the file here instead.");
     ask(ui, &["Choose it here", "Cancel"], |_| FileMessage::ChooseHere(purpose.clone()))
@@ -72,9 +71,9 @@ pub fn still_writing_ui(ui: &mut Ui, path: &Path) -> Reply {
 }
 
 /// Offers the newest. Those that are neither recovered nor discarded are offered at the next start.
-pub fn recover_ui(ui: &mut Ui, orphans: &mut Vec<Orphan>) -> Reply {
-    let Some(orphan) = orphans.first() else { return Reply::Cancel };
-    let when = match orphan.age.as_secs() / 60 {
+pub fn recover_ui(ui: &mut Ui, abandoned_designs: &mut Vec<AbandonedDesign>) -> Reply {
+    let Some(abandoned) = abandoned_designs.first() else { return Reply::Cancel };
+    let when = match abandoned.age.as_secs() / 60 {
         0..2 => "a moment".into(),
         minutes @ 2..120 => format!("{minutes} minutes"),
         minutes @ 120..2880 => format!("{} hours", minutes / 60),
@@ -83,18 +82,21 @@ pub fn recover_ui(ui: &mut Ui, orphans: &mut Vec<Orphan>) -> Reply {
     heading_ui(ui, "Recover the unsaved design?");
     ui.label(format!(
         "“{}” had unsaved changes, made {when} ago, when its window ended.",
-        orphan.document.name()
+        abandoned.document.name()
     ));
-    if orphans.len() > 1 {
-        ui.weak(format!("{} more will be offered after this one, or at the next start.", orphans.len() - 1));
+    if abandoned_designs.len() > 1 {
+        ui.weak(format!(
+            "{} more will be offered after this one, or at the next start.",
+            abandoned_designs.len() - 1
+        ));
     }
     match buttons_ui(ui, &["Recover", "Discard", "Not now"]) {
-        Some("Recover") => return Reply::then(FileMessage::Recover(orphans.remove(0).into())),
-        Some("Discard") => orphans.remove(0).discard(),
-        Some(_) => drop(orphans.remove(0)),
+        Some("Recover") => return Reply::then(FileMessage::Recover(abandoned_designs.remove(0).into())),
+        Some("Discard") => abandoned_designs.remove(0).discard(),
+        Some(_) => drop(abandoned_designs.remove(0)),
         None => {}
     }
-    if orphans.is_empty() { Reply::Cancel } else { Reply::StillOpen }
+    if abandoned_designs.is_empty() { Reply::Cancel } else { Reply::StillOpen }
 }
 
 pub fn details_ui(ui: &mut Ui, name: &mut String, notes: &mut String) -> Reply {

@@ -15,7 +15,7 @@ pub const START: &[(&str, &str)] = &[
     ),
     (
         "Compare",
-        "Pin keeps the present curves as ghosts, and the table then shows how far each figure has moved.",
+        "Pin keeps a faint copy of the present curves, and the table then shows how far each figure has moved.",
     ),
     (
         "Go deeper",
@@ -41,11 +41,11 @@ pub const NETWORK: &[(&str, &str)] = &[
         "Rates are constant and faults independent: common mode and wear-out are not applied. Voters fail only if they are units, or part of a unit's rate; the voter reliability slider prices those that the advice adds. An N unit is taken to vote on its inputs.",
     ),
     (
-        "The two yardsticks",
-        "Unprotected is one module of each unit. Even slices is that computer cut into equal M units, as many as there are M and Q units.",
+        "The two baselines",
+        "Unprotected is one module of each unit. Equal slices is that computer cut into equal M units, as many as there are M and Q units.",
     ),
     (
-        "The game",
+        "The Monte Carlo estimate",
         "Modules fail one by one, each with a chance proportional to its rate, until the computer does. R(t) follows from how many it took. The band is a 95 % interval.",
     ),
     ("A CSV file", "Its columns are name, kind, failure_rate and inputs, with spaces between the inputs."),

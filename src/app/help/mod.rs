@@ -3,50 +3,16 @@
 mod articles;
 
 use super::message::{Outbox, Show};
+use super::topic::Topic;
 use super::widgets::{Sends, sample_ui};
 use super::{NAME, commands, theme};
-use crate::measures::{self, Measure};
-use crate::named::Named;
-use crate::schemes::{BRIDGE, FAMILIES, NOTATION, Scheme};
-use crate::simulation::Rig;
+use crate::chart::Pen;
+use crate::model::measures::{self, Measure};
+use crate::model::schemes::{COMMON_MODE_NOTE, FAMILIES, NOTATION, Scheme};
+use crate::model::simulation::SimulationModel;
+use crate::text::names::Named;
 use articles::{DIVERSITY, GESTURES, LAB, NETWORK, START};
 use eframe::egui::{self, Context, Grid, Key, ScrollArea, Ui, vec2};
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Topic {
-    Start,
-    Network,
-    Diversity,
-    Lab,
-    Shortcuts,
-    About,
-    Scheme(&'static Scheme),
-    Measure(&'static Measure),
-}
-
-impl Topic {
-    pub fn in_menu() -> [(Self, &'static str); 4] {
-        [
-            (Self::Scheme(crate::schemes::known("tmr")), "Schemes"),
-            (Self::Measure(measures::known("reliability")), "Measures"),
-            (Self::Shortcuts, "Shortcuts"),
-            (Self::About, "About"),
-        ]
-    }
-
-    fn title(self) -> &'static str {
-        match self {
-            Self::Start => commands::HELP.label,
-            Self::Network => "Networks of units",
-            Self::Diversity => "Diversity and duplex systems",
-            Self::Lab => "The Fault lab",
-            Self::Shortcuts => "Shortcuts",
-            Self::About => "About",
-            Self::Scheme(scheme) => scheme.name,
-            Self::Measure(measure) => measure.name,
-        }
-    }
-}
 
 pub fn window(ctx: &Context, topic: Option<Topic>, out: &mut Outbox) {
     let Some(topic) = topic else { return };
@@ -93,7 +59,9 @@ fn contents_ui(ui: &mut Ui, chosen: Topic, out: &mut Outbox) {
         &mut [Topic::Start, Topic::Network, Topic::Diversity, Topic::Lab, Topic::Shortcuts, Topic::About]
             .into_iter(),
     );
-    FAMILIES.iter().for_each(|family| list_ui(family.name, &mut family.schemes.iter().map(Topic::Scheme)));
+    FAMILIES
+        .iter()
+        .for_each(|family| list_ui(family.name, &mut family.schemes.iter().copied().map(Topic::Scheme)));
     list_ui("Measures", &mut measures::all().map(Topic::Measure));
 }
 
@@ -107,9 +75,11 @@ fn page_ui(ui: &mut Ui, topic: Topic) {
             let ctx = ui.ctx().clone();
             let keys = commands::ALL.iter().map(|command| ctx.format_shortcut(&command.shortcut));
             let labels = commands::ALL.iter().map(|command| command.label.trim_end_matches('…'));
+            let tabs =
+                commands::tab_shortcuts().map(|(shortcut, tab)| (ctx.format_shortcut(&shortcut), tab.name));
             let command = ui.ctx().format_modifiers(egui::Modifiers::COMMAND);
             let gestures = GESTURES.iter().map(|(keys, meaning)| (keys.replace("Ctrl", &command), *meaning));
-            pairs_ui(ui, keys.zip(labels).chain(gestures));
+            pairs_ui(ui, keys.zip(labels).chain(tabs).chain(gestures));
         }
         Topic::About => {
             ui.label(theme::bold(format!("{NAME} {}", env!("CARGO_PKG_VERSION"))));
@@ -124,7 +94,7 @@ fn page_ui(ui: &mut Ui, topic: Topic) {
             scheme_ui(ui, scheme);
             ui.separator();
             pairs_ui(ui, NOTATION.iter().copied());
-            ui.weak(BRIDGE);
+            ui.weak(COMMON_MODE_NOTE);
         }
         Topic::Measure(measure) => measure_ui(ui, measure),
     }
@@ -155,7 +125,7 @@ fn pairs_ui<'a>(ui: &mut Ui, pairs: impl Iterator<Item = (impl Into<egui::Widget
 
 pub fn scheme_ui(ui: &mut Ui, scheme: &Scheme) {
     ui.horizontal(|ui| {
-        sample_ui(ui, scheme.pen.into());
+        sample_ui(ui, Pen::of(scheme).into());
         ui.label(theme::bold(scheme.name));
         ui.weak(scheme.id);
     });
@@ -172,9 +142,9 @@ pub fn scheme_ui(ui: &mut Ui, scheme: &Scheme) {
 
 /// What a row of a table is about: a scheme, or a machine that has no formula.
 pub fn subject_ui(ui: &mut Ui, id: &str) {
-    match (Named::find(id), <&Rig>::find(id)) {
+    match (Named::find(id), <&SimulationModel>::find(id)) {
         (Ok(scheme), _) => scheme_ui(ui, scheme),
-        (_, rig) => drop(rig.map(|rig| ui.label(rig.about()))),
+        (_, model) => drop(model.map(|model| ui.label(model.about()))),
     }
 }
 

@@ -1,15 +1,16 @@
 //! The Compare tab under its plots: the verdict and the table.
 
-use super::{Scene, pins};
-use crate::app::help::{self, Topic};
+use super::{PageContext, pins};
 use crate::app::message::{Message, Show};
-use crate::app::theme;
+use crate::app::topic::Topic;
 use crate::app::widgets::{Column, Sends, Table, choice_ui, icon_button, sample_ui, text_width};
+use crate::app::{help, theme};
+use crate::chart::Pen;
 use crate::design::Edit;
-use crate::measures::Group;
-use crate::schemes::Scheme;
-use crate::studies::{Cell, Comparison, Row, notes, verdict, warnings};
-use crate::units::Form;
+use crate::model::measures::Group;
+use crate::model::schemes::Scheme;
+use crate::pages::compare::{Cell, Comparison, TableRow, notes, verdict, warnings};
+use crate::text::units::Form;
 use eframe::egui::{
     Align, CursorIcon, Id, Label, Layout, RichText, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo,
 };
@@ -22,8 +23,8 @@ const CHANGE_WIDTH: f32 = 40.0;
 const VOTING: usize = 1;
 const FIRST_MEASURE: usize = 2;
 
-pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
-    if scene.screen.enlarged.is_some() {
+pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
+    if cx.screen.enlarged.is_some() {
         return;
     }
     ui.horizontal_top(|ui| {
@@ -31,51 +32,47 @@ pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
             ui.spacing_mut().item_spacing.x = 4.0;
             ui.button("Copy")
                 .on_hover_text("Copy the table, to paste into a spreadsheet")
-                .sends(scene.out, Message::CopyTable);
+                .sends(cx.out, Message::CopyTable);
             ui.button("Pin")
-                .on_hover_text("Keep these curves as ghosts, and compare as you drag")
-                .sends(scene.out, Edit::PinCurves);
+                .on_hover_text("Keep a faint copy of these curves, and compare as you drag")
+                .sends(cx.out, Edit::PinCurves);
             ui.add_space(8.0);
             let groups = [(Group::CrossOvers, "Cross-overs"), (Group::Main, "Measures")];
-            scene.out.extend(
-                choice_ui(ui, scene.screen.table.columns, groups).map(|group| Show::Columns(group).into()),
+            cx.out.extend(
+                choice_ui(ui, cx.screen.table.columns, groups).map(|group| Show::Columns(group).into()),
             );
             ui.vertical(|ui| {
                 ui.add_space(2.0);
-                ui.label(theme::bold(verdict(scene.design, scene.engine)));
+                ui.label(theme::bold(verdict(cx.design, cx.engine)));
             });
         });
     });
-    pins::ui(ui, scene);
-    table_ui(ui, scene);
-    for warning in warnings(scene.design, scene.engine) {
+    pins::ui(ui, cx);
+    table_ui(ui, cx);
+    for warning in warnings(cx.design, cx.engine) {
         ui.label(theme::warning(ui, warning));
     }
-    notes(scene.design).into_iter().for_each(|note| drop(ui.label(theme::aside(note))));
+    notes(cx.design).into_iter().for_each(|note| drop(ui.label(theme::aside(note))));
 }
 
-fn table_ui(ui: &mut Ui, scene: &mut Scene) {
-    let comparison = scene.screen.table.of(scene.design, scene.engine);
-    let rows = listed(&comparison, scene);
-    scene.screen.in_table.extend(rows.iter().map(|(scheme, _)| scheme.id));
+fn table_ui(ui: &mut Ui, cx: &mut PageContext) {
+    let comparison = cx.screen.table.of(cx.design, cx.engine);
+    let rows = listed(&comparison, cx);
+    cx.screen.in_table.extend(rows.iter().map(|(scheme, _)| scheme.id));
     let names = rows.iter().map(|(scheme, _)| scheme.name.into()).collect();
-    let votings = comparison.rows.iter().map(Row::voting).collect();
+    let votings = comparison.rows.iter().map(TableRow::voting).collect();
     let mut columns = vec![
         Column { heading: "Scheme".into(), texts: names, padding: NAME_PADDING, align: Align::Min },
-        Column { heading: Row::VOTING.into(), texts: votings, padding: 0.0, align: Align::Max },
+        Column { heading: TableRow::VOTING.into(), texts: votings, padding: 0.0, align: Align::Max },
     ];
     columns.extend((0..comparison.columns.len()).map(|column| {
         let texts = comparison.rows.iter().map(|row| comparison.text(column, &row.cells[column])).collect();
-        let arrow = match scene
-            .screen
-            .table
-            .sorted_by
-            .filter(|(measure, _)| *measure == comparison.columns[column])
-        {
-            Some((_, true)) => "▾",
-            Some((_, false)) => "▴",
-            None => "",
-        };
+        let arrow =
+            match cx.screen.table.sorted_by.filter(|(measure, _)| *measure == comparison.columns[column]) {
+                Some((_, true)) => "▾",
+                Some((_, false)) => "▴",
+                None => "",
+            };
         Column {
             heading: format!("{arrow}{}", comparison.heading(column)),
             texts,
@@ -85,13 +82,13 @@ fn table_ui(ui: &mut Ui, scene: &mut Scene) {
     }));
     // A narrow table shows the changes of its first columns; pointing at a figure gives the rest.
     let spare =
-        if scene.design.pins.is_empty() { 0.0 } else { Table::spare_width(ui, &columns).max(CHANGE_WIDTH) };
+        if cx.design.pins.is_empty() { 0.0 } else { Table::spare_width(ui, &columns).max(CHANGE_WIDTH) };
     let changing = columns[FIRST_MEASURE..]
         .iter_mut()
         .zip(&comparison.columns)
         .filter(|(_, measure)| measure.form != Form::Chance);
     changing.take((spare / CHANGE_WIDTH) as usize).for_each(|(column, _)| column.padding = CHANGE_WIDTH);
-    let table = Table::fit(ui, Id::unique("comparison"), &columns, scene.screen.is_holding_still);
+    let table = Table::fit(ui, Id::unique("comparison"), &columns, cx.screen.is_layout_frozen);
 
     ScrollArea::horizontal().id_salt("columns").show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
@@ -116,20 +113,20 @@ fn table_ui(ui: &mut Ui, scene: &mut Scene) {
                 Some(measure) => help::measure_ui(ui, measure),
                 None => drop(ui.label("Sort by family")),
             });
-            heading.sends(scene.out, Show::SortBy(measure));
+            heading.sends(cx.out, Show::SortBy(measure));
         });
         let height = 0.3 * ui.ctx().content_rect().height();
         ScrollArea::vertical().id_salt("rows").min_scrolled_height(height).max_height(height).show(
             ui,
             |ui| {
                 for (scheme, row) in rows {
-                    let runs_on = row.map_or(Some(VOTING), |row| row.misfit.map(|_| FIRST_MEASURE));
+                    let runs_on = row.map_or(Some(VOTING), |row| row.not_applicable.map(|_| FIRST_MEASURE));
                     let response =
                         table.row_ui(ui, scheme.id, 1.0, runs_on, |ui, column| match (column, row) {
-                            (0, _) => name_ui(ui, scene, scheme, row.is_some()),
+                            (0, _) => name_ui(ui, cx, scheme, row.is_some()),
                             (VOTING, Some(row)) => drop(ui.label(row.voting())),
-                            (_, Some(Row { misfit: Some(misfit), .. })) => {
-                                drop(ui.weak(format!("Not applicable: {misfit}.")))
+                            (_, Some(TableRow { not_applicable: Some(not_applicable), .. })) => {
+                                drop(ui.weak(format!("Not applicable: {not_applicable}.")))
                             }
                             (_, Some(row)) => cell_ui(
                                 ui,
@@ -140,11 +137,11 @@ fn table_ui(ui: &mut Ui, scene: &mut Scene) {
                             ),
                             (_, None) => {
                                 icon_button(ui, "✕", &format!("Remove {} from the table", scheme.name))
-                                    .sends(scene.out, Edit::RemoveScheme(scheme))
+                                    .sends(cx.out, Edit::RemoveScheme(scheme))
                             }
                         });
                     if response.contains_pointer() {
-                        scene.screen.pointed = Some(scheme.id);
+                        cx.screen.pointed = Some(scheme.id);
                     }
                 }
             },
@@ -153,31 +150,31 @@ fn table_ui(ui: &mut Ui, scene: &mut Scene) {
 }
 
 /// The rows to draw. An unticked scheme keeps its place, unless the table is sorted.
-fn listed<'a>(comparison: &'a Comparison, scene: &Scene) -> Vec<(&'static Scheme, Option<&'a Row>)> {
+fn listed<'a>(comparison: &'a Comparison, cx: &PageContext) -> Vec<(&'static Scheme, Option<&'a TableRow>)> {
     let shown = comparison.rows.iter().map(|row| (row.scheme, Some(row)));
-    let mut rows: Vec<_> = shown.chain(scene.design.unticked.iter().map(|&scheme| (scheme, None))).collect();
-    if scene.screen.table.sorted_by.is_none() {
+    let mut rows: Vec<_> = shown.chain(cx.design.unticked.iter().map(|&scheme| (scheme, None))).collect();
+    if cx.screen.table.sorted_by.is_none() {
         rows.sort_by_key(|(scheme, _)| scheme.rank());
     }
     rows
 }
 
-fn name_ui(ui: &mut Ui, scene: &mut Scene, scheme: &'static Scheme, mut is_shown: bool) {
+fn name_ui(ui: &mut Ui, cx: &mut PageContext, scheme: &'static Scheme, mut is_shown: bool) {
     let tick = ui.checkbox(&mut is_shown, "").accessible_name(format!("Show {}", scheme.name));
     if tick.gained_focus() {
         tick.scroll_to_me(None);
     }
     if tick.has_focus() {
-        scene.screen.pointed = Some(scheme.id);
+        cx.screen.pointed = Some(scheme.id);
     }
-    tick.sends(scene.out, Edit::ShowScheme(scheme, is_shown));
-    sample_ui(ui, scheme.pen.into());
+    tick.sends(cx.out, Edit::ShowScheme(scheme, is_shown));
+    sample_ui(ui, Pen::of(scheme).into());
     let name = if is_shown { RichText::new(scheme.name) } else { RichText::new(scheme.name).weak() };
     let name = ui.add(Label::new(name).sense(Sense::CLICK)).on_hover_ui(|ui| help::scheme_ui(ui, scheme));
-    name.sends(scene.out, Show::Help(Some(Topic::Scheme(scheme))));
+    name.sends(cx.out, Show::Help(Some(Topic::Scheme(scheme))));
 }
 
-/// From right to left.
+/// Its widgets are laid out from right to left.
 fn cell_ui(ui: &mut Ui, comparison: &Comparison, column: usize, cell: &Cell, change_width: f32) {
     if change_width > 0.0 {
         let change = RichText::new(comparison.change(column, cell).unwrap_or_default())

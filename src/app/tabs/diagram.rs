@@ -2,8 +2,8 @@
 
 use crate::app::theme;
 use crate::chart::Colour;
-use crate::named::{Named, excerpt};
-use crate::network::{Kind, Layout, Network};
+use crate::model::network::{Layout, Network, UnitKind};
+use crate::text::names::{Named, excerpt};
 use eframe::egui::epaint::CubicBezierShape;
 use eframe::egui::text::{LayoutJob, TextWrapping};
 use eframe::egui::{
@@ -21,7 +21,7 @@ pub fn ui(
     network: &Network,
     layout: &Layout,
     importance: Option<&[f64]>,
-) -> Option<(usize, Kind)> {
+) -> Option<(usize, UnitKind)> {
     let (room, cells) = (ui.available_size() - Vec2::splat(8.0), Vec2::from(layout.size));
     let pitch = (room / cells).clamp(PITCH[0], PITCH[1]);
     let scrolled = ScrollArea::both().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
@@ -53,7 +53,7 @@ pub fn ui(
 
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Diagram of the network"));
         let unit = &network.units()[pointed?];
-        let next = Kind::all().nth(unit.kind as usize + 1).unwrap_or(Kind::M);
+        let next = UnitKind::all().nth(unit.kind as usize + 1).unwrap_or(UnitKind::M);
         let hint = format!(
             "{}: {}. The redder, the more it matters. Click to make it {}.",
             excerpt(&unit.name),
@@ -74,7 +74,7 @@ fn paint_wires(ui: &Ui, network: &Network, boxes: &[Rect], pointed: Option<usize
         wires.filter(|&(from, to)| ui.is_rect_visible(boxes[from].union(boxes[to]))).take(MOST_WIRES)
     {
         let mut stroke = match units[from].kind {
-            Kind::Q => Stroke::new(1.8, theme::colour(ui, Colour::Blue)),
+            UnitKind::Q => Stroke::new(1.8, theme::colour(ui, Colour::Blue)),
             _ => Stroke::new(1.0, theme::palette(ui).weak),
         };
         let is_in_focus = pointed.is_none_or(|pointed| pointed == from || pointed == to);
@@ -91,14 +91,14 @@ fn paint_wires(ui: &Ui, network: &Network, boxes: &[Rect], pointed: Option<usize
     }
 }
 
-fn paint_unit(ui: &Ui, rect: Rect, name: &str, kind: Kind, weight: f32) {
+fn paint_unit(ui: &Ui, rect: Rect, name: &str, kind: UnitKind, weight: f32) {
     let (painter, palette) = (ui.painter(), theme::palette(ui));
     let fill = palette.side.lerp_to_gamma(theme::colour(ui, Colour::Vermilion), 0.6 * weight);
     for layer in (0..kind.modules()).rev() {
         let shift = vec2(2.0, -2.5) * layer as f32;
         painter.rect(rect.translate(shift), 3.0, fill, Stroke::new(1.0, palette.weak), StrokeKind::Inside);
     }
-    if kind == Kind::M {
+    if kind == UnitKind::M {
         painter.circle(
             rect.right_center() + vec2(3.0, 0.0),
             3.5,

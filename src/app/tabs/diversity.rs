@@ -1,28 +1,24 @@
 //! The Diversity tab around its charts: the two circuits, their figures, and the duplex summaries.
 
-use super::{Scene, pages};
-use crate::app::help::Topic;
-use crate::app::message::{CircuitFile, FileMessage, Message, Purpose, Show, Work};
-use crate::app::screen::Tab;
+use super::{PageContext, summary};
+use crate::app::message::{CircuitFile, FileMessage, FilePurpose, Message, Show, Work};
 use crate::app::theme;
+use crate::app::topic::Topic;
 use crate::app::widgets::{Sends, progress_ui};
-use crate::circuit::{SAMPLE_PAIRS, Source};
 use crate::design::{CircuitEdit, Edit};
-use crate::diversity::Measurement;
-use crate::engine::Status;
-use crate::named::{Named, excerpt};
-use crate::parameters::Value;
-use crate::probability::Survival;
-use crate::studies::diversity::{
-    DuplexStudy, MetricReport, describe, metric_notes, metric_summary, worst_pairs,
-};
-use crate::units::format;
+use crate::jobs::Status;
+use crate::math::Survival;
+use crate::model::circuit::{CircuitSource, SAMPLE_PAIRS};
+use crate::model::diversity::Measurement;
+use crate::model::parameters::{DIVERSITY, Value};
+use crate::pages::diversity::{MetricReport, describe, metric_notes, metric_summary, worst_pairs};
+use crate::text::names::excerpt;
+use crate::text::units::format;
 use eframe::egui::{Label, Ui};
 
-pub fn circuits_header_ui(ui: &mut Ui, scene: &mut Scene) {
-    pages::header_ui(ui, scene);
-    let (setup, report) = (&scene.design.circuits, MetricReport::new(scene.design, scene.engine));
-    let about = |index: usize, source: &Source| {
+pub fn circuits_ui(ui: &mut Ui, cx: &mut PageContext) {
+    let (setup, report) = (&cx.design.circuits, MetricReport::new(cx.design, cx.engine));
+    let about = |index: usize, source: &CircuitSource| {
         report
             .measurement()
             .and_then(|measured| measured.circuits.get(index))
@@ -47,47 +43,47 @@ pub fn circuits_header_ui(ui: &mut Ui, scene: &mut Scene) {
     ];
     for (label, file, text, undoing) in rows {
         ui.horizontal(|ui| {
-            ui.button(label).sends(scene.out, FileMessage::Choose(Purpose::Circuit(file)));
+            ui.button(label).sends(cx.out, FileMessage::Choose(FilePurpose::Circuit(file)));
             undoing
                 .into_iter()
-                .for_each(|(label, edit)| ui.button(label).sends(scene.out, Edit::Circuits(edit)));
+                .for_each(|(label, edit)| ui.button(label).sends(cx.out, Edit::Circuits(edit)));
             ui.add(Label::new(text).truncate());
         });
     }
     ui.horizontal_wrapped(|ui| {
         ui.menu_button("Sample pairs ▾", |ui| {
             for (title, pair) in SAMPLE_PAIRS {
-                ui.button(title).sends(scene.out, Edit::Circuits(CircuitEdit::UseSamples(pair)));
+                ui.button(title).sends(cx.out, Edit::Circuits(CircuitEdit::UseSamples(pair)));
             }
         });
-        ui.button("What is measured?").sends(scene.out, Show::Help(Some(Topic::Diversity)));
-        progress_ui(ui, report.status, Work::Measurement, scene.out);
+        ui.button("What is measured?").sends(cx.out, Show::Help(Some(Topic::Diversity)));
+        progress_ui(ui, report.status, Work::Measurement, cx.out);
         if report.status == Status::Done {
-            ui.button("Read the files again").sends(scene.out, Message::Stop(Work::Measurement, false));
+            ui.button("Read the files again").sends(cx.out, Message::Stop(Work::Measurement, false));
         }
     });
 }
 
-pub fn circuits_footer_ui(ui: &mut Ui, scene: &mut Scene) {
-    let report = MetricReport::new(scene.design, scene.engine);
+pub fn results_ui(ui: &mut Ui, cx: &mut PageContext) {
+    let report = MetricReport::new(cx.design, cx.engine);
     let Some(measurement) = report.measurement() else { return };
     let (figures, worst) = (metric_summary(measurement), worst_pairs(measurement, 6));
     ui.label(theme::bold(&figures.sentence));
-    use_in_compare_ui(ui, scene, measurement);
+    use_in_compare_ui(ui, cx, measurement);
     ui.add_space(4.0);
     if ui.available_width() < 900.0 {
-        [&figures, &worst].into_iter().for_each(|summary| pages::table_ui(ui, scene, summary));
+        [&figures, &worst].into_iter().for_each(|table| summary::table_ui(ui, cx, table));
     } else {
         ui.columns_const(|[left, right]| {
             [(left, &figures), (right, &worst)]
                 .into_iter()
-                .for_each(|(ui, summary)| pages::table_ui(ui, scene, summary))
+                .for_each(|(ui, table)| summary::table_ui(ui, cx, table))
         });
     }
     ui.label(theme::aside(metric_notes(measurement).join(" ")));
 }
 
-fn use_in_compare_ui(ui: &mut Ui, scene: &mut Scene, Measurement { pair, .. }: &Measurement) {
+fn use_in_compare_ui(ui: &mut Ui, cx: &mut PageContext, Measurement { pair, .. }: &Measurement) {
     let uses = [
         (
             "Use the worst-case D in Compare",
@@ -103,35 +99,25 @@ fn use_in_compare_ui(ui: &mut Ui, scene: &mut Scene, Measurement { pair, .. }: &
     for (label, identical, purpose) in uses {
         ui.horizontal_wrapped(|ui| {
             if ui.button(label).clicked() {
-                let diversity = Edit::SetParameter(
-                    Named::known("diversity"),
-                    Value::Chance(Survival::failing(identical)),
-                );
+                let diversity = Edit::SetParameter(DIVERSITY, Value::Chance(Survival::failing(identical)));
                 let shown = format::chance_fixed(Survival::failing(identical));
                 let notice = format!("D is now {shown}. It counts as far as the common-mode share goes.");
-                scene.out.extend([diversity.into(), Show::Tab(Tab::Compare).into(), Message::Notice(notice)]);
+                cx.out.extend([
+                    diversity.into(),
+                    Show::Page(&crate::pages::compare::PAGE).into(),
+                    Message::Notice(notice),
+                ]);
             }
             ui.label(purpose);
         });
     }
 }
 
-pub fn duplex_header_ui(ui: &mut Ui, scene: &mut Scene) {
-    pages::header_ui(ui, scene);
-    let mut is_used = scene.design.uses_measured_spread;
+pub fn measured_spread_ui(ui: &mut Ui, cx: &mut PageContext) {
+    let mut is_used = cx.design.uses_measured_spread;
     let tick = ui.checkbox(
         &mut is_used,
         "Take the spread of d from the two circuits, in place of the slider's one value",
     );
-    tick.sends(scene.out, Edit::UseMeasuredSpread(is_used));
-}
-
-pub fn security_ui(ui: &mut Ui, scene: &mut Scene) {
-    let summary = DuplexStudy::new(scene.design, scene.engine).security_summary();
-    pages::summary_ui(ui, scene, &summary);
-}
-
-pub fn repair_ui(ui: &mut Ui, scene: &mut Scene) {
-    let summary = DuplexStudy::new(scene.design, scene.engine).repair_summary();
-    pages::summary_ui(ui, scene, &summary);
+    tick.sends(cx.out, Edit::UseMeasuredSpread(is_used));
 }

@@ -1,51 +1,49 @@
 //! The Fault lab around its schematic and charts: the machine, its faults, and the missions.
 
-use super::{Scene, pages, timeline};
-use crate::app::help::Topic;
+use super::{PageContext, summary, timeline};
 use crate::app::message::{LabMessage, Show, Work};
 use crate::app::theme;
+use crate::app::topic::Topic;
 use crate::app::widgets::{Sends, drawing_ui, progress_ui, trials_ui};
 use crate::chart::Drawing;
-use crate::design::Edit;
-use crate::design::{LabEdit, MonteCarlo};
-use crate::named::Named;
-use crate::simulation::{Act, Fault, Part, Rig, Wanted};
-use crate::studies::lab::{Bench, CONDITIONS, Finding, Line, SCENARIOS, missions_summary};
-use crate::units::format;
+use crate::design::{Edit, LabEdit, MonteCarlo};
+use crate::model::simulation::{Action, Fault, MissionFilter, Part, SimulationModel};
+use crate::pages::lab::{CONDITIONS, Replay, SCENARIOS, SimulatedScheme, SimulationResult, missions_summary};
+use crate::text::names::Named;
+use crate::text::units::format;
 use eframe::egui::{ComboBox, Popup, Ui};
 
-fn machine_ui(ui: &mut Ui, scene: &mut Scene) {
-    let chosen = scene.design.lab.rig;
+pub fn machine_ui(ui: &mut Ui, cx: &mut PageContext) {
+    let chosen = cx.design.lab.model;
     let list = ComboBox::from_id_salt("machine").selected_text(chosen.name()).width(240.0).height(600.0);
     let list = list.show_ui(ui, |ui| {
-        for rig in <&Rig>::all() {
-            let item = ui.selectable_label(rig == chosen, rig.name()).on_hover_text(rig.about());
-            item.sends(scene.out, Edit::Lab(LabEdit::SelectMachine(rig)));
+        for model in <&SimulationModel>::all() {
+            let item = ui.selectable_label(model == chosen, model.name()).on_hover_text(model.about());
+            item.sends(cx.out, Edit::Lab(LabEdit::SelectMachine(model)));
         }
     });
     list.response.accessible_name("Machine").on_hover_text(chosen.about());
 }
 
-pub fn bench_header_ui(ui: &mut Ui, scene: &mut Scene) {
-    pages::header_ui(ui, scene);
+pub fn scenarios_ui(ui: &mut Ui, cx: &mut PageContext) {
     ui.horizontal_wrapped(|ui| {
-        machine_ui(ui, scene);
+        machine_ui(ui, cx);
         ui.menu_button("Scenarios ▾", |ui| {
             for scenario in SCENARIOS {
-                ui.button(scenario.name).sends(scene.out, LabMessage::Scenario(scenario));
+                ui.button(scenario.name).sends(cx.out, LabMessage::Scenario(scenario));
             }
         });
         ui.button("A random mission")
             .on_hover_text("Draw each part's lifetime, and play what happens up to T")
-            .sends(scene.out, LabMessage::Fly(Wanted::AnyMission));
+            .sends(cx.out, LabMessage::RecordMission(MissionFilter::AnyMission));
         ui.button("One that fails")
             .on_hover_text("Play the next random mission that ends in a wrong output")
-            .sends(scene.out, LabMessage::Fly(Wanted::FailedMission));
-        ui.button("How to read it").sends(scene.out, Show::Help(Some(Topic::Lab)));
+            .sends(cx.out, LabMessage::RecordMission(MissionFilter::FailedMission));
+        ui.button("How to read it").sends(cx.out, Show::Help(Some(Topic::Lab)));
     });
 }
 
-pub fn schematic_ui(ui: &mut Ui, scene: &mut Scene, drawing: &Drawing) {
+pub fn schematic_ui(ui: &mut Ui, cx: &mut PageContext, drawing: &Drawing) {
     drawing_ui(ui, drawing, |response, handle| {
         Popup::menu(response).show(|ui| {
             let Some(part) = Part::parse(&handle.key) else { return };
@@ -56,56 +54,39 @@ pub fn schematic_ui(ui: &mut Ui, scene: &mut Scene, drawing: &Drawing) {
                 } else {
                     format::capitalised(fault.words())
                 };
-                ui.button(label).sends(scene.out, Edit::Lab(LabEdit::Act(Act::Fail(part, fault))));
+                ui.button(label).sends(cx.out, Edit::Lab(LabEdit::Action(Action::Fail(part, fault))));
             }
-            ui.button("Repair").sends(scene.out, Edit::Lab(LabEdit::Act(Act::Repair(part))));
+            ui.button("Repair").sends(cx.out, Edit::Lab(LabEdit::Action(Action::Repair(part))));
         });
     });
 }
 
-pub fn bench_footer_ui(ui: &mut Ui, scene: &mut Scene) {
-    let bench = Bench::new(scene.design);
+pub fn narration_ui(ui: &mut Ui, cx: &mut PageContext) {
+    let replay = Replay::new(cx.design);
     // Two lines are kept for it, so that the schematic does not jump.
     ui.scope(|ui| {
         ui.set_min_height(2.6 * theme::TEXT_SIZE);
-        ui.label(theme::bold(Bench::sentence_of(&bench)));
+        ui.label(theme::bold(Replay::sentence_of(&replay)));
     });
-    if bench.is_ok() {
-        timeline::ui(ui, scene);
+    if replay.is_ok() {
+        timeline::ui(ui, cx);
     }
-    let hint =
-        "Click a part to break or repair it. Thick wires carry 1 and thin ones 0; a dashed one is wrong.";
-    ui.label(theme::aside(hint));
 }
 
-pub fn check_header_ui(ui: &mut Ui, scene: &mut Scene) {
-    pages::header_ui(ui, scene);
-    ui.horizontal(|ui| machine_ui(ui, scene));
-}
-
-pub fn switches_header_ui(ui: &mut Ui, scene: &mut Scene) {
-    pages::header_ui(ui, scene);
+pub fn conditions_ui(ui: &mut Ui, cx: &mut PageContext) {
     ui.horizontal_wrapped(|ui| {
         ui.label("Try them:");
         for condition in CONDITIONS {
-            ui.button(condition.name).sends(scene.out, LabMessage::Scenario(condition));
+            ui.button(condition.name).sends(cx.out, LabMessage::Scenario(condition));
         }
     });
 }
 
-pub fn check_footer_ui(ui: &mut Ui, scene: &mut Scene) {
-    findings_ui(ui, scene, Line::of_design(scene.design));
-}
-
-pub fn switches_footer_ui(ui: &mut Ui, scene: &mut Scene) {
-    findings_ui(ui, scene, Line::of_switches());
-}
-
-fn findings_ui(ui: &mut Ui, scene: &mut Scene, lines: Vec<Line>) {
-    let findings: Vec<_> = lines.into_iter().map(|line| line.finding(scene.design, scene.engine)).collect();
-    trials_ui(ui, MonteCarlo::Missions, scene.design.missions, |ui| {
-        progress_ui(ui, Finding::status(scene.engine), Work::Missions, scene.out)
+pub fn results_ui(ui: &mut Ui, cx: &mut PageContext, lines: Vec<SimulatedScheme>) {
+    let results: Vec<_> = lines.into_iter().map(|line| line.result(cx.design, cx.engine)).collect();
+    trials_ui(ui, MonteCarlo::Missions, cx.design.missions, |ui| {
+        progress_ui(ui, SimulationResult::status(cx.engine), Work::Missions, cx.out)
     });
 
-    pages::summary_ui(ui, scene, &missions_summary(&findings, scene.design));
+    summary::ui(ui, cx, &missions_summary(&results, cx.design));
 }

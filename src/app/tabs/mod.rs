@@ -7,69 +7,105 @@ mod diversity;
 mod lab;
 mod network;
 mod notes;
-mod pages;
+
 mod pins;
 mod plot_menus;
 mod plots;
+mod summary;
 mod timeline;
 mod units_table;
 
-use super::message::Outbox;
-use super::screen::{Screen, Tab};
+use super::message::{Outbox, Show};
+use super::screen::Screen;
+use super::theme;
+use super::widgets::choice_ui;
 use crate::design::Design;
-use crate::engine::Engine;
+use crate::jobs::Engine;
+use crate::pages::lab::SimulatedScheme;
+use crate::pages::{Controls, Section};
 use eframe::egui::{Id, ScrollArea, Ui};
 
 /// Below this height for each row of charts, the page scrolls rather than squeeze them.
 const LEAST_CHART_HEIGHT: f32 = 135.0;
 
-const NETWORK_PAGE: usize = 1;
-
 /// What a tab draws from, and where its messages go.
-pub struct Scene<'a> {
+pub struct PageContext<'a> {
     pub design: &'a Design,
     pub screen: &'a mut Screen,
     pub engine: &'a mut Engine,
     pub out: &'a mut Outbox,
 }
 
-pub fn ui(ui: &mut Ui, scene: &mut Scene) {
-    match (scene.screen.tab, scene.screen.page) {
-        (Tab::Compare, _) => page_ui(ui, scene, notes::ui, compare::footer_ui),
-        (Tab::Choose, _) => page_ui(ui, scene, choose::header_ui, choose::footer_ui),
-        (Tab::SelfPurging, _) => page_ui(ui, scene, pages::header_ui, pages::purging_ui),
-        (Tab::Diversity, 0) => {
-            page_ui(ui, scene, diversity::circuits_header_ui, diversity::circuits_footer_ui)
+fn sections_ui(ui: &mut Ui, cx: &mut PageContext, sections: &[Section]) {
+    for &section in sections {
+        match section {
+            Section::Notes => notes::ui(ui, cx),
+            Section::Summary(summarise) => {
+                let summary = summarise(cx.design, cx.engine);
+                summary::ui(ui, cx, &summary);
+            }
+            Section::Sentence(summarise) => {
+                drop(ui.label(theme::bold(summarise(cx.design, cx.engine).sentence)))
+            }
+            Section::Captions => {
+                for chart in cx.screen.page.charts.iter().filter_map(|chart| chart.named()) {
+                    ui.label(theme::aside(format!("{}: {}", chart.title, chart.about)));
+                }
+            }
+            Section::Remark(text) => drop(ui.label(theme::aside(text))),
+            Section::Controls(controls) => widgets_of(controls)(ui, cx),
         }
-        (Tab::Diversity, 1) => page_ui(ui, scene, diversity::duplex_header_ui, diversity::security_ui),
-        (Tab::Diversity, _) => page_ui(ui, scene, diversity::duplex_header_ui, diversity::repair_ui),
-        (Tab::FaultLab, 0) => page_ui(ui, scene, lab::bench_header_ui, lab::bench_footer_ui),
-        (Tab::FaultLab, 1) => page_ui(ui, scene, lab::check_header_ui, lab::check_footer_ui),
-        (Tab::FaultLab, _) => page_ui(ui, scene, lab::switches_header_ui, lab::switches_footer_ui),
-        (Tab::Partitioning, 0) => page_ui(ui, scene, pages::header_ui, pages::slices_ui),
-        (Tab::Partitioning, NETWORK_PAGE) => page_ui(ui, scene, network::header_ui, network::footer_ui),
-        (Tab::Partitioning, _) => page_ui(ui, scene, pages::header_ui, pages::clock_ui),
     }
 }
 
-type Part = fn(&mut Ui, &mut Scene);
+fn widgets_of(controls: Controls) -> fn(&mut Ui, &mut PageContext) {
+    match controls {
+        Controls::Comparison => compare::ui,
+        Controls::Recommendation => choose::recommendation_ui,
+        Controls::ParetoFront => choose::front_ui,
+        Controls::Focus => |ui, cx| ui.horizontal(|ui| choose::focus_ui(ui, cx)).inner,
+        Controls::MapAxes => |ui, cx| ui.horizontal(|ui| choose::map_axes_ui(ui, cx)).inner,
+        Controls::NetworkEditor => network::editor_ui,
+        Controls::NetworkResults => network::results_ui,
+        Controls::ClockWirings => network::clock_wirings_ui,
+        Controls::Circuits => diversity::circuits_ui,
+        Controls::DiversityResults => diversity::results_ui,
+        Controls::MeasuredSpread => diversity::measured_spread_ui,
+        Controls::Scenarios => lab::scenarios_ui,
+        Controls::Timeline => lab::narration_ui,
+        Controls::Machine => |ui, cx| ui.horizontal(|ui| lab::machine_ui(ui, cx)).inner,
+        Controls::Conditions => lab::conditions_ui,
+        Controls::SimulatedSchemes => |ui, cx| lab::results_ui(ui, cx, SimulatedScheme::of_design(cx.design)),
+        Controls::SimulatedSwitches => |ui, cx| lab::results_ui(ui, cx, SimulatedScheme::of_switches()),
+    }
+}
 
-/// The charts get the height that the header and the footer leave.
-fn page_ui(ui: &mut Ui, scene: &mut Scene, header_ui: Part, footer_ui: Part) {
+fn page_list_ui(ui: &mut Ui, cx: &mut PageContext) {
+    if let pages @ [_, _, ..] = cx.screen.page.tab().pages {
+        let choices = pages.iter().map(|&page| (page, page.name));
+        let chosen = ui.horizontal_wrapped(|ui| choice_ui(ui, cx.screen.page, choices)).inner;
+        cx.out.extend(chosen.map(|page| Show::Page(page).into()));
+        ui.separator();
+    }
+}
+
+/// The open page. Its charts get the height that the header and the footer leave.
+pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
+    let page = cx.screen.page;
     let page_height = ui.available_height();
-    let (id, was_pointed) =
-        (Id::unique(("footer height", scene.screen.tab as u8, scene.screen.page)), scene.screen.pointed);
+    let (id, was_pointed) = (Id::unique(("footer height", page)), cx.screen.pointed);
     let footer_height = ui.data(|data| data.get_temp(id)).unwrap_or(0.0_f32);
     ScrollArea::vertical().id_salt(id).auto_shrink(false).show(ui, |ui| {
         let top = ui.cursor().top();
-        header_ui(ui, scene);
-        if let Some(cause) = &scene.screen.failure {
-            ui.label(super::theme::warning(
+        page_list_ui(ui, cx);
+        sections_ui(ui, cx, page.header);
+        if let Some(cause) = &cx.screen.failure {
+            ui.label(theme::warning(
                 ui,
                 format!("A computation has failed, which is a fault of this program: {cause}"),
             ));
         }
-        let charts = scene.screen.enlarged.map_or_else(|| scene.screen.page_charts(), |chart| vec![chart]);
+        let charts = cx.screen.enlarged.map_or_else(|| cx.screen.page.charts.to_vec(), |chart| vec![chart]);
         let columns = match ui.available_width() {
             ..600.0 => 1,
             720.0.. if charts.len() == 3 => 3,
@@ -80,22 +116,22 @@ fn page_ui(ui: &mut Ui, scene: &mut Scene, header_ui: Part, footer_ui: Part) {
         let rows = charts.len().div_ceil(columns) as f32;
         let bars = charts
             .iter()
-            .filter_map(|id| scene.screen.drawn.get(id))
+            .filter_map(|id| cx.screen.drawn.get(id))
             .map(|chart| chart.y.categories.len())
             .max();
         let least = LEAST_CHART_HEIGHT.max(80.0 + 13.0 * bars.unwrap_or(0) as f32);
         let height = if room < rows * least { rows * least.max(1.5 * LEAST_CHART_HEIGHT) } else { room };
-        plots::grid_ui(ui, scene, &charts, columns, height, height == room);
+        plots::grid_ui(ui, cx, &charts, columns, height, height == room);
 
-        scene.screen.pointed = None;
-        scene.screen.in_table.clear();
-        let measured = ui.scope(|ui| footer_ui(ui, scene)).response.rect.height();
-        if (measured - footer_height).abs() > 0.5 && !scene.screen.is_holding_still {
+        cx.screen.pointed = None;
+        cx.screen.in_table.clear();
+        let measured = ui.scope(|ui| sections_ui(ui, cx, page.footer)).response.rect.height();
+        if (measured - footer_height).abs() > 0.5 && !cx.screen.is_layout_frozen {
             ui.data_mut(|data| data.insert_temp(id, measured));
             ui.ctx().request_repaint();
         }
     });
-    if scene.screen.pointed != was_pointed {
+    if cx.screen.pointed != was_pointed {
         ui.ctx().request_repaint();
     }
 }

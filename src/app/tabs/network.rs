@@ -1,26 +1,26 @@
 //! The page of a real network: its table and diagram above the charts, and the results below.
 
-use super::{Scene, diagram, pages, units_table};
-use crate::app::help::Topic;
-use crate::app::message::{FileMessage, Purpose, Show, Work};
+use super::{PageContext, diagram, units_table};
+use crate::app::message::{FileMessage, FilePurpose, Show, Work};
 use crate::app::theme;
+use crate::app::topic::Topic;
 use crate::app::widgets::{Sends, progress_ui, trials_ui};
 use crate::design::{Edit, MonteCarlo};
-use crate::engine::Status;
-use crate::network::{Network, NetworkEdit, Voters};
-use crate::studies::partitioning::{NetworkReport, layout};
+use crate::jobs::Status;
+use crate::model::network::clock::Wiring;
+use crate::model::network::{Network, NetworkEdit, Voters};
+use crate::pages::partitioning::{NETWORK, NetworkReport, layout};
 use eframe::egui::{Align, Button, Layout, Rect, Sense, Ui, UiBuilder, vec2};
 
 const TABLE_WIDTH: f32 = 430.0;
 
-pub fn header_ui(ui: &mut Ui, scene: &mut Scene) {
-    pages::header_ui(ui, scene);
-    if scene.screen.enlarged.is_some() {
+pub fn editor_ui(ui: &mut Ui, cx: &mut PageContext) {
+    if cx.screen.enlarged.is_some() {
         return;
     }
-    let network = scene.design.network();
-    let was_added = ui.horizontal_wrapped(|ui| tools_ui(ui, scene)).inner;
-    let report = NetworkReport::without_games(scene.design, scene.engine);
+    let network = cx.design.network();
+    let was_added = ui.horizontal_wrapped(|ui| tools_ui(ui, cx)).inner;
+    let report = NetworkReport::without_estimate(cx.design, cx.engine);
     // For a moment after an edit, the shares are still those of the network before it.
     let importance = report
         .exact()
@@ -38,36 +38,36 @@ pub fn header_ui(ui: &mut Ui, scene: &mut Scene) {
         false => area.split_left_right_at_x(area.left() + TABLE_WIDTH),
     };
     let part = |ui: &mut Ui, name, rect| ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect));
-    units_table::ui(&mut part(ui, "table", table), scene.design, importance, was_added, scene.out);
-    if let Some(arranged) = layout(scene.design, scene.engine) {
+    units_table::ui(&mut part(ui, "table", table), cx.design, importance, was_added, cx.out);
+    if let Some(arranged) = layout(cx.design, cx.engine) {
         let (drawn, layout) = arranged.as_ref();
         let clicked =
             diagram::ui(&mut part(ui, "diagram", picture.shrink2(vec2(6.0, 0.0))), drawn, layout, importance);
         // The drawing may be of an equal network from another file, whose units have other ids.
         let units = if drawn == network { network.units() } else { drawn.units() };
         let edit = clicked.map(|(unit, kind)| NetworkEdit::SetKind(units[unit].id, kind, Voters::None));
-        scene.out.extend(edit.map(|edit| Edit::Network(edit).into()));
+        cx.out.extend(edit.map(|edit| Edit::Network(edit).into()));
     }
 }
 
 /// Returns whether a unit was added.
-fn tools_ui(ui: &mut Ui, scene: &mut Scene) -> bool {
+fn tools_ui(ui: &mut Ui, cx: &mut PageContext) -> bool {
     let was_added = ui.button("Add a unit").clicked();
-    scene.out.extend(was_added.then(|| Edit::Network(NetworkEdit::Add).into()));
-    ui.button("Import CSV…").sends(scene.out, FileMessage::Choose(Purpose::ImportNetwork));
-    ui.button("Export CSV…").sends(scene.out, FileMessage::Choose(Purpose::ExportNetwork));
+    cx.out.extend(was_added.then(|| Edit::Network(NetworkEdit::Add).into()));
+    ui.button("Import CSV…").sends(cx.out, FileMessage::Choose(FilePurpose::ImportNetwork));
+    ui.button("Export CSV…").sends(cx.out, FileMessage::Choose(FilePurpose::ExportNetwork));
     ui.menu_button("Example networks ▾", |ui| {
         ui.button("A spacecraft computer of 30 units")
-            .sends(scene.out, Edit::ReplaceNetwork(Network::example().clone()));
+            .sends(cx.out, Edit::ReplaceNetwork(Network::example().clone()));
         ui.separator();
-        pages::wirings_ui(ui, scene);
+        wirings_ui(ui, cx);
     });
-    ui.button("What are M, Q and N?").sends(scene.out, Show::Help(Some(Topic::Network)));
+    ui.button("What are M, Q and N?").sends(cx.out, Show::Help(Some(Topic::Network)));
     was_added
 }
 
-pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
-    let report = NetworkReport::new(scene.design, scene.engine);
+pub fn results_ui(ui: &mut Ui, cx: &mut PageContext) {
+    let report = NetworkReport::new(cx.design, cx.engine);
     ui.label(theme::bold(report.verdict()));
     report.ranking(5).map(|ranking| ui.label(ranking));
     if let Some((text, (_, exact))) = report.advice().zip(report.exact()) {
@@ -75,8 +75,8 @@ pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
             ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
                 if let Some(advice) = &exact.advice {
                     if ui.add_enabled(report.is_current, Button::new("Make this change")).clicked() {
-                        let unit = scene.design.network().units()[advice.unit].id;
-                        scene.out.push(
+                        let unit = cx.design.network().units()[advice.unit].id;
+                        cx.out.push(
                             Edit::Network(NetworkEdit::SetKind(unit, advice.kind, advice.voters)).into(),
                         );
                     }
@@ -85,8 +85,24 @@ pub fn footer_ui(ui: &mut Ui, scene: &mut Scene) {
             });
         });
     }
-    trials_ui(ui, MonteCarlo::Network, scene.design.games, |ui| {
-        progress_ui(ui, report.status, Work::Games, scene.out);
-        report.game_result().filter(|_| report.status == Status::Done).map(|result| ui.label(result));
+    trials_ui(ui, MonteCarlo::Network, cx.design.network_trials, |ui| {
+        progress_ui(ui, report.status, Work::NetworkEstimate, cx.out);
+        report.estimate_sentence().filter(|_| report.status == Status::Done).map(|result| ui.label(result));
     });
+}
+
+pub fn clock_wirings_ui(ui: &mut Ui, cx: &mut PageContext) {
+    ui.horizontal_wrapped(|ui| {
+        ui.label("Open as a network:");
+        wirings_ui(ui, cx);
+    });
+}
+
+/// A button for each wiring, which makes it the design's network.
+fn wirings_ui(ui: &mut Ui, cx: &mut PageContext) {
+    for wiring in Wiring::ALL {
+        if ui.button(format!("Clock {}", wiring.name())).clicked() {
+            cx.out.extend([Edit::UseWiring(wiring).into(), Show::Page(&NETWORK).into()]);
+        }
+    }
 }

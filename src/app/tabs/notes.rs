@@ -1,19 +1,19 @@
 //! The design's notes, above the charts.
 
-use super::Scene;
+use super::PageContext;
 use crate::app::message::Show;
 use crate::app::theme;
 use crate::app::widgets::{Sends, icon_button};
 use eframe::egui::{Align, Frame, Layout, RichText, ScrollArea, Ui};
 
-pub fn ui(ui: &mut Ui, scene: &mut Scene) {
-    let design = scene.design;
-    if design.notes.trim().is_empty() || scene.screen.hides_notes || scene.screen.enlarged.is_some() {
+pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
+    let design = cx.design;
+    if design.notes.trim().is_empty() || cx.screen.hides_notes || cx.screen.enlarged.is_some() {
         return;
     }
     Frame::new().fill(theme::palette(ui).side).corner_radius(5).inner_margin(7).show(ui, |ui| {
         ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-            icon_button(ui, "✕", "Hide the notes").sends(scene.out, Show::Notes(false));
+            icon_button(ui, "✕", "Hide the notes").sends(cx.out, Show::Notes(false));
             let height = 0.08 * ui.ctx().content_rect().height();
             ScrollArea::vertical()
                 .id_salt("notes")

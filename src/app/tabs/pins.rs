@@ -1,6 +1,6 @@
 //! The row of pins above the table.
 
-use super::Scene;
+use super::PageContext;
 use crate::app::message::Show;
 use crate::app::widgets::{Sends, TextBox, icon_button, sample_ui};
 use crate::chart::{Mark, Pen, Style};
@@ -9,9 +9,9 @@ use eframe::egui::{Align, Layout, Ui, vec2};
 
 const PIN_WIDTH: f32 = 230.0;
 
-pub fn ui(ui: &mut Ui, scene: &mut Scene) {
-    let pins = &scene.design.pins;
-    let Some(compared) = scene.screen.table.compared_pin(scene.design) else { return };
+pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
+    let pins = &cx.design.pins;
+    let Some(compared) = cx.screen.table.compared_pin(cx.design) else { return };
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
         ui.weak("Changes since:");
@@ -21,12 +21,12 @@ pub fn ui(ui: &mut Ui, scene: &mut Scene) {
                     ui.radio(pin.id == compared.id, "").accessible_name(format!("Compare with {}", pin.name));
                 radio
                     .on_hover_text("Show the table's changes since this pin")
-                    .sends(scene.out, Show::ComparedPin(pin.id));
+                    .sends(cx.out, Show::ComparedPin(pin.id));
                 sample_ui(
                     ui,
                     Style {
                         mark: (pins.len() > 1).then_some(Mark(index)),
-                        is_ghost: true,
+                        is_pinned: true,
                         ..Pen::PLAIN.into()
                     },
                 );
@@ -40,9 +40,8 @@ pub fn ui(ui: &mut Ui, scene: &mut Scene) {
                 };
                 text_box.show(ui).on_hover_text("Type a name for this pin");
                 icon_button(ui, "↩", &format!("Go back to the values of {}", pin.name))
-                    .sends(scene.out, Edit::RestorePin(pin.id));
-                icon_button(ui, "✕", &format!("Remove {}", pin.name))
-                    .sends(scene.out, Edit::RemovePin(pin.id));
+                    .sends(cx.out, Edit::RestorePin(pin.id));
+                icon_button(ui, "✕", &format!("Remove {}", pin.name)).sends(cx.out, Edit::RemovePin(pin.id));
                 ui.add_space(8.0);
             });
         }

@@ -1,11 +1,12 @@
 //! The grid of charts, each with its title, its buttons and its x axis's name.
 
-use super::{Scene, plot_menus};
+use super::{PageContext, plot_menus};
 use crate::app::message::{Message, Show};
 use crate::app::theme;
 use crate::app::widgets::{Sends, chart_ui, icon_button, legend_entry_ui};
-use crate::chart::{Chart, LegendEntry, View};
-use crate::studies::ChartId;
+use crate::chart::{Chart, LegendEntry};
+use crate::design::View;
+use crate::pages::ChartId;
 use eframe::egui::{Align, Id, Label, Layout, Popup, Rect, RichText, Sense, Ui, UiBuilder, vec2};
 
 const AXIS_NAME_HEIGHT: f32 = 19.0;
@@ -14,7 +15,7 @@ const OVERHANG: f32 = 24.0;
 
 pub fn grid_ui(
     ui: &mut Ui,
-    scene: &mut Scene,
+    cx: &mut PageContext,
     charts: &[ChartId],
     columns: usize,
     height: f32,
@@ -26,20 +27,20 @@ pub fn grid_ui(
         let corner = grid.min + size * vec2((index % columns) as f32, (index / columns) as f32);
         let right = if index + 1 == charts.len() { grid.right() } else { corner.x + size.x };
         let cell = Rect::from_min_size(corner, size - vec2(0.0, 3.0)).with_max_x(right);
-        cell_ui(&mut ui.new_child(UiBuilder::new().id_salt(id).max_rect(cell)), scene, id, wheel_zooms);
+        cell_ui(&mut ui.new_child(UiBuilder::new().id_salt(id).max_rect(cell)), cx, id, wheel_zooms);
     }
 }
 
-fn cell_ui(ui: &mut Ui, scene: &mut Scene, id: ChartId, wheel_zooms: bool) {
-    let chart = scene.screen.chart(id, scene.design, scene.engine);
+fn cell_ui(ui: &mut Ui, cx: &mut PageContext, id: ChartId, wheel_zooms: bool) {
+    let chart = cx.screen.chart(id, cx.design, cx.engine);
     let cell = ui.max_rect();
     ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
     ui.set_max_width(cell.width() - OVERHANG / 2.0);
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            buttons_ui(ui, scene, id, &chart);
+            buttons_ui(ui, cx, id, &chart);
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| match id {
-                ChartId::Compare(index) => plot_menus::measure_ui(ui, scene, index),
+                ChartId::Compare(index) => plot_menus::measure_ui(ui, cx, index),
                 ChartId::Named(named) => {
                     ui.add_space(7.0);
                     ui.add(Label::new(theme::bold(&chart.title)).truncate()).on_hover_text(named.about);
@@ -48,14 +49,16 @@ fn cell_ui(ui: &mut Ui, scene: &mut Scene, id: ChartId, wheel_zooms: bool) {
         });
     });
     match &chart.drawing {
-        Some(drawing) => super::lab::schematic_ui(ui, scene, drawing),
-        None => plot_ui(ui, scene, id, &chart, cell, wheel_zooms),
+        Some(drawing) => super::lab::schematic_ui(ui, cx, drawing),
+        None => plot_ui(ui, cx, id, &chart, cell, wheel_zooms),
     }
-    scene.screen.drawn.insert(id, chart);
+    if cx.screen.record(id, chart) {
+        ui.ctx().request_repaint();
+    }
 }
 
-fn plot_ui(ui: &mut Ui, scene: &mut Scene, id: ChartId, chart: &Chart, cell: Rect, wheel_zooms: bool) {
-    keys_ui(ui, scene, chart);
+fn plot_ui(ui: &mut Ui, cx: &mut PageContext, id: ChartId, chart: &Chart, cell: Rect, wheel_zooms: bool) {
+    keys_ui(ui, cx, chart);
 
     let top = ui.cursor().top() + 3.0;
     let room = Rect::from_x_y_ranges(
@@ -64,49 +67,48 @@ fn plot_ui(ui: &mut Ui, scene: &mut Scene, id: ChartId, chart: &Chart, cell: Rec
     );
     let mut plot_ui = ui.new_child(UiBuilder::new().max_rect(room));
     let (frame, zoom, clicked_tip) =
-        chart_ui(&mut plot_ui, Id::unique(id), chart, scene.screen.pointed, wheel_zooms);
-    scene.out.extend(zoom.map(|view| Message::Zoom(id, view)));
+        chart_ui(&mut plot_ui, Id::unique(id), chart, cx.screen.pointed, wheel_zooms);
+    cx.out.extend(zoom.map(|view| Message::Zoom(id, view)));
 
-    if let Some(tip) = clicked_tip.filter(|_| id.key(scene.design) == "choose_front") {
-        super::choose::take_up(scene, tip);
-    }
+    cx.out.extend(clicked_tip.and_then(|tip| chart.tips[tip].candidate).map(Message::ApplyCandidate));
 
     let below = Rect::from_x_y_ranges(frame.x_range(), room.bottom()..=cell.bottom());
     let ui = &mut ui.new_child(UiBuilder::new().max_rect(below).layout(Layout::top_down(Align::Center)));
     match id {
-        ChartId::Compare(index) => plot_menus::axis_ui(ui, scene, index, chart),
+        ChartId::Compare(index) => plot_menus::axis_ui(ui, cx, index, chart),
         ChartId::Named(_) => drop(ui.label(RichText::new(chart.x.label()).size(12.0))),
     }
 }
 
-/// From right to left.
-fn buttons_ui(ui: &mut Ui, scene: &mut Scene, id: ChartId, chart: &Chart) {
+/// Its widgets are laid out from right to left.
+fn buttons_ui(ui: &mut Ui, cx: &mut PageContext, id: ChartId, chart: &Chart) {
     Popup::menu(&icon_button(ui, "☰", &format!("Export or copy: {}", chart.title))).show(|ui| {
-        ui.button("Export…").sends(scene.out, Message::Export(Some(id)));
-        ui.button("Copy as a picture").sends(scene.out, Message::CopyPicture(vec![id]));
+        ui.button("Export…").sends(cx.out, Message::Export(Some(id)));
+        ui.button("Copy as a picture").sends(cx.out, Message::CopyPicture(vec![id]));
         if let ChartId::Compare(index) = id {
             ui.separator();
-            plot_menus::family_ui(ui, scene, index);
+            plot_menus::family_ui(ui, cx, index);
         }
     });
-    match scene.screen.enlarged {
-        Some(_) => ui.button("Show all").sends(scene.out, Show::Enlarged(None)),
-        None => icon_button(ui, "↗", &format!("Enlarge: {}", chart.title))
-            .sends(scene.out, Show::Enlarged(Some(id))),
+    match cx.screen.enlarged {
+        Some(_) => ui.button("Show all").sends(cx.out, Show::Enlarged(None)),
+        None => {
+            icon_button(ui, "↗", &format!("Enlarge: {}", chart.title)).sends(cx.out, Show::Enlarged(Some(id)))
+        }
     }
-    if scene.screen.zoom(id, scene.design) != View::default() {
+    if cx.screen.zoom(id, cx.design) != View::default() {
         icon_button(ui, "↺", &format!("Reset the zoom: {}", chart.title))
-            .sends(scene.out, Message::Zoom(id, View::default()));
+            .sends(cx.out, Message::Zoom(id, View::default()));
     }
     if let ChartId::Compare(index) = id {
-        plot_menus::flip_ui(ui, scene, index);
+        plot_menus::flip_ui(ui, cx, index);
     }
 }
 
 /// What the table below does not explain: marks, pins, other schemes, and the chart's note.
-fn keys_ui(ui: &mut Ui, scene: &Scene, chart: &Chart) {
+fn keys_ui(ui: &mut Ui, cx: &PageContext, chart: &Chart) {
     let is_needed =
-        |entry: &&LegendEntry| !entry.style.is_ghost && !scene.screen.in_table.contains(&entry.subject);
+        |entry: &&LegendEntry| !entry.style.is_pinned && !cx.screen.in_table.contains(&entry.subject);
     // A lone curve is named by its title, but a lone colour on a map is not.
     let needs_keys = chart.legend.len() > 1 || !chart.patches.is_empty();
     if needs_keys && chart.legend.iter().any(|entry| is_needed(&entry)) {

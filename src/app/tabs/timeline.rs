@@ -1,28 +1,27 @@
 //! The lab's script as a timeline: a sign for each step, a slider to scrub it, and its buttons.
 
-use super::Scene;
+use super::PageContext;
 use crate::app::message::LabMessage;
 use crate::app::theme;
 use crate::app::widgets::{Sends, rail_ui};
-use crate::design::Edit;
-use crate::design::{Lab, LabEdit};
-use crate::simulation::{Act, Fault};
-use crate::studies::lab::Bench;
+use crate::design::{Edit, Lab, LabEdit};
+use crate::model::simulation::{Action, Fault};
+use crate::pages::lab::Replay;
 use eframe::egui::{self, Align2, Button, FontId, Rect, Sense, Slider, Ui, vec2};
 
 const SIGN_SIZE: f32 = 11.0;
 
-pub fn ui(ui: &mut Ui, scene: &mut Scene) {
-    let Lab { script, position, .. } = &scene.design.lab;
+pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
+    let Lab { script, position, .. } = &cx.design.lab;
     ui.horizontal(|ui| {
         ui.button(theme::bold("Step the clock"))
             .on_hover_text("The flip-flops take in what they see, and the right answer changes")
-            .sends(scene.out, Edit::Lab(LabEdit::Act(Act::Clock)));
+            .sends(cx.out, Edit::Lab(LabEdit::Action(Action::Clock)));
         ui.add_enabled_ui(!script.is_empty(), |ui| {
-            ui.button("Start afresh").sends(scene.out, Edit::Lab(LabEdit::Clear));
-            let is_playing = scene.screen.playback.next_step_at.is_some();
+            ui.button("Clear").sends(cx.out, Edit::Lab(LabEdit::Clear));
+            let is_playing = cx.screen.playback.next_step_at.is_some();
             ui.add(Button::new(if is_playing { "Pause" } else { "Play" }).min_size(vec2(54.0, 0.0)))
-                .sends(scene.out, LabMessage::Play(!is_playing));
+                .sends(cx.out, LabMessage::Play(!is_playing));
             for (sign, name, target) in
                 [("◀", "Step back", position.checked_sub(1)), ("▶", "Step forward", Some(position + 1))]
             {
@@ -30,15 +29,15 @@ pub fn ui(ui: &mut Ui, scene: &mut Scene) {
                 let button = ui.add_enabled(target.is_some(), Button::new(sign)).accessible_name(name);
                 button
                     .on_hover_text(name)
-                    .sends(scene.out, Edit::Lab(LabEdit::Seek(target.unwrap_or_default())));
+                    .sends(cx.out, Edit::Lab(LabEdit::Seek(target.unwrap_or_default())));
             }
-            ui.vertical(|ui| scrubber_ui(ui, scene));
+            ui.vertical(|ui| scrubber_ui(ui, cx));
         });
     });
 }
 
-fn scrubber_ui(ui: &mut Ui, scene: &mut Scene) {
-    let Lab { script, position, .. } = &scene.design.lab;
+fn scrubber_ui(ui: &mut Ui, cx: &mut PageContext) {
+    let Lab { script, position, .. } = &cx.design.lab;
     let (mut sought, width) = (*position, ui.available_width() - 8.0);
     ui.spacing_mut().item_spacing.y = 0.0;
     ui.set_max_width(width);
@@ -46,22 +45,22 @@ fn scrubber_ui(ui: &mut Ui, scene: &mut Scene) {
     let slider = ui.scope(|ui| rail_ui(ui, Slider::new(&mut sought, 0..=script.len()), share)).inner;
     let (rail, palette) = (slider.rect.x_range().shrink(slider.rect.height() / 2.5), theme::palette(ui));
     slider.accessible_name("Timeline");
-    scene.out.extend((sought != *position).then(|| Edit::Lab(LabEdit::Seek(sought)).into()));
+    cx.out.extend((sought != *position).then(|| Edit::Lab(LabEdit::Seek(sought)).into()));
 
     let (strip, _) = ui.allocate_exact_size(vec2(width, 2.5 * SIGN_SIZE), Sense::hover());
     let (font, mut taken, mut last_time) = (FontId::proportional(SIGN_SIZE), [Rect::NOTHING; 2], None);
-    for (index, (step, goes_wrong)) in script.iter().zip(Bench::goes_wrong(scene.design)).enumerate() {
-        let sign = match step.act {
-            Act::Clock => "╷",
-            Act::Fail(_, Fault::Glitch) => "⚡",
-            Act::Fail(..) => "✖",
-            Act::Repair(_) => "✚",
+    for (index, (step, goes_wrong)) in script.iter().zip(Replay::goes_wrong(cx.design)).enumerate() {
+        let sign = match step.action {
+            Action::Clock => "╷",
+            Action::Fail(_, Fault::Glitch) => "⚡",
+            Action::Fail(..) => "✖",
+            Action::Repair(_) => "✚",
         };
         let colour = if goes_wrong { palette.warning } else { palette.weak };
         let time = step.hours.filter(|_| std::mem::replace(&mut last_time, step.hours) != step.hours);
         let texts = [
             Some(if goes_wrong { format!("{sign}!") } else { sign.into() }),
-            time.map(|hours| scene.design.time(hours)),
+            time.map(|hours| cx.design.time(hours)),
         ];
         let x = egui::lerp(rail, (index + 1) as f32 / script.len() as f32);
         // What would overlap the sign or the time before it is left out.

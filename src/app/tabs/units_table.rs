@@ -3,11 +3,10 @@
 use crate::app::message::Outbox;
 use crate::app::theme;
 use crate::app::widgets::{Sends, TextBox, icon_button};
-use crate::design::Edit;
-use crate::design::{Design, Field};
-use crate::named::Named;
-use crate::network::{Kind, NetworkEdit, UnitColumn, Voters};
-use crate::units::format;
+use crate::design::{Design, Edit, Field};
+use crate::model::network::{NetworkEdit, UnitColumn, UnitKind, Voters};
+use crate::text::names::Named;
+use crate::text::units::format;
 use eframe::egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui, vec2};
 
 const ROW_HEIGHT: f32 = 20.0;
@@ -33,7 +32,7 @@ pub fn ui(ui: &mut Ui, design: &Design, importance: Option<&[f64]>, scrolls_to_e
     }
     rows.show_rows(ui, ROW_HEIGHT, count, |ui, in_view| {
         for index in in_view {
-            let mut row = Row { design, index, refusals: &mut refusals, out };
+            let mut row = UnitRow { design, index, refusals: &mut refusals, out };
             ui.push_id(design.network().units()[index].id, |ui| {
                 ui.horizontal(|ui| row.ui(ui, importance.map(|shares| shares[index])))
             });
@@ -55,14 +54,14 @@ fn cell_ui<T>(ui: &mut Ui, width: f32, contents: impl FnOnce(&mut Ui) -> T) -> T
     cell.inner
 }
 
-struct Row<'a> {
+struct UnitRow<'a> {
     design: &'a Design,
     index: usize,
     refusals: &'a mut Vec<RichText>,
     out: &'a mut Outbox,
 }
 
-impl Row<'_> {
+impl UnitRow<'_> {
     fn ui(&mut self, ui: &mut Ui, importance: Option<f64>) {
         let network = self.design.network();
         let (unit, rate_unit) = (&network.units()[self.index], self.design.units.rate.proportional());
@@ -70,7 +69,7 @@ impl Row<'_> {
         self.box_ui(ui, 0, Field::Unit(unit.id, UnitColumn::Name), &unit.name);
         cell_ui(ui, HEADINGS[1].1, |ui| {
             (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) = (4.0, 1.0);
-            for kind in Kind::all() {
+            for kind in UnitKind::all() {
                 let button =
                     ui.add(Button::selectable(kind == unit.kind, kind.key()).min_size(vec2(20.0, 0.0)));
                 let button = button.accessible_name(format!("Make {} kind {}", unit.name, kind.key()));
@@ -100,7 +99,7 @@ impl Row<'_> {
         let text_box = TextBox { field, name: &name, shown, widths: [width; 2], align: Align::Min };
         let response = cell_ui(ui, width, |ui| text_box.show(ui));
         if !shown.is_empty() {
-            response.on_hover_text(crate::named::excerpt(shown));
+            response.on_hover_text(crate::text::names::excerpt(shown));
         }
         self.refusals.extend(text_box.refusal(ui));
     }

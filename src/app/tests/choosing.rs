@@ -3,34 +3,41 @@ use std::fs;
 
 fn arrangement(user: &User) -> (Option<&'static str>, u32, u32) {
     let design = user.design();
-    (design.focus.map(|scheme| scheme.id), design.parameters.modules, design.parameters.threshold)
+    (
+        design.focus.map(|scheme| scheme.id),
+        design.parameters.hardware.modules,
+        design.parameters.hardware.threshold,
+    )
 }
 
 #[test]
 fn the_answer_follows_the_target_and_becomes_the_design() {
-    let mut user = User::on_page("Choose", "The answer");
+    let mut user = User::on_page("Choose", "Recommendation");
     assert!(user.sees("is “Self-purging” with P = 5 and M = 2") && user.sees("not an assessment"));
     user.set("Target reliability", "0.999");
     user.click("Make it the design");
     assert_eq!(arrangement(&user), (Some("self_purging"), 7, 2));
     user.press(CTRL, Key::Z);
     assert_eq!(arrangement(&user), (None, 5, 2));
-    user.set("Most modules", "6");
-    assert!(user.sees("Nothing holds 0.999") && !user.sees("Make it the design"));
+    user.set("Highest P", "6");
+    assert!(user.sees("No design holds 0.999") && !user.sees("Make it the design"));
 }
 
 #[test]
 fn an_answer_for_earlier_values_is_not_applied() {
-    let mut user = User::on_page("Choose", "The answer");
+    let mut user = User::on_page("Choose", "Recommendation");
     user.write("Target reliability, value", "0.999");
     user.click("Make it the design");
-    assert!(user.sees("that answer was for earlier values") && user.design().parameters.target.r() == 0.999);
+    assert!(
+        user.sees("that answer was for earlier values")
+            && user.design().parameters.mission.target.r() == 0.999
+    );
     assert_eq!(arrangement(&user), (None, 5, 2));
 }
 
 #[test]
 fn a_click_on_a_point_makes_it_the_design() {
-    let mut user = User::on_page("Choose", "The answer");
+    let mut user = User::on_page("Choose", "Recommendation");
     let area = user.find("Plot: Hardware against probability of failure").rect();
     let name = "“Hybrid, Hamming switch” with P = 12";
     let chart = user.drawn("choose_front");
@@ -49,13 +56,13 @@ fn a_click_on_a_point_makes_it_the_design() {
 
 #[test]
 fn the_map_names_the_winner_and_takes_any_axes() {
-    let mut user = User::on_page("Choose", "Who wins where");
+    let mut user = User::on_page("Choose", "Best scheme map");
     let winner = |user: &User, x: f64, y: f64| {
         let within = |ends: [f64; 2], at| (ends[0]..ends[1]).contains(&at);
         let map = user.drawn("choose_map");
         map.patches.iter().find(|patch| within(patch.x, x) && within(patch.y, y)).unwrap().subject
     };
-    let columns = crate::named::distinct(user.drawn("choose_map").patches.iter().map(|patch| patch.x));
+    let columns = crate::text::names::distinct(user.drawn("choose_map").patches.iter().map(|patch| patch.x));
     assert_eq!(columns.len(), 100);
     // With a costly switch, nothing beats one module in a mission of two mean lives.
     assert_eq!([winner(&user, 0.022, 2e4), winner(&user, 0.9, 1.9e5)], ["h_radial", "simplex"]);
@@ -64,16 +71,16 @@ fn the_map_names_the_winner_and_takes_any_axes() {
     user.set("Voter reliability", "5 FIT");
     assert_eq!(winner(&user, 0.1, 1.5), "tie", "the voter and common mode, which they share, decide it");
     user.menu(&["Up the map", "Modules P"]);
-    assert_eq!(user.design().map_axes.map(crate::named::Named::key), ["alpha", "modules"]);
+    assert_eq!(user.design().map_axes.map(crate::text::names::Named::key), ["alpha", "modules"]);
     assert_eq!(winner(&user, 0.022, 5.0), "h_radial");
 }
 
 #[test]
 fn a_zoom_of_the_map_does_not_outlive_its_axes() {
-    let mut user = User::on_page("Choose", "Who wins where");
+    let mut user = User::on_page("Choose", "Best scheme map");
     let whole = user.drawn("choose_map").view();
     user.menu(&["Up the map", "Checker complexity β"]);
-    user.find("Plot: The scheme that fails least often").focus();
+    user.find("Plot: The most reliable scheme").focus();
     user.press(Modifiers::NONE, Key::Plus);
     assert_ne!(user.drawn("choose_map").x.range, whole.x.unwrap());
     user.press(CTRL, Key::Z);
@@ -81,13 +88,13 @@ fn a_zoom_of_the_map_does_not_outlive_its_axes() {
 }
 
 #[test]
-fn the_focus_moves_the_tornado_and_the_band() {
-    let mut user = User::on_page("Choose", "Why it fails");
+fn the_focus_moves_the_sensitivity_chart_and_the_band() {
+    let mut user = User::on_page("Choose", "Failure causes");
     let names = |user: &User| user.drawn("choose_tornado").y.categories.join(";");
     assert!(user.sees("“Hybrid, radial logic” is “Out of modules”") && !names(&user).contains('β'));
     user.menu(&["Scheme in focus", "Checker-redundant"]);
     assert!(user.sees("“Checker-redundant” is “Switch”") && names(&user).contains('β'));
-    user.click("How sure");
+    user.click("Uncertainty");
     let chart = user.drawn("choose_reliability");
     let banded: Vec<_> = chart.series.iter().filter(|series| !series.band.is_empty()).collect();
     assert!(matches!(banded[..], [series] if series.id == "checker") && user.sees("Of 2000 samples"));

@@ -1,12 +1,12 @@
 use super::*;
-use crate::design::{Against, EXAMPLES};
-use crate::named::Named;
-use crate::parameters::{self, Place};
-use crate::studies::PURGING_PAGES;
+use crate::model::measures::XAxis;
+use crate::model::parameters::{self, SliderPlace};
+use crate::pages::EXAMPLES;
+use crate::text::names::Named;
 
 fn main_sliders() -> impl Iterator<Item = String> {
     parameters::all()
-        .filter(|parameter| matches!(parameter.place, Place::Main(_)))
+        .filter(|parameter| matches!(parameter.place, SliderPlace::Main(_)))
         .map(|parameter| parameter.title())
 }
 
@@ -122,9 +122,9 @@ fn a_scheme_brings_its_parameters_and_columns_forward() {
 fn a_plot_takes_any_measure_axis_and_family() {
     let mut user = User::new();
     user.click("1 − R");
-    assert_eq!((user.chart(0).y.key, user.chart(0).y.scale), ("unreliability", crate::chart::Scale::Log));
+    assert_eq!((user.chart(0).y.key, user.chart(0).y.scale), ("unreliability", crate::math::Scale::Log));
     user.menu(&["X axis of plot 2", "Checker complexity β"]);
-    assert_eq!((user.design().plots[1].against, user.chart(1).marker), (Against::known("beta"), Some(0.1)));
+    assert_eq!((user.design().plots[1].against, user.chart(1).marker), (XAxis::known("beta"), Some(0.1)));
     user.menu(&["Measure of plot 4", "Mean time to failure"]);
     assert_eq!((user.chart(3).y.key, user.chart(3).x.key), ("mttf", "modules"));
 
@@ -168,13 +168,10 @@ fn every_page_of_the_self_purging_tab_has_curves_that_follow_the_sliders() {
     assert!(
         user.sees("the switches raise the probability of failure by 4.52 %") && user.sees("Optimistic by")
     );
-    for page in &PURGING_PAGES {
+    for page in crate::pages::self_purging::TAB.pages {
         user.click(page.name);
         let charts = |user: &User| {
-            page.charts
-                .iter()
-                .map(|chart| user.app().screen.drawn[&ChartId::Named(chart)].clone())
-                .collect::<Vec<_>>()
+            page.charts.iter().map(|chart| user.app().screen.drawn[chart].clone()).collect::<Vec<_>>()
         };
         let before = charts(&user);
         user.set("Modules P", "6");
@@ -195,7 +192,7 @@ fn every_example_opens_from_the_menu_with_its_notes_and_curves() {
         );
         assert_eq!(user.design(), &design);
         assert!(user.sees(design.notes.lines().next().unwrap()));
-        for id in user.app().screen.page_charts() {
+        for id in user.app().screen.page.charts.to_vec() {
             let chart = &user.app().screen.drawn[&id];
             assert!(
                 chart.note.is_none() && (0..chart.series.len()).any(|series| !chart.lines(series).is_empty()),
@@ -210,9 +207,9 @@ fn every_example_opens_from_the_menu_with_its_notes_and_curves() {
 fn help_has_a_page_for_every_scheme_and_measure() {
     let mut user = User::new();
     user.press(Modifiers::NONE, Key::F1);
-    let schemes = crate::schemes::all().map(|scheme| (scheme.name, scheme.formula));
+    let schemes = crate::model::schemes::all().map(|scheme| (scheme.name, scheme.formula));
     for (name, formula) in
-        schemes.chain(crate::measures::all().map(|measure| (measure.name, measure.formula)))
+        schemes.chain(crate::model::measures::all().map(|measure| (measure.name, measure.formula)))
     {
         user.harness.get_all_by_role_and_label(Role::Button, name).last().unwrap().click_accesskit();
         user.settle();

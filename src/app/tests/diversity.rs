@@ -10,7 +10,7 @@ fn one_click_carries_the_measured_d_into_compare() {
     assert_ne!(user.drawn("diversity_histogram").series, before.series);
     let expected = user.design().circuits.measure(&mut |_| true).unwrap().pair.identical_worst;
     user.click("Use the worst-case D in Compare");
-    assert_eq!(user.design().parameters.diversity.q(), expected);
+    assert_eq!(user.design().parameters.hardware.diversity.q(), expected);
     assert!(user.sees("Sort by MTTF"));
 }
 
@@ -38,7 +38,7 @@ fn the_users_circuits_and_trace_are_opened_reread_and_saved() {
 
 #[test]
 fn the_duplex_plots_follow_their_sliders_and_the_measured_spread() {
-    let mut user = User::on_page("Diversity", "Is a duplex secure?");
+    let mut user = User::on_page("Diversity", "Duplex fault security");
     let secure =
         |user: &User| ["duplex_kinds", "duplex_secure", "duplex_gain"].map(|key| user.drawn(key).series);
     let changes: [&dyn Fn(&mut User); 4] = [
@@ -57,7 +57,7 @@ fn the_duplex_plots_follow_their_sliders_and_the_measured_spread() {
         change(&mut user);
         assert!(secure(&user).iter().zip(before).all(|(after, before)| *after != before));
     }
-    user.click("Repair and corruption");
+    user.click("Duplex availability");
     let before = user.drawn("duplex_availability").series;
     user.set("Mismatch share s", "0.1");
     assert!(user.drawn("duplex_availability").series != before && user.sees("corrupts data silently after"));

@@ -1,5 +1,5 @@
 use super::*;
-use crate::network::Kind;
+use crate::model::network::UnitKind;
 
 const ALPHA: &str = "Switch complexity α";
 const RATE: &str = "Module failure rate λ";
@@ -15,13 +15,19 @@ fn a_whole_drag_is_one_step_of_undo_and_redo() {
     user.drag(rail.center(), rail.right_center());
     user.set("Modules P", "7");
     user.press(CTRL, Key::Z);
-    assert_eq!((user.design().parameters.alpha, user.design().parameters.modules), (1.0, 5));
+    assert_eq!(
+        (user.design().parameters.hardware.alpha, user.design().parameters.hardware.modules),
+        (1.0, 5)
+    );
     user.menu(&["Edit", "Undo"]);
     assert_eq!(user.design(), &Design::default());
     assert!(!user.app().document.has_unsaved_changes());
     user.press(CTRL.plus(Modifiers::SHIFT), Key::Z);
     user.press(CTRL, Key::Y);
-    assert_eq!((user.design().parameters.alpha, user.design().parameters.modules), (1.0, 7));
+    assert_eq!(
+        (user.design().parameters.hardware.alpha, user.design().parameters.hardware.modules),
+        (1.0, 7)
+    );
 }
 
 #[test]
@@ -30,7 +36,10 @@ fn one_parameter_or_all_can_be_reset() {
     user.set(ALPHA, "0.5");
     user.set("Modules P", "7");
     user.click("Reset Modules P");
-    assert_eq!((user.design().parameters.alpha, user.design().parameters.modules), (0.5, 5));
+    assert_eq!(
+        (user.design().parameters.hardware.alpha, user.design().parameters.hardware.modules),
+        (0.5, 5)
+    );
     user.menu(&["Edit", "Reset all parameters"]);
     assert_eq!(user.design(), &Design::default());
 }
@@ -43,7 +52,7 @@ fn a_box_takes_units_and_values_beyond_its_slider() {
     user.set(RATE, "0,05 per year");
     user.set("Target reliability", "1 − 1e-15");
     let parameters = user.design().parameters;
-    assert_eq!((parameters.mission_time, parameters.target.q()), (500.0 * 8760.0, 1e-15));
+    assert_eq!((parameters.mission.time, parameters.mission.target.q()), (500.0 * 8760.0, 1e-15));
     assert_eq!([shown(&user, "Mission time T"), shown(&user, RATE)], ["500 y", "5707.76 FIT"]);
     user.find(&format!("{RATE}, value")).focus();
     user.press(Modifiers::NONE, Key::Enter);
@@ -80,9 +89,9 @@ fn the_user_chooses_the_units_shown() {
     user.menu(&["View", "α and β as", "Gates"]);
     user.set(ALPHA, "30");
     user.enter("Gates in a module", "3 000");
-    assert_eq!((shown(&user, ALPHA).as_str(), user.design().parameters.alpha), ("30 gates", 0.01));
+    assert_eq!((shown(&user, ALPHA).as_str(), user.design().parameters.hardware.alpha), ("30 gates", 0.01));
     user.enter("Gates in a module", "1");
-    assert!(user.sees("would be above 10") && user.design().parameters.alpha == 0.01);
+    assert!(user.sees("would be above 10") && user.design().parameters.hardware.alpha == 0.01);
 }
 
 #[test]
@@ -97,24 +106,24 @@ fn the_keyboard_alone_reaches_and_moves_a_slider() {
     user.press(Modifiers::NONE, Key::ArrowRight);
     user.press(Modifiers::NONE, Key::ArrowRight);
     user.press(Modifiers::NONE, Key::ArrowLeft);
-    assert_eq!(user.design().parameters.modules, 6);
+    assert_eq!(user.design().parameters.hardware.modules, 6);
 }
 
 #[test]
-fn pinned_curves_stay_as_ghosts_and_the_table_shows_the_change() {
+fn pinned_curves_stay_in_view_and_the_table_shows_the_change() {
     let mut user = User::new();
     let before = user.chart(0).series[2].points.clone();
     user.click("Pin");
     user.enter("Name of pin 1", "Baseline");
     user.set("Modules P", "7");
-    let ghost = user.chart(0).series.iter().find(|series| series.id == "h_simplex (pin Baseline)").unwrap();
-    assert!(ghost.style.is_ghost && ghost.points == before);
+    let pinned = user.chart(0).series.iter().find(|series| series.id == "h_simplex (pin Baseline)").unwrap();
+    assert!(pinned.style.is_pinned && pinned.points == before);
     assert!(user.sees("+40 %"), "seven modules are 40 % more hardware than five");
 
     user.click("Go back to the values of Baseline");
-    assert_eq!(user.design().parameters.modules, 5);
+    assert_eq!(user.design().parameters.hardware.modules, 5);
     user.click("Remove Baseline");
-    assert!(user.chart(0).series.iter().all(|series| !series.style.is_ghost));
+    assert!(user.chart(0).series.iter().all(|series| !series.style.is_pinned));
     (0..=crate::design::MOST_PINS).for_each(|_| user.press(CTRL, Key::P));
     assert!(user.sees("at most 6 pins"));
 }
@@ -160,8 +169,8 @@ fn a_name_being_typed_goes_to_its_own_pin_when_another_is_removed() {
 
 #[test]
 fn a_rate_being_typed_is_kept_through_a_click_on_another_row_or_tab() {
-    for (button, kind) in [("Make power kind N", Kind::N), ("Compare", Kind::Q)] {
-        let mut user = User::on_page("Partitioning", "A real network");
+    for (button, kind) in [("Make power kind N", UnitKind::N), ("Compare", UnitKind::Q)] {
+        let mut user = User::on_page("Partitioning", "Network");
         user.write("Module's rate of unit 2", "250");
         user.find(button).click();
         user.settle();
@@ -181,5 +190,5 @@ fn the_beta_factor_and_the_voters_rate_are_shown_and_can_be_typed() {
     user.set("Mission time T", "2000");
     assert!(user.sees("voter: 50 FIT, fixed") && shown(&user, "Voter reliability") == "0.999 900 005");
     user.click("Reset Voter reliability");
-    assert_eq!(user.design().parameters.voter, Design::default().parameters.voter);
+    assert_eq!(user.design().parameters.hardware.voter, Design::default().parameters.hardware.voter);
 }

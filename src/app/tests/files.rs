@@ -13,7 +13,7 @@ fn with_saved_file() -> (User, PathBuf, TempDir) {
 }
 
 fn modules_in(path: &Path) -> u32 {
-    Design::open(path).unwrap().parameters.modules
+    Design::open(path).unwrap().parameters.hardware.modules
 }
 
 #[test]
@@ -25,7 +25,10 @@ fn a_design_is_saved_and_reopened_whole() {
     assert!(user.sees("mine.ron •"));
     user.press(CTRL, Key::S);
     let saved = user.design().clone();
-    assert!(!user.sees("mine.ron •") && saved.parameters.alpha == 0.3, "saving takes the value being typed");
+    assert!(
+        !user.sees("mine.ron •") && saved.parameters.hardware.alpha == 0.3,
+        "saving takes the value being typed"
+    );
 
     user.press(CTRL, Key::N);
     assert_eq!(user.design(), &Design::default());
@@ -42,7 +45,7 @@ fn unsaved_changes_are_asked_about() {
     user.set("Modules P", "8");
     user.press(CTRL, Key::N);
     user.click("Cancel");
-    assert_eq!(user.design().parameters.modules, 8);
+    assert_eq!(user.design().parameters.hardware.modules, 8);
     user.press(CTRL, Key::N);
     user.press(Modifiers::NONE, Key::Enter);
     assert_eq!((modules_in(&path), user.design()), (8, &Design::default()));
@@ -68,14 +71,17 @@ fn a_failed_open_or_save_says_why_and_changes_nothing() {
     user.open(&folder.path().join("bad.ron"));
     assert!(user.sees("bad.ron, line 2: unknown key `aplha`; did you mean `alpha`?"));
     user.click("OK");
-    assert_eq!((user.design().parameters.modules, user.app().document.path()), (7, Some(path.as_path())));
+    assert_eq!(
+        (user.design().parameters.hardware.modules, user.app().document.path()),
+        (7, Some(path.as_path()))
+    );
 
     user.set("Modules P", "8");
     drop(folder);
     user.press(CTRL, Key::N);
     user.click("Save");
     assert!(user.sees("its folder does not exist") && user.sees("mine.ron •"));
-    assert_eq!(user.design().parameters.modules, 8);
+    assert_eq!(user.design().parameters.hardware.modules, 8);
 }
 
 #[test]
@@ -111,7 +117,7 @@ fn the_windows_own_dialog_browses_folders_and_opens_a_file_as_a_pin() {
     user.click("Open");
     let pin = &user.design().pins[0];
     assert_eq!(
-        (pin.name.as_str(), pin.parameters.modules, user.design().parameters.modules),
+        (pin.name.as_str(), pin.parameters.hardware.modules, user.design().parameters.hardware.modules),
         ("other", 7, 5)
     );
 }
@@ -119,7 +125,7 @@ fn the_windows_own_dialog_browses_folders_and_opens_a_file_as_a_pin() {
 #[test]
 fn a_native_dialogs_answer_is_used_and_its_cancel_is_final() {
     const EXAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/saved_designs/flight-computer.ron");
-    let native_dialog = |request: &crate::app::dialogs::FileRequest| -> Box<dyn FnOnce() -> _ + Send> {
+    let native_dialog = |request: &crate::app::native_dialog::FileRequest| -> Box<dyn FnOnce() -> _ + Send> {
         let cancel_slowly = || {
             std::thread::sleep(std::time::Duration::from_millis(600));
             None
@@ -158,7 +164,7 @@ fn a_dropped_file_opens() {
     user.press(CTRL, Key::N);
     user.harness.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path)));
     user.settle();
-    assert_eq!(user.design().parameters.modules, 7);
+    assert_eq!(user.design().parameters.hardware.modules, 7);
 }
 
 #[test]
@@ -193,7 +199,7 @@ fn closing_a_minimised_window_asks_about_the_text_being_typed() {
             .all(|wanted| commands.contains(wanted))
     );
     user.settle();
-    assert!(user.sees("Save the changes") && user.design().parameters.modules == 9);
+    assert!(user.sees("Save the changes") && user.design().parameters.hardware.modules == 9);
 }
 
 /// Writing to a pipe lasts until the test reads it.

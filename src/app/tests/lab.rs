@@ -1,5 +1,5 @@
 use super::*;
-use crate::simulation::Act;
+use crate::model::simulation::Action;
 
 impl User {
     fn strike(&mut self, part: &str, action: &str) {
@@ -22,7 +22,7 @@ impl User {
 
 #[test]
 fn a_stuck_module_is_outvoted_purged_and_repaired() {
-    let mut user = User::on_page("Fault lab", "Watch it work");
+    let mut user = User::on_page("Fault lab", "Fault injection");
     user.strike("Module 3", "Stuck at 0");
     assert!(user.sees("Module 3 is stuck at 0, which is right for now"));
     user.click("Step the clock");
@@ -36,13 +36,13 @@ fn a_stuck_module_is_outvoted_purged_and_repaired() {
 }
 
 #[test]
-fn lamps_name_the_module_and_a_hybrid_dies_of_its_switch() {
-    let mut user = User::on_page("Fault lab", "Watch it work");
+fn lamps_name_the_module_and_a_hybrid_is_failed_by_its_switch() {
+    let mut user = User::on_page("Fault lab", "Fault injection");
     user.menu(&["Machine", "NMR, majority of P"]);
     user.strike("Module 2", "Glitch once");
     assert!(user.sees("module 2 is outvoted, and its lamp is lit"));
     user.click("Step the clock");
-    assert!(user.sees("Module 2: sound") && !user.sees("lamp is lit"));
+    assert!(user.sees("Module 2: good") && !user.sees("lamp is lit"));
 
     user.menu(&["Machine", "Hybrid, TMR switch, 3 voters"]);
     user.strike("Copy 1 of cell 4", "Stuck at 1");
@@ -55,7 +55,7 @@ fn lamps_name_the_module_and_a_hybrid_dies_of_its_switch() {
 
 #[test]
 fn a_scenario_plays_can_be_scrubbed_and_goes_on_differently() {
-    let mut user = User::on_page("Fault lab", "Watch it work");
+    let mut user = User::on_page("Fault lab", "Fault injection");
     user.menu(&["Scenarios ▾", "in an order that is fatal"]);
     user.play_to_the_end();
     assert!(user.sees("The output is wrong, as 2 false ones reach"));
@@ -63,12 +63,12 @@ fn a_scenario_plays_can_be_scrubbed_and_goes_on_differently() {
     user.drag(timeline.right_center() - vec2(7.0, 0.0), timeline.lerp_inside(vec2(2.0 / 3.0, 0.5)));
     assert_eq!(user.design().lab.position, 6);
     user.strike("Switch 1", "Repair");
-    assert!(matches!(user.design().lab.script[6..], [step] if matches!(step.act, Act::Repair(_))));
+    assert!(matches!(user.design().lab.script[6..], [step] if matches!(step.action, Action::Repair(_))));
 }
 
 #[test]
 fn a_random_mission_that_fails_ends_with_its_time_and_cause() {
-    let mut user = User::on_page("Fault lab", "Watch it work");
+    let mut user = User::on_page("Fault lab", "Fault injection");
     user.click("One that fails");
     user.play_to_the_end();
     assert!(
@@ -79,7 +79,7 @@ fn a_random_mission_that_fails_ends_with_its_time_and_cause() {
 
 #[test]
 fn the_estimate_lies_over_the_formula_or_says_that_it_cannot_tell() {
-    let mut user = User::on_page("Fault lab", "Check the formula");
+    let mut user = User::on_page("Fault lab", "Simulation");
     let chart = user.drawn("simulation");
     let [formula, simulated] = &chart.series[..] else { panic!("{:?}", chart.legend) };
     let holds = |(point, band): &(&crate::chart::Point, &[f64; 2])| {
@@ -97,15 +97,15 @@ fn the_estimate_lies_over_the_formula_or_says_that_it_cannot_tell() {
     user.harness.key_press(Key::Enter);
     user.until(|user| user.sees("Stop"));
     user.click("Stop");
-    assert!(user.sees("Start again") && user.sees("Not all missions have been flown"));
+    assert!(user.sees("Start again") && user.sees("Not all missions have been simulated"));
 }
 
 #[test]
 fn each_disturbance_has_its_own_best_switch() {
-    let mut user = User::on_page("Fault lab", "Better switches");
+    let mut user = User::on_page("Fault lab", "Improved switches");
     assert!(user.sees("cannot tell these apart"));
     user.click("Under transients");
-    assert!(user.sees("“Self-purging with retry” fails least often"));
+    assert!(user.sees("“Self-purging with retry” is the most reliable"));
     user.click("Under bursts");
-    assert!(user.sees("“Self-purging, threshold of half” fails least often"));
+    assert!(user.sees("“Self-purging, threshold of half” is the most reliable"));
 }

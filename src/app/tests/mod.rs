@@ -10,11 +10,12 @@ mod lab;
 mod partitioning;
 mod random_use;
 mod recovery;
+mod snapshots;
 
 use super::{App, Desktop};
 use crate::chart::Chart;
 use crate::design::Design;
-use crate::studies::ChartId;
+use crate::pages::ChartId;
 use crate::testing::wait_until;
 use eframe::egui::{self, Event, Key, Modifiers, OutputCommand, PointerButton, Pos2, Rect, Role, Vec2, vec2};
 use egui_kittest::kittest::{NodeT, Queryable};
@@ -68,7 +69,7 @@ impl User {
     }
 
     fn drawn(&self, key: &'static str) -> Chart {
-        self.app().screen.drawn[&ChartId::Named(crate::named::Named::known(key))].clone()
+        self.app().screen.drawn[&ChartId::Named(crate::text::names::Named::known(key))].clone()
     }
 
     fn step(&mut self) {

@@ -1,10 +1,10 @@
 use super::*;
-use crate::network::{Kind, Network};
+use crate::model::network::{Network, UnitKind};
 use std::fs;
 
 #[test]
 fn even_slices_give_the_papers_optimum_and_follow_the_sliders() {
-    let mut user = User::on_page("Partitioning", "Even slices");
+    let mut user = User::on_page("Partitioning", "Equal slices");
     let before = ["slices", "slices_trade"].map(|key| user.drawn(key));
     for (title, text) in [
         ("Mission time T", "100 000"),
@@ -29,17 +29,17 @@ fn even_slices_give_the_papers_optimum_and_follow_the_sliders() {
 
 #[test]
 fn a_change_of_kind_updates_everything_and_is_undone() {
-    let mut user = User::on_page("Partitioning", "A real network");
+    let mut user = User::on_page("Partitioning", "Network");
     let charts =
         |user: &User| ["network_reliability", "network_fatal_draw"].map(|key| user.drawn(key).series);
     let before = charts(&user);
-    assert!(user.sees("The game gives") && user.sees("Most important"));
+    assert!(user.sees("The Monte Carlo estimate is") && user.sees("Most important"));
     user.click("Make power kind N");
-    assert_eq!(user.design().network().units()[0].kind, Kind::N);
+    assert_eq!(user.design().network().units()[0].kind, UnitKind::N);
     assert!(charts(&user).iter().zip(&before).all(|(after, before)| after != before));
     assert!(user.sees("never failed: power") && user.sees("make power kind"));
     user.click("Make this change");
-    assert_ne!(user.design().network().units()[0].kind, Kind::N);
+    assert_ne!(user.design().network().units()[0].kind, UnitKind::N);
     user.press(CTRL, Key::Z);
     user.press(CTRL, Key::Z);
     assert_eq!((user.design(), charts(&user)), (&Design::default(), before));
@@ -47,7 +47,7 @@ fn a_change_of_kind_updates_everything_and_is_undone() {
 
 #[test]
 fn a_network_is_imported_edited_saved_and_exported() {
-    let (mut user, folder) = (User::on_page("Partitioning", "A real network"), tempfile::tempdir().unwrap());
+    let (mut user, folder) = (User::on_page("Partitioning", "Network"), tempfile::tempdir().unwrap());
     let path = |name| folder.path().join(name);
     fs::write(path("bad.csv"), "name;kind;failure_rate;inputs\na;M;1e-6;b").unwrap();
     fs::write(path("good.csv"), "name;kind;failure_rate;inputs\na;M;1,5e-6;").unwrap();
@@ -80,20 +80,24 @@ fn a_network_is_imported_edited_saved_and_exported() {
 }
 
 #[test]
-fn a_long_game_shows_progress_and_can_be_stopped() {
-    let mut user = User::on_page("Partitioning", "A real network");
+fn a_long_estimate_shows_progress_and_can_be_stopped() {
+    let mut user = User::on_page("Partitioning", "Network");
     user.write("Runs", "1e12");
     user.harness.key_press(Key::Enter);
     user.until(|user| user.harness.query_by_role(Role::ProgressIndicator).is_some());
     user.click("Stop");
-    assert!(user.sees("Start again") && user.sees("the network fails with") && !user.sees("The game gives"));
+    assert!(
+        user.sees("Start again")
+            && user.sees("the network has a probability")
+            && !user.sees("The Monte Carlo estimate is")
+    );
     user.enter("Runs", "2 000");
-    assert!(user.sees("The game gives"));
+    assert!(user.sees("The Monte Carlo estimate is"));
 }
 
 #[test]
 fn the_clock_page_gives_the_cross_overs_and_opens_a_wiring_as_a_network() {
-    let mut user = User::on_page("Partitioning", "A shared clock");
+    let mut user = User::on_page("Partitioning", "Shared clock");
     assert!(user.sees("A single clock (4) beats three unvoted ones (3) after") && user.sees("20 273 h"));
     assert_eq!(user.drawn("clock_cost").series.len(), 4);
     user.click("Clock 2: one shared bank of voters");

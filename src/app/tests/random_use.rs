@@ -1,10 +1,9 @@
 //! Random clicks and typing on every page, from a fixed seed.
 
 use super::*;
-use crate::app::screen::Tab;
 use crate::app::widgets::Draft;
 use crate::design::{Edit, Field};
-use crate::probability::{Stream, stream};
+use crate::math::{Stream, stream};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
@@ -68,16 +67,14 @@ impl User {
 
 #[test]
 fn no_clicks_or_typing_panic_or_lose_text_and_undo_returns_to_the_start() {
-    let pages =
-        Tab::ALL.into_iter().flat_map(|(tab, _)| (0..tab.pages().len().max(1)).map(move |page| (tab, page)));
     let mut texts_checked = 0;
-    for (number, (tab, page)) in (0..).zip(pages) {
+    for (number, page) in (0..).zip(crate::pages::all()) {
         let (mut user, mut random) = (User::new(), stream(1976, number));
         (0..2).for_each(|_| user.press(CTRL, Key::P));
         for _ in 0..ACTIONS {
             let screen = &mut user.harness.state_mut().screen;
-            (screen.tab, screen.page, screen.enlarged, screen.playback.next_step_at) =
-                (tab, page, None, None);
+            screen.go_to(page);
+            screen.playback.next_step_at = None;
             user.step();
             let typed = random.random_bool(0.7).then(|| user.type_somewhere(&mut random)).flatten();
             let mut expected = user.design().clone();
@@ -87,17 +84,14 @@ fn no_clicks_or_typing_panic_or_lose_text_and_undo_returns_to_the_start() {
                 .any_widget(&[Role::Button, Role::CheckBox, Role::RadioButton, Role::ComboBox], &mut random);
             user.click_at(place.unwrap());
             if is_valid && Draft::fields(&user.harness.ctx).is_empty() {
-                assert!(
-                    user.past_designs().contains(&expected),
-                    "{typed:?} was lost on page {page} of {tab:?}"
-                );
+                assert!(user.past_designs().contains(&expected), "{typed:?} was lost on {page:?}");
                 texts_checked += 1;
             }
             if random.random_bool(0.5) || !user.app().dialogs.is_empty() {
                 user.harness.key_press(Key::Escape);
             }
         }
-        assert_eq!(user.past_designs().last(), Some(&Design::default()), "page {page} of {tab:?}");
+        assert_eq!(user.past_designs().last(), Some(&Design::default()), "{page:?}");
     }
     assert!(texts_checked > 100, "only {texts_checked} texts were checked");
 }

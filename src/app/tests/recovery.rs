@@ -58,7 +58,7 @@ fn each_killed_window_is_offered_and_no_living_one() {
     let mut user = user_in(folder.path());
     assert!(!user_in(folder.path()).sees("Recover"), "one window at a time makes the offer");
     user.click("Recover");
-    assert!(user.design().parameters.modules == 7 && user.sees("Untitled •"));
+    assert!(user.design().parameters.hardware.modules == 7 && user.sees("Untitled •"));
 
     kill(second);
     user_in(folder.path()).click("Discard");
@@ -85,7 +85,7 @@ fn a_recovered_design_knows_its_file_and_saving_ends_the_copy() {
         .unwrap();
     user.click("Recover");
     user.press(CTRL, Key::S);
-    assert_eq!(Design::open(&path).unwrap().parameters.modules, 9);
+    assert_eq!(Design::open(&path).unwrap().parameters.hardware.modules, 9);
     wait_until(|| copies(folder.path()).is_empty());
 }
 

@@ -6,7 +6,8 @@
 use super::chart_pointer::{navigate, read_out, tooltip};
 use super::pens;
 use crate::app::theme;
-use crate::chart::{Chart, Spot, Tick, View};
+use crate::chart::{Chart, Tick, UnitPoint};
+use crate::design::View;
 use eframe::egui::{self, Align2, Color32, FontId, Id, Pos2, Rect, RichText, Shape, Stroke, Ui, Vec2, vec2};
 use egui_plot::{
     AxisHints, GridMark, Plot, PlotBounds, PlotGeometry, PlotItem, PlotItemBase, PlotPoint, PlotTransform,
@@ -76,7 +77,7 @@ pub fn chart_ui(
     (frame, navigate(ui, &response, frame, chart, wheel_zooms), clicked_tip)
 }
 
-pub(super) fn position(frame: Rect, [x, y]: Spot) -> Pos2 {
+pub(super) fn position(frame: Rect, [x, y]: UnitPoint) -> Pos2 {
     frame.lerp_inside(vec2(x as f32, 1.0 - y as f32))
 }
 
@@ -142,7 +143,7 @@ struct Curves<'a> {
 
 impl PlotItem for Curves<'_> {
     fn shapes(&self, ui: &Ui, transform: &PlotTransform, shapes: &mut Vec<Shape>) {
-        let place = |[x, y]: Spot| transform.position_from_point(&PlotPoint::new(x, y));
+        let place = |[x, y]: UnitPoint| transform.position_from_point(&PlotPoint::new(x, y));
         let (chart, guide) = (self.chart, Stroke::new(1.0, theme::palette(ui).accent));
         for (patch, corners) in chart.patches.iter().filter_map(|patch| Some((patch, chart.corners(patch)?)))
         {

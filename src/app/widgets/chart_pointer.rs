@@ -3,7 +3,8 @@
 use super::chart::position;
 use super::{pens, sample_ui};
 use crate::app::theme;
-use crate::chart::{Chart, View};
+use crate::chart::Chart;
+use crate::design::View;
 use eframe::egui::{self, EventFilter, Key, Rect, Response, Stroke, Ui, Vec2, vec2};
 
 const MOST_READINGS: usize = 24;
@@ -28,7 +29,7 @@ pub fn read_out(ui: &Ui, response: &Response, frame: Rect, chart: &Chart, share:
         Stroke::new(1.0, theme::palette(ui).weak),
     );
     for (series, reading) in &readings {
-        let y = chart.y.share(chart.y.scale.coordinate(*reading));
+        let y = chart.y.share(chart.y.coordinate(*reading));
         if (0.0..=1.0).contains(&y) {
             painter.circle_filled(position(frame, [share, y]), 3.0, pens::stroke(ui, series.style).color);
         }
@@ -39,7 +40,7 @@ pub fn read_out(ui: &Ui, response: &Response, frame: Rect, chart: &Chart, share:
         egui::Grid::new("readings").spacing([7.0, 1.0]).show(ui, |ui| {
             for (series, reading) in readings.iter().take(MOST_READINGS) {
                 sample_ui(ui, series.style);
-                ui.small(crate::named::excerpt(&series.name));
+                ui.small(crate::text::names::excerpt(&series.name));
                 ui.small(chart.y.show(*reading));
                 ui.end_row();
             }

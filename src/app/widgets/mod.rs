@@ -19,7 +19,7 @@ pub use trials::trials_ui;
 
 use super::message::{Message, Outbox, Work};
 use super::theme;
-use crate::engine::Status;
+use crate::jobs::Status;
 use eframe::egui::{self, Align2, Button, Context, Frame, Id, Response, RichText, Ui};
 
 pub trait Sends {

@@ -79,7 +79,7 @@ pub fn sample_ui(ui: &mut Ui, style: Style) {
 
 /// A sample and its name, which stay together when a row wraps.
 pub fn legend_entry_ui(ui: &mut Ui, entry: &LegendEntry) {
-    let text = RichText::new(crate::named::excerpt(&entry.name)).small();
+    let text = RichText::new(crate::text::names::excerpt(&entry.name)).small();
     let label = WidgetText::from(text).into_galley(ui, Some(TextWrapMode::Extend), 0.0, TextStyle::Small);
     let (rect, _) = ui.allocate_exact_size(label.size() + vec2(36.0, 0.0), Sense::hover());
     paint_sample(

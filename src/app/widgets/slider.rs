@@ -3,9 +3,8 @@
 use super::{Sends, TextBox, choice_ui, icon_button};
 use crate::app::message::Outbox;
 use crate::app::theme;
-use crate::design::Edit;
-use crate::design::{Design, Field};
-use crate::parameters::{Parameter, Quantity, Value};
+use crate::design::{Design, Edit, Field};
+use crate::model::parameters::{Parameter, Quantity, Value};
 use eframe::egui::{self, Align, Label, Layout, Response, Stroke, Ui, pos2};
 
 const RAIL_HEIGHT: f32 = 17.0;
@@ -95,7 +94,7 @@ pub fn slider_ui(
 fn fitted(ui: &Ui, title: &str) -> String {
     let is_too_long = super::text_width(ui, title, theme::TEXT_SIZE) > ui.available_width();
     match title.split_once(' ') {
-        Some((_, rest)) if is_too_long && rest.contains(' ') => crate::units::format::capitalised(rest),
+        Some((_, rest)) if is_too_long && rest.contains(' ') => crate::text::units::format::capitalised(rest),
         _ => title.into(),
     }
 }

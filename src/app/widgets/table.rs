@@ -25,11 +25,11 @@ pub struct Table {
 }
 
 impl Table {
-    /// The layout for `columns`. While `holds_still`, the last one is kept.
-    pub fn fit(ui: &Ui, id: Id, columns: &[Column], holds_still: bool) -> Self {
+    /// The layout for `columns`. While `is_frozen`, the last one is kept.
+    pub fn fit(ui: &Ui, id: Id, columns: &[Column], is_frozen: bool) -> Self {
         let held = ui
             .data(|data| data.get_temp::<Self>(id))
-            .filter(|held| holds_still && held.columns.len() == columns.len());
+            .filter(|held| is_frozen && held.columns.len() == columns.len());
         let table = held.unwrap_or_else(|| Self::measure(ui, columns));
         ui.data_mut(|data| data.insert_temp(id, table.clone()));
         table

@@ -4,7 +4,7 @@
 
 use crate::app::theme;
 use crate::design::{Field, LONGEST_NAME};
-use crate::named::excerpt;
+use crate::text::names::excerpt;
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{Align, Align2, Context, Id, Key, Response, RichText, TextEdit, Ui};
 use std::collections::HashMap;

@@ -2,8 +2,8 @@
 
 use super::TextBox;
 use crate::design::{Field, MonteCarlo};
-use crate::probability::Trials;
-use crate::units::format;
+use crate::math::Trials;
+use crate::text::units::format;
 use eframe::egui::{Align, Ui};
 
 /// `status_ui` ends the row.

@@ -1,0 +1,48 @@
+//! A page's summary: its sentence, and its table.
+
+use super::PageContext;
+use crate::app::widgets::{Column, Table, sample_ui};
+use crate::app::{help, theme};
+use crate::pages::Summary;
+use eframe::egui::{Align, Id, Ui};
+
+pub fn ui(ui: &mut Ui, cx: &mut PageContext, summary: &Summary) {
+    ui.label(theme::bold(&summary.sentence));
+    if !summary.rows.is_empty() {
+        table_ui(ui, cx, summary);
+    }
+}
+
+pub fn table_ui(ui: &mut Ui, cx: &mut PageContext, summary: &Summary) {
+    ui.push_id(summary.headings, |ui| rows_ui(ui, cx, summary));
+}
+
+fn rows_ui(ui: &mut Ui, cx: &mut PageContext, Summary { headings, rows, .. }: &Summary) {
+    let column = |(index, heading): (usize, &&str)| Column {
+        heading: (*heading).into(),
+        texts: rows.iter().map(|(_, texts)| texts[index].clone()).collect(),
+        padding: if index == 0 && rows.iter().any(|(scheme, _)| scheme.is_some()) { 30.0 } else { 0.0 },
+        align: Align::Min,
+    };
+    let columns: Vec<_> = headings.iter().enumerate().map(column).collect();
+    let table = Table::fit(ui, Id::unique(headings), &columns, cx.screen.is_layout_frozen);
+    ui.spacing_mut().item_spacing.y = 0.0;
+    table.row_ui(ui, "", table.heading_lines, None, |ui, column| {
+        drop(ui.weak(table.heading(headings[column])))
+    });
+    for (index, (scheme, texts)) in rows.iter().enumerate() {
+        let response = table.row_ui(ui, &index.to_string(), 1.0, None, |ui, column| {
+            match scheme.filter(|_| column == 0) {
+                Some((id, pen)) => {
+                    sample_ui(ui, pen.into());
+                    ui.label(&texts[0]).on_hover_ui(|ui| help::subject_ui(ui, id));
+                }
+                None => drop(ui.label(&texts[column])),
+            }
+        });
+        cx.screen.in_table.extend(scheme.map(|(id, _)| id));
+        if response.contains_pointer() {
+            cx.screen.pointed = scheme.map(|(id, _)| id);
+        }
+    }
+}

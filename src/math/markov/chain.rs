@@ -1,0 +1,163 @@
+//! Continuous-time Markov chains with one absorbing failure state.
+
+use super::sparse::{Entry, Sparse, sum_over};
+use crate::math::Survival;
+use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
+use std::hash::Hash;
+use std::ops::Range;
+
+/// A system described by its states and the moves between them. Equal values share one solution.
+pub trait Markov: PartialEq + 'static {
+    type State: Copy + Eq + Hash;
+
+    fn start(&self) -> Self::State;
+
+    /// Reports each move out of `state`: its rate, and where it leads (`None` is failure).
+    fn moves(&self, state: Self::State, report: impl FnMut(f64, Option<Self::State>));
+}
+
+#[derive(Clone, Copy)]
+struct Move {
+    from: u32,
+    to: u32,
+    rate: f64,
+}
+
+/// The working states that can be reached, numbered breadth first from the starts.
+pub struct Chain {
+    moves: Vec<Move>,
+    exit_rates: Vec<f64>,
+    failure_rates: Vec<f64>,
+    fastest: f64,
+    forward_step: OnceCell<Sparse>,
+}
+
+impl Chain {
+    pub fn explore<M: Markov>(system: &M, starts: Vec<M::State>) -> Self {
+        let mut states = starts;
+        let mut numbers: FxHashMap<_, u32> = states.iter().copied().zip(0..).collect();
+        let (mut moves, mut exit_rates, mut failure_rates) = (Vec::new(), Vec::new(), Vec::new());
+        while let Some(&state) = states.get(exit_rates.len()) {
+            let from = exit_rates.len() as u32;
+            let (mut exit_rate, mut failure_rate) = (0.0, 0.0);
+            system.moves(state, |rate, next| {
+                exit_rate += rate;
+                match next {
+                    None => failure_rate += rate,
+                    Some(next) if rate > 0.0 => {
+                        let to = *numbers.entry(next).or_insert_with(|| {
+                            states.push(next);
+                            states.len() as u32 - 1
+                        });
+                        moves.push(Move { from, to, rate });
+                    }
+                    Some(_) => {}
+                }
+            });
+            exit_rates.push(exit_rate);
+            failure_rates.push(failure_rate);
+        }
+        Self::new(moves, exit_rates, failure_rates)
+    }
+
+    fn new(moves: Vec<Move>, exit_rates: Vec<f64>, failure_rates: Vec<f64>) -> Self {
+        // The floor keeps 1/Λ finite in a chain that has come to rest.
+        let fastest = exit_rates.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+        Self { moves, exit_rates, failure_rates, fastest, forward_step: OnceCell::new() }
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.exit_rates.len()
+    }
+
+    pub fn move_count(&self) -> usize {
+        self.moves.len()
+    }
+
+    pub fn exit_rates(&self) -> &[f64] {
+        &self.exit_rates
+    }
+
+    /// Λ, the rate of the Poisson clock at whose ticks the uniformised chain jumps.
+    pub fn jump_rate(&self) -> f64 {
+        self.fastest
+    }
+
+    /// All the mass in one state.
+    pub fn mass_in(&self, state: usize) -> Vec<f64> {
+        let mut mass = vec![0.0; self.state_count()];
+        mass[state] = 1.0;
+        mass
+    }
+
+    /// The chances of one jump, from the row's state to the column's.
+    fn jump_chances(&self) -> impl Iterator<Item = Entry> + Clone {
+        let tick = self.fastest.recip();
+        let stay = move |(state, rate): (u32, &f64)| Entry {
+            row: state,
+            column: state,
+            value: (self.fastest - rate) * tick,
+        };
+        let moves = self.moves.iter().map(move |&Move { from, to, rate }| Entry {
+            row: from,
+            column: to,
+            value: rate * tick,
+        });
+        (0..).zip(&self.exit_rates).map(stay).chain(moves)
+    }
+
+    pub fn backward_step(&self) -> Sparse {
+        Sparse::new(self.state_count(), self.jump_chances())
+    }
+
+    /// Each state's chance of failing at its next jump.
+    pub fn failure_chances(&self) -> Vec<f64> {
+        self.failure_rates.iter().map(|rate| rate / self.fastest).collect()
+    }
+
+    /// The end of the states that one jump from `states` can reach.
+    pub fn reach(&self, states: Range<usize>) -> usize {
+        let [first, end] = [states.start, states.end]
+            .map(|state| self.moves.partition_point(|step| (step.from as usize) < state));
+        self.moves[first..end].iter().map(|step| step.to as usize + 1).fold(states.end, usize::max)
+    }
+
+    /// One jump of the uniformised chain, from `mass` into the states that `next` has. Returns the
+    /// mass that failed.
+    pub fn jump(&self, mass: &[f64], next: &mut [f64]) -> f64 {
+        let transposed =
+            || self.jump_chances().map(|entry| Entry { row: entry.column, column: entry.row, ..entry });
+        let step = self.forward_step.get_or_init(|| Sparse::new(self.state_count(), transposed()));
+        step.multiply::<1>(mass.as_chunks().0, next.as_chunks_mut().0);
+        sum_over(mass, &self.failure_rates, |mass, rate| mass * rate) / self.fastest
+    }
+
+    /// The chain on the states that `keep` marks, in the same order.
+    pub fn restricted(&self, keep: &[bool]) -> Self {
+        let mut kept_so_far = 0..;
+        let numbers: Vec<Option<u32>> =
+            keep.iter().map(|&keep| if keep { kept_so_far.next() } else { None }).collect();
+        let renumbered = |&Move { from, to, rate }: &Move| {
+            Some(Move { from: numbers[from as usize]?, to: numbers[to as usize]?, rate })
+        };
+        let moves = self.moves.iter().filter_map(renumbered).collect();
+        Self::new(moves, kept(&self.exit_rates, keep), kept(&self.failure_rates, keep))
+    }
+}
+
+pub fn kept(values: &[f64], keep: &[bool]) -> Vec<f64> {
+    values.iter().zip(keep).filter(|(_, keep)| **keep).map(|(value, _)| *value).collect()
+}
+
+/// A method that finds a chain's survival at any time, and keeps its work for the next.
+pub(super) trait Transient {
+    fn new(chain: Chain) -> Self
+    where
+        Self: Sized;
+
+    /// `None` if it was cancelled.
+    fn at(&mut self, time: f64, is_cancelled: &dyn Fn() -> bool) -> Option<Survival>;
+
+    fn size(&self) -> usize;
+}

@@ -1,0 +1,23 @@
+//! Probabilities that keep their digits at both ends, Markov chains, roots, integrals and sampling.
+//! Nothing here knows of redundancy.
+
+mod context;
+mod estimate;
+mod integral;
+mod markov;
+mod root;
+mod scale;
+mod survival;
+mod trials;
+
+pub use context::JobContext;
+pub use estimate::{Estimate, Z_95};
+pub use integral::area_under_decay;
+pub use markov::{Markov, Powers, Solver};
+pub use root::{find_root, first_rise_through_one};
+pub use scale::{Range, Scale};
+pub use survival::Survival;
+pub use trials::{Stream, Trials, in_rounds, stream};
+
+#[cfg(test)]
+mod tests;

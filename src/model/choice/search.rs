@@ -1,0 +1,93 @@
+//! The cheapest design that meets the target, by trying every P and M.
+
+use crate::math::{JobContext, Survival};
+use crate::model::measures::Case;
+use crate::model::parameters::{MODULES, Parameters, SearchLimits, THRESHOLD};
+use crate::model::schemes::{Model, Scheme};
+use crate::text::names::Named;
+use std::ops::RangeInclusive;
+
+/// Sizes that differ by less than this, relatively, differ by rounding.
+const SAME_SIZE: f64 = 1e-12;
+/// Unless the user limits P, it goes at least this far above the least M.
+const SPARES_TRIED: u32 = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Candidate {
+    pub scheme: &'static Scheme,
+    pub modules: u32,
+    pub threshold: u32,
+    pub hardware: f64,
+    pub survival: Survival,
+}
+
+impl Candidate {
+    pub fn title(&self) -> String {
+        format!("“{}” with P = {} and M = {}", self.scheme.name, self.modules, self.threshold)
+    }
+
+    /// `p` with this candidate's P and M, where its scheme takes them from the parameters.
+    pub fn applied_to(&self, p: Parameters) -> Parameters {
+        let own = |parameter, own: u32, given| if self.scheme.uses(parameter) { own } else { given };
+        p.with(MODULES, own(MODULES, self.modules, p.hardware.modules))
+            .with(THRESHOLD, own(THRESHOLD, self.threshold, p.hardware.threshold))
+    }
+}
+
+pub struct Search {
+    /// The smallest first and, among equals, the most reliable.
+    pub candidates: Vec<Candidate>,
+    /// Those that nothing beats in both size and reliability.
+    pub front: Vec<Candidate>,
+    pub best: Option<Candidate>,
+}
+
+impl Search {
+    pub fn of(schemes: &[&'static Scheme], p: &Parameters, context: &JobContext) -> Self {
+        let designs: Vec<_> =
+            super::real(schemes).into_iter().flat_map(|scheme| arrangements(scheme, *p)).collect();
+        let mut candidates = context.map(&designs, 8, |&(scheme, p), solver| {
+            let (modules, threshold) = scheme.counts(&p);
+            let survival = Case::new(scheme, p, solver).survival(p.mission.time);
+            Candidate { scheme, modules, threshold, hardware: scheme.hardware(&p), survival }
+        });
+        candidates.retain(|candidate| candidate.hardware.is_finite());
+        candidates.sort_by(|a, b| a.hardware.total_cmp(&b.hardware));
+        for equals in candidates.chunk_by_mut(|a, b| b.hardware <= a.hardware * (1.0 + SAME_SIZE)) {
+            equals.sort_by(|a, b| a.survival.hazard().total_cmp(&b.survival.hazard()));
+        }
+        let mut front: Vec<Candidate> = Vec::new();
+        for candidate in &candidates {
+            if front.last().is_none_or(|last| candidate.survival.hazard() < last.survival.hazard()) {
+                front.push(*candidate);
+            }
+        }
+        let best = front.iter().find(|candidate| candidate.survival.meets(p.mission.target)).copied();
+        Self { candidates, front, best }
+    }
+}
+
+/// The values of P and of M that the search tries.
+pub fn limits(p: &SearchLimits) -> [RangeInclusive<u32>; 2] {
+    let most_modules = match p.max_modules == SearchLimits::default().max_modules {
+        true => p.max_modules.max(p.min_threshold + SPARES_TRIED).min(64),
+        false => p.max_modules,
+    };
+    [1..=most_modules, p.min_threshold..=p.max_threshold.max(p.min_threshold)]
+}
+
+/// Every P and M within the limits with which `scheme` can be built.
+fn arrangements(
+    scheme: &'static Scheme,
+    p: Parameters,
+) -> impl Iterator<Item = (&'static Scheme, Parameters)> {
+    let [modules, thresholds] = limits(&p.search);
+    let tried = |parameter, range, given: u32| if scheme.uses(parameter) { range } else { given..=given };
+    let thresholds = tried(THRESHOLD, thresholds, p.hardware.threshold);
+    tried(MODULES, modules, p.hardware.modules)
+        .flat_map(move |modules| {
+            thresholds.clone().map(move |threshold| p.with(MODULES, modules).with(THRESHOLD, threshold))
+        })
+        .filter(move |p| super::can_be_built(scheme, p) && scheme.counts(p).1 >= p.search.min_threshold)
+        .map(move |p| (scheme, p))
+}

@@ -1,0 +1,98 @@
+//! What a measure is taken of.
+
+use super::NoValue;
+use crate::math::{Solver, Survival, find_root};
+use crate::model::parameters::{Parameter, Parameters, Value};
+use crate::model::schemes::{Model, ModelInput, Scheme, SharedFactors};
+
+/// One model with one set of parameters, seen at one point of its R(t).
+#[derive(Clone, Copy)]
+pub struct Case<'a> {
+    pub model: &'a dyn Model,
+    pub parameters: Parameters,
+    pub horizon: Horizon,
+    /// The answer for a case much like this one, at which a search may begin.
+    pub guess: Option<f64>,
+    pub solver: &'a Solver,
+}
+
+/// The point of R(t) that is looked at. It gives both a time and a level of reliability.
+#[derive(Clone, Copy)]
+pub enum Horizon {
+    /// The design's mission time and its target.
+    Mission,
+    /// This many hours, and the reliability that the scheme has then.
+    Time(f64),
+    /// This reliability, and the time at which the scheme has it.
+    Level(Survival),
+}
+
+impl<'a> Case<'a> {
+    pub fn new(model: &'a dyn Model, parameters: Parameters, solver: &'a Solver) -> Self {
+        Self { model, parameters, horizon: Horizon::Mission, guess: None, solver }
+    }
+
+    /// The same for another scheme, if the parameters fit it.
+    pub fn of_scheme(&self, scheme: &'static Scheme) -> Result<Self, NoValue> {
+        scheme
+            .not_applicable(&self.parameters)
+            .map_or(Ok(Self { model: scheme, ..*self }), |not_applicable| Err(not_applicable.into()))
+    }
+
+    /// The same with one parameter changed.
+    pub fn with(&self, parameter: &Parameter, value: impl Into<Value>) -> Self {
+        self.with_parameters(self.parameters.with(parameter, value))
+    }
+
+    pub fn with_parameters(&self, parameters: Parameters) -> Self {
+        Self { parameters, ..*self }
+    }
+
+    pub fn scheme(&self) -> Result<&'a Scheme, NoValue> {
+        self.model.as_scheme().ok_or(NoValue::OtherSchemes)
+    }
+
+    /// Which of V and C stand outside [`Self::arrangement_hazard`].
+    pub fn shared(&self) -> SharedFactors {
+        self.model.as_scheme().map_or(SharedFactors::CommonMode, |scheme| scheme.shared)
+    }
+
+    pub fn hours(&self) -> Result<f64, NoValue> {
+        match self.horizon {
+            Horizon::Mission => Ok(self.parameters.mission.time),
+            Horizon::Time(hours) => Ok(hours),
+            Horizon::Level(level) => self.time_to(level),
+        }
+    }
+
+    pub fn level(&self) -> Survival {
+        match self.horizon {
+            Horizon::Mission => self.parameters.mission.target,
+            Horizon::Time(hours) => self.survival(hours),
+            Horizon::Level(level) => level,
+        }
+    }
+
+    pub fn input(&self, hours: f64) -> ModelInput<'_> {
+        ModelInput::new(&self.parameters, hours, self.solver)
+    }
+
+    pub fn survival(&self, hours: f64) -> Survival {
+        self.model.survival(&self.input(hours))
+    }
+
+    /// −ln R without V and C, which would hide a difference between two arrangements of modules.
+    pub fn arrangement_hazard(&self, hours: f64) -> f64 {
+        self.model
+            .as_scheme()
+            .map_or_else(|| self.survival(hours), |scheme| (scheme.model)(&self.input(hours)))
+            .hazard()
+    }
+
+    /// The time at which R falls to `level`.
+    pub fn time_to(&self, level: Survival) -> Result<f64, NoValue> {
+        let goal = Some(level.hazard()).filter(|goal| goal.is_normal()).ok_or(NoValue::OutOfRange)?;
+        find_root(|hours| self.survival(hours).hazard(), goal, self.parameters.hardware.hours_at_hazard(goal))
+            .ok_or(NoValue::OutOfRange)
+    }
+}

@@ -1,0 +1,396 @@
+//! The catalogue of measures. Tables, plots, `eval` and the help pages all read it.
+
+use super::{Effort, Group, Measure, XAxis, availability, best_count, crossover, lifetime, purging, slices};
+use crate::math::Scale;
+use crate::model::parameters::{
+    ALPHA, BURST_RATIO, MISSION_TIME, MODULES, PARTITIONS, PURGE_SWITCH, Parameter, REPAIR_RATE, TARGET,
+    THRESHOLD, VOTER_RELIABILITY,
+};
+use crate::model::schemes::{Model, REPAIRED, SELF_PURGING, SIMPLEX, Scheme, TMR};
+use crate::text::names::rows;
+use crate::text::units::Reading::{Chance, Number};
+use crate::text::units::{Form, HOURS_PER_YEAR};
+
+const INGLE: &str = "Ingle and Siewiorek (1973)";
+const MISSION_AND_VOTER: &[&Parameter] = &[MISSION_TIME, TARGET, VOTER_RELIABILITY];
+
+const ROW: Measure = Measure {
+    key: "",
+    name: "",
+    heading: "",
+    about: "",
+    formula: "",
+    assumptions: "Those of the scheme's model.",
+    source: "Shooman (2002), chapter 4",
+    form: Form::Plain,
+    scale: Scale::Log,
+    against: XAxis::Time,
+    group: Group::Main,
+    effort: Effort::OneDesign,
+    only_for: None,
+    baseline: None,
+    reads: &[],
+    ignores: &[TARGET],
+    compute: |case| Ok(Chance(case.survival(case.hours()?))),
+};
+
+const IMPROVEMENT: Measure = Measure {
+    assumptions: "Both schemes have the same modules, voter and common mode. Against time, the level is the \
+                  reliability that the scheme has at that time.",
+    source: INGLE,
+    form: Form::Factor,
+    against: XAxis::AllowedFailure,
+    ignores: &[],
+    ..ROW
+};
+
+const LONG_RUN: Measure = Measure {
+    assumptions: "Repair goes on, one module at a time, after the system has failed, and modules go on failing \
+                  while it is down. Failures of the voter and common-mode failures are left out, as no repair is \
+                  given for them; so is the time to find a fault or to restart.",
+    source: "The steady state of the chain in Shooman (2002), section 4.7",
+    against: XAxis::Parameter(REPAIR_RATE),
+    effort: Effort::Formula,
+    only_for: Some(|scheme| scheme == REPAIRED),
+    ignores: MISSION_AND_VOTER,
+    ..ROW
+};
+
+const OF_SELF_PURGING: Measure =
+    Measure { group: Group::PlotOnly, only_for: Some(|scheme| scheme == SELF_PURGING), ..ROW };
+
+const SLICE_COUNT: Measure = Measure {
+    assumptions: "The slices stay equal however many there are. The search ends at a million.",
+    source: "Lyons and Vanderkulk (1962)",
+    form: Form::Count,
+    against: XAxis::Parameter(VOTER_RELIABILITY),
+    only_for: Some(|scheme| scheme.uses(PARTITIONS)),
+    ..ROW
+};
+
+fn is_switched(scheme: &Scheme) -> bool {
+    scheme.module_range.is_some()
+}
+
+rows!(
+    pub static RELIABILITY: &Measure = &Measure {
+        key: "reliability",
+        name: "Reliability",
+        heading: "R",
+        about: "The chance that the system works for the whole mission.",
+        formula: "R(T), from the scheme's formula",
+        form: Form::Chance,
+        scale: Scale::Linear,
+        ..ROW
+    };
+
+    pub static UNRELIABILITY: &Measure = &Measure {
+        key: "unreliability",
+        name: "Probability of failure",
+        heading: "1 − R",
+        about: "The chance that the system fails during the mission. It tells apart schemes whose R is all nines.",
+        formula: "Q(T) = 1 − R(T), computed on its own so that it keeps its digits",
+        form: Form::Probability,
+        compute: |case| Ok(Number(case.survival(case.hours()?).q())),
+        ..ROW
+    };
+
+    pub static TIME_TO_TARGET: &Measure = &Measure {
+        key: "time_to_target",
+        name: "Time to the target",
+        heading: "Time to target",
+        about: "How long the system can run before its reliability falls to the target.",
+        formula: "the t at which R(t) = target",
+        assumptions: "The voter keeps the failure rate that its reliability over the mission implies.",
+        form: Form::Time,
+        compute: |case| case.time_to(case.level()).map(Number),
+        ..IMPROVEMENT
+    };
+
+    pub static MTI_VS_SIMPLEX: &Measure = &Measure {
+        key: "mti_vs_simplex",
+        name: "Mission time improvement over simplex",
+        heading: "MTI vs simplex",
+        about: "How many times longer than one module the scheme holds the target.",
+        formula: "time to target / that of simplex",
+        source: "Losq (1976), section IV-A",
+        compute: |case| lifetime::improvement_over(SIMPLEX, case).map(Number),
+        ..IMPROVEMENT
+    };
+
+    pub static MTI_VS_TMR: &Measure = &Measure {
+        key: "mti_vs_tmr",
+        name: "Mission time improvement over TMR",
+        heading: "MTI vs TMR",
+        about: "How many times longer than TMR the scheme holds the target.",
+        formula: "time to target / that of TMR",
+        baseline: Some(TMR),
+        compute: |case| lifetime::improvement_over(TMR, case).map(Number),
+        ..IMPROVEMENT
+    };
+
+    pub static MTI_OF_TMR: &Measure = &Measure {
+        key: "mti_of_tmr",
+        name: "Mission time of TMR over the scheme",
+        heading: "MTI of TMR",
+        about: "The improvement as Ingle plots it: above 1, plain TMR lasts longer.",
+        formula: "time to target of TMR / that of the scheme",
+        group: Group::PlotOnly,
+        baseline: Some(TMR),
+        compute: |case| Ok(Number(lifetime::improvement_over(TMR, case)?.recip())),
+        ..IMPROVEMENT
+    };
+
+    pub static M_MAX: &Measure = &Measure {
+        key: "m_max",
+        name: "Best number of modules, m_max",
+        heading: "Best P",
+        about: "The P that gives the highest reliability. Beyond it, each spare adds more switch than it is worth.",
+        formula: "the smallest P whose −ln R(T) is within 1e-9 of the least",
+        assumptions: "All else is fixed, and the voter does not grow with P. The search ends at 64 modules, or 24 \
+                      for self-purging; a + marks an answer at that limit.",
+        source: INGLE,
+        form: Form::Count,
+        scale: Scale::Whole,
+        against: XAxis::Parameter(ALPHA),
+        effort: Effort::Search,
+        only_for: Some(is_switched),
+        ignores: &[MODULES, TARGET, VOTER_RELIABILITY],
+        compute: best_count::best_modules,
+        ..ROW
+    };
+
+    pub static SWITCH_EFFICIENCY: &Measure = &Measure {
+        key: "switch_efficiency",
+        name: "Switch efficiency",
+        heading: "Switch efficiency",
+        about: "The share of the failure probability that would be left with a perfect switch. Near 1, the \
+                switch costs nothing.",
+        formula: "Q(T) with α = β = 0 and c = 1, over Q(T)",
+        assumptions: "It can pass 1 for self-purging, where a stuck switch may happen to help.",
+        source: "Losq (1976), section IV-C",
+        scale: Scale::Linear,
+        only_for: Some(is_switched),
+        compute: |case| purging::switch_efficiency(case).map(Number),
+        ..ROW
+    };
+
+    pub static MTTF: &Measure = &Measure {
+        key: "mttf",
+        name: "Mean time to failure",
+        heading: "MTTF",
+        about: "The system's average life. It misleads for short missions: TMR's is only 5/6 of simplex's. Never \
+                rank schemes by it alone.",
+        formula: "the integral of R(t) over all t",
+        form: Form::Time,
+        against: XAxis::Parameter(MODULES),
+        compute: |case| lifetime::mean_time_to_failure(case).map(Number),
+        ..ROW
+    };
+
+    pub static HARDWARE: &Measure = &Measure {
+        key: "hardware",
+        name: "Hardware",
+        heading: "Hardware",
+        about: "The size of the whole system, in modules.",
+        formula: "modules + switch + checkers + w for a voter, where w = −ln(voter reliability) / x(T)",
+        assumptions: "A part's size is proportional to its failure rate.",
+        source: INGLE,
+        scale: Scale::Linear,
+        against: XAxis::Parameter(MODULES),
+        effort: Effort::Formula,
+        compute: |case| Ok(Number(case.model.hardware(&case.parameters))),
+        ..ROW
+    };
+
+    pub static BEST_PARTITIONS: &Measure = &Measure {
+        key: "best_partitions",
+        name: "Best number of slices",
+        heading: "Best m",
+        about: "The number of slices that gives the highest reliability. Beyond it, the voters add more faults than they mask.",
+        formula: "the m with the least −ln R(T); Lyons's estimate is ln r / ln V",
+        ignores: &[PARTITIONS, TARGET],
+        compute: slices::best_slices,
+        ..SLICE_COUNT
+    };
+
+    pub static FEWEST_PARTITIONS: &Measure = &Measure {
+        key: "fewest_partitions",
+        name: "Fewest slices for the target",
+        heading: "Fewest m",
+        about: "The smallest number of slices that meets the target.",
+        formula: "the least m with R(T) ≥ target",
+        reads: &[TARGET],
+        ignores: &[PARTITIONS],
+        compute: slices::fewest_slices,
+        ..SLICE_COUNT
+    };
+
+    pub static AVAILABILITY: &Measure = &Measure {
+        key: "availability",
+        name: "Steady-state availability",
+        heading: "Availability",
+        about: "The long-run share of time for which at least M modules work.",
+        formula: "Σ[f ≤ P − M] π(f), where π(f + 1) / π(f) = (P − f)(1 − b)λ / ρ",
+        form: Form::Chance,
+        scale: Scale::Nines,
+        compute: |case| Ok(Chance(availability::steady_state(&case.parameters.hardware))),
+        ..LONG_RUN
+    };
+
+    pub static DOWNTIME_PER_YEAR: &Measure = &Measure {
+        key: "downtime_per_year",
+        name: "Downtime a year",
+        heading: "Downtime a year",
+        about: "For how long in an average year fewer than M modules work.",
+        formula: "(1 − availability) · 8760 h",
+        form: Form::Duration,
+        compute: |case| {
+            Ok(Number(availability::steady_state(&case.parameters.hardware).q() * HOURS_PER_YEAR))
+        },
+        ..LONG_RUN
+    };
+
+    pub static BREAK_EVEN_ALPHA: &Measure = &Measure {
+        key: "break_even_alpha",
+        name: "Break-even switch complexity",
+        heading: "Break-even α",
+        about: "How large the switch may be before the scheme is no better than TMR.",
+        formula: "the α at which R(T) = R(T) of TMR",
+        assumptions: "All else is fixed, coverage included. The search ends at α = 10.",
+        source: INGLE,
+        group: Group::CrossOvers,
+        effort: Effort::Search,
+        only_for: Some(is_switched),
+        baseline: Some(TMR),
+        ignores: &[ALPHA, TARGET],
+        compute: |case| crossover::break_even_alpha(case).map(Number),
+        ..ROW
+    };
+
+    pub static TIME_BELOW_SIMPLEX: &Measure = &Measure {
+        key: "time_below_simplex",
+        name: "Time at which simplex is better",
+        heading: "Below simplex after",
+        about: "When the scheme's reliability first falls below that of one module. For ideal TMR it is ln 2 / λ.",
+        formula: "the first t at which R(t) falls to exp(−x)",
+        form: Form::Time,
+        against: XAxis::Parameter(ALPHA),
+        group: Group::CrossOvers,
+        only_for: Some(|scheme| scheme != SIMPLEX),
+        compute: |case| crossover::time_below_simplex(case).map(Number),
+        ..ROW
+    };
+
+    pub static LEAST_VOTER_RELIABILITY: &Measure = &Measure {
+        key: "least_voter_reliability",
+        name: "Least voter reliability",
+        heading: "Least voter reliability",
+        about: "How good the voter must be for the scheme to beat one module over the mission.",
+        formula: "the voter reliability at which R(T) = exp(−x); for TMR, 1 / (r(3 − 2r))",
+        form: Form::Chance,
+        scale: Scale::Linear,
+        against: XAxis::Parameter(MISSION_TIME),
+        group: Group::CrossOvers,
+        only_for: Some(|scheme| scheme.uses(VOTER_RELIABILITY)),
+        ignores: &[VOTER_RELIABILITY, TARGET],
+        compute: |case| crossover::least_voter_reliability(case).map(Chance),
+        ..ROW
+    };
+
+    pub static BIT_RELIABILITY: &Measure = &Measure {
+        key: "bit_reliability",
+        name: "Chance that one output bit is right",
+        heading: "One bit right",
+        about: "TMR's chance of a right bit. It is above R, since a failed module is right half the time.",
+        formula: "V · C · (½ + ¾r − ¼r³) + (1 − V · C) / 2",
+        assumptions: "Whatever has failed, be it a module, the voter or all modules at once, gives 0 or 1 alike.",
+        form: Form::Chance,
+        scale: Scale::Linear,
+        group: Group::CrossOvers,
+        only_for: Some(|scheme| scheme == TMR),
+        compute: |case| crossover::bit_reliability(case).map(Chance),
+        ..ROW
+    };
+
+    pub static SWITCH_PENALTY: &Measure = &Measure {
+        key: "switch_penalty",
+        name: "Extra failures due to the switch",
+        heading: "Increase in 1 − R",
+        about: "How much the switch adds to the probability of failure, relative to a perfect one.",
+        formula: "1 / switch efficiency − 1",
+        assumptions: "It can be slightly negative for self-purging, and a log axis then leaves a gap.",
+        source: "Losq (1976), Fig. 7",
+        form: Form::Percent,
+        against: XAxis::AllowedFailure,
+        group: Group::PlotOnly,
+        only_for: Some(is_switched),
+        compute: |case| Ok(Number(purging::switch_efficiency(case)?.recip() - 1.0)),
+        ..ROW
+    };
+
+    pub static TRANSIENT_PENALTY: &Measure = &Measure {
+        key: "transient_penalty",
+        name: "The most that transients add",
+        heading: "Increase in 1 − R",
+        about: "The worst that transient faults can add to a self-purging system's probability of failure.",
+        formula: "Q(lower bound) / Q(exact) − 1",
+        assumptions: "Switches retry, so a transient harms only once the effective threshold is 1; from then on \
+                      one is taken to come at once.",
+        source: "Losq (1976), Fig. 6",
+        form: Form::Percent,
+        compute: |case| purging::transient_penalty(case).map(Number),
+        ..OF_SELF_PURGING
+    };
+
+    pub static MODEL_ERROR: &Measure = &Measure {
+        key: "model_error",
+        name: "Error of the simpler models",
+        heading: "1 − R, model / exact",
+        about: "How far a simpler model of self-purging is off. Above 1 it is pessimistic; below 1, optimistic.",
+        formula: "Q(model) / Q(exact)",
+        source: "Losq (1976), Fig. 10",
+        form: Form::Factor,
+        group: Group::PlotOnly,
+        only_for: Some(|scheme| scheme.uses(PURGE_SWITCH)),
+        baseline: Some(SELF_PURGING),
+        compute: |case| purging::ratio_to_exact(case).map(Number),
+        ..ROW
+    };
+
+    pub static BEST_THRESHOLD: &Measure = &Measure {
+        key: "best_threshold",
+        name: "Best threshold",
+        heading: "Best M",
+        about: "The threshold that gives a self-purging system the highest reliability. A higher one bears more \
+                stuck ones, but needs more working modules.",
+        formula: "the M with the least −ln R(T)",
+        assumptions: "Faults come one at a time.",
+        source: "Losq (1976), section II-B",
+        form: Form::Count,
+        scale: Scale::Whole,
+        against: XAxis::Parameter(MODULES),
+        effort: Effort::Search,
+        ignores: &[THRESHOLD, TARGET, VOTER_RELIABILITY],
+        compute: best_count::best_threshold,
+        ..OF_SELF_PURGING
+    };
+
+    pub static BURST_RECOVERY: &Measure = &Measure {
+        key: "burst_recovery",
+        name: "Recovery from a burst",
+        heading: "Probability of recovery",
+        about: "The chance that a self-purging system with P good modules survives a burst that hits several at once.",
+        formula: "Σ[f ≤ P − M] B(f) · Σ[i < M] C(f, i) · Xm^i · (1 − Xm)^(f−i)",
+        assumptions: "Purging is perfect. B(f), the chance that f modules are hit, is proportional to the burst \
+                      ratio to the power f.",
+        source: "Losq (1976), section IV-D",
+        form: Form::Chance,
+        scale: Scale::Linear,
+        against: XAxis::Parameter(THRESHOLD),
+        effort: Effort::Formula,
+        reads: &[BURST_RATIO],
+        compute: |case| Ok(Chance(purging::burst_recovery(&case.parameters.hardware))),
+        ..OF_SELF_PURGING
+    };
+);

@@ -1,0 +1,40 @@
+//! Losq's measures of what switches, transients and bursts cost.
+
+use super::{Case, NoValue};
+use crate::math::Survival;
+use crate::model::parameters::Hardware;
+use crate::model::schemes::{SELF_PURGING, SELF_PURGING_LOWER};
+
+/// Q of `case` over Q of `other`, at the time `hours`.
+fn failure_ratio(case: &Case, other: &Case, hours: f64) -> Result<f64, NoValue> {
+    let (q, other_q) = (case.survival(hours).q(), other.survival(hours).q());
+    if other_q.is_normal() { Ok(q / other_q) } else { Err(NoValue::OutOfRange) }
+}
+
+/// Q with a perfect switch, over Q.
+pub fn switch_efficiency(case: &Case) -> Result<f64, NoValue> {
+    let perfect = case.with_parameters(case.parameters.with_perfect_switch());
+    failure_ratio(&perfect, case, case.hours()?)
+}
+
+/// Q of an approximation over the exact Q.
+pub fn ratio_to_exact(case: &Case) -> Result<f64, NoValue> {
+    failure_ratio(case, &case.of_scheme(SELF_PURGING)?, case.hours()?)
+}
+
+/// The most that transients can add to Q: each is taken as fatal once the threshold is down to 1.
+pub fn transient_penalty(case: &Case) -> Result<f64, NoValue> {
+    Ok(failure_ratio(&case.of_scheme(SELF_PURGING_LOWER)?, case, case.hours()?)? - 1.0)
+}
+
+/// P_d = Σ[f ≤ G − d] B(f) Σ[i < d] C(f, i) y^i (1 − y)^(f−i), with G = P, d = M and y = Xm.
+pub fn burst_recovery(p: &Hardware) -> Survival {
+    let weight = |faults: u32| p.burst_ratio.powi(faults as i32 - 1);
+    let total: f64 = (1..=p.modules).map(weight).sum();
+    let stuck_at_zero = Survival::failing(p.module_stuck_one);
+    let recovers = |faults: u32| match faults + p.threshold <= p.modules {
+        true => stuck_at_zero.at_least((faults + 1).saturating_sub(p.threshold), faults),
+        false => Survival::LOST,
+    };
+    Survival::mixture((1..=p.modules).map(|faults| (weight(faults) / total, recovers(faults))))
+}

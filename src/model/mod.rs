@@ -1,0 +1,11 @@
+//! Everything that computes a number. Nothing here knows of colours, charts or the job queue.
+
+pub mod choice;
+pub mod circuit;
+pub mod diversity;
+pub mod id;
+pub mod measures;
+pub mod network;
+pub mod parameters;
+pub mod schemes;
+pub mod simulation;

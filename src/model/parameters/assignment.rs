@@ -1,0 +1,252 @@
+//! `KEY=VALUE` in users' own words: keys in any letter case, and the shorthands that set other keys.
+
+use super::{
+    BadValue, COMMON_MODE, DIVERSITY, FAILURE_RATE, MISSION_TIME, MODULES, Parameter, Parameters, Quantity,
+    REPAIR_RATE, TARGET, THRESHOLD, VOTER_RATE, VOTER_RELIABILITY, Value, ValueError, WEIBULL_SHAPE, all,
+    of_schemes, parse_count,
+};
+use crate::math::Survival;
+use crate::text::names::{Named, UnknownName, excerpt};
+use crate::text::units::{Units, leading_number};
+
+/// A parameter's own key, or a shorthand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Key {
+    name: &'static str,
+    /// The parameter that takes the value; for `voting`, M.
+    parameter: &'static Parameter,
+    meaning: Meaning,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Meaning {
+    Value,
+    /// A mean time, whose inverse is the rate.
+    MeanTime,
+    /// The common-mode share with no diversity, so that b is the value.
+    BetaFactor,
+    /// M and P together.
+    Voting,
+}
+
+pub const SHORTHANDS: [Key; 11] = [
+    Key::BETA_FACTOR,
+    Key::VOTING,
+    Key { name: "mtbf", parameter: FAILURE_RATE, meaning: Meaning::MeanTime },
+    Key { name: "mttf", parameter: FAILURE_RATE, meaning: Meaning::MeanTime },
+    Key { name: "mttr", parameter: REPAIR_RATE, meaning: Meaning::MeanTime },
+    Key::alias("P", MODULES),
+    Key::alias("M", THRESHOLD),
+    Key::alias("T", MISSION_TIME),
+    Key::alias("D", DIVERSITY),
+    Key::alias("lambda", FAILURE_RATE),
+    Key::alias("λ", FAILURE_RATE),
+];
+
+impl Named for Key {
+    const KIND: &'static str = "key";
+
+    fn all() -> impl Iterator<Item = Self> {
+        all().map(Self::from).chain(SHORTHANDS)
+    }
+
+    fn key(self) -> &'static str {
+        self.name
+    }
+}
+
+impl From<&'static Parameter> for Key {
+    fn from(parameter: &'static Parameter) -> Self {
+        Self::alias(parameter.key, parameter)
+    }
+}
+
+impl Key {
+    pub const BETA_FACTOR: Self =
+        Self { name: "beta_factor", parameter: COMMON_MODE, meaning: Meaning::BetaFactor };
+
+    pub const VOTING: Self = Self { name: "voting", parameter: THRESHOLD, meaning: Meaning::Voting };
+
+    const fn alias(name: &'static str, parameter: &'static Parameter) -> Self {
+        Self { name, parameter, meaning: Meaning::Value }
+    }
+
+    pub fn parameter(self) -> &'static Parameter {
+        self.parameter
+    }
+
+    /// The parameter that it sets besides, if any.
+    fn companion(self) -> Option<&'static Parameter> {
+        match self.meaning {
+            Meaning::BetaFactor => Some(DIVERSITY),
+            Meaning::Voting => Some(MODULES),
+            Meaning::Value | Meaning::MeanTime => None,
+        }
+    }
+
+    pub fn sets(self) -> impl Iterator<Item = &'static Parameter> {
+        [self.parameter()].into_iter().chain(self.companion())
+    }
+
+    pub fn is_mean_time(self) -> bool {
+        self.meaning == Meaning::MeanTime
+    }
+
+    /// What a shorthand does, for `--help`.
+    pub fn explanation(self) -> String {
+        match self.meaning {
+            Meaning::Value => self.parameter.key.into(),
+            Meaning::MeanTime => format!("{}, to one over this time", self.parameter.key),
+            Meaning::BetaFactor => "the β-factor of IEC 61508: common_mode, with diversity 0".into(),
+            Meaning::Voting => "threshold and modules, from 2oo3, 2 of 3, 2-out-of-3 or 3+1".into(),
+        }
+    }
+
+    /// `p` with this key set. Bare numbers are in hours or per hour.
+    pub fn set(self, p: Parameters, text: &str, units: Units) -> Result<Parameters, BadValue> {
+        let values = self.values(text, &p, units).map_err(|reason| BadValue {
+            key: self.name,
+            text: excerpt(text),
+            reason,
+        })?;
+        Ok(values.into_iter().fold(p, |p, (parameter, value)| p.with(parameter, value)))
+    }
+
+    /// The same for the text of a box, where a bare number is in the unit that the box shows.
+    pub fn set_typed(self, p: Parameters, text: &str, units: Units) -> Result<Parameters, BadValue> {
+        let parameter = self.parameter();
+        self.set(p, &parameter.quantity.with_shown_unit(text, p.get(parameter), units), units)
+    }
+
+    fn values(
+        self,
+        text: &str,
+        p: &Parameters,
+        units: Units,
+    ) -> Result<Vec<(&'static Parameter, Value)>, ValueError> {
+        let parameter = self.parameter();
+        let parse = |parameter: &'static Parameter, text: &str| {
+            parameter.parse(text, p, units).map(|value| (parameter, value)).map_err(|bad| bad.reason)
+        };
+        let checked = |value| match parameter.allows(value) {
+            true => Ok(vec![(parameter, value)]),
+            false => Err(ValueError::OutOfRange(parameter.allowed())),
+        };
+        let rate = || as_rate(text, p, units);
+        match self.meaning {
+            Meaning::MeanTime => {
+                let (_, hours) = parse(MISSION_TIME, text)?;
+                checked(Value::Number(hours.number().recip()))
+            }
+            Meaning::BetaFactor => Ok(vec![parse(parameter, text)?, parse(DIVERSITY, "0")?]),
+            Meaning::Voting => {
+                let (threshold, modules) = parse_voting(text).ok_or_else(|| {
+                    ValueError::OutOfRange("like 2oo3, 2 of 3, 2-out-of-3 or 3+1, with 1 ≤ M ≤ P ≤ 64".into())
+                })?;
+                Ok(self.sets().zip([threshold, modules].map(|count| Value::Number(count.into()))).collect())
+            }
+            Meaning::Value if parameter == VOTER_RELIABILITY && rate().is_some() => {
+                Ok(vec![parse(VOTER_RATE, text)?])
+            }
+            Meaning::Value if parameter == VOTER_RATE && text.trim().eq_ignore_ascii_case("none") => {
+                Ok(vec![(VOTER_RELIABILITY, Value::Chance(p.voter_reliability()))])
+            }
+            Meaning::Value
+                if parameter == TARGET
+                    && let Some(rate) = rate() =>
+            {
+                checked(Value::Chance(Survival::after_hazard(rate * p.mission.time)))
+            }
+            Meaning::Value => Ok(vec![parse(parameter, text)?]),
+        }
+    }
+}
+
+/// The rate that `text` gives, if it has the unit of one.
+fn as_rate(text: &str, p: &Parameters, units: Units) -> Option<f64> {
+    let is_bare = leading_number(text).is_ok_and(|(_, unit)| unit.is_empty());
+    Quantity::PartRate.parse(text, p, units).ok().filter(|_| !is_bare).map(Value::number)
+}
+
+/// M and P from `2oo3`, `2 of 3`, `2-out-of-3` or `3+1`.
+pub fn parse_voting(text: &str) -> Option<(u32, u32)> {
+    let text = text.to_lowercase().replace(|c: char| c.is_whitespace() || "-‑–".contains(c), "");
+    let count = |text| parse_count(text, 0..=64).ok().map(|count| count as u32);
+    let (threshold, modules) = match text.split_once('+') {
+        Some((needed, spares)) => (count(needed)?, count(needed)? + count(spares)?),
+        None => {
+            let (needed, all) = ["outof", "oo", "of"].iter().find_map(|word| text.split_once(word))?;
+            (count(needed)?, count(all)?)
+        }
+    };
+    (1 <= threshold && threshold <= modules && modules <= 64).then_some((threshold, modules))
+}
+
+/// A parameter that schemes depend on, by its key or by another name for it.
+pub fn find_of_schemes(name: &str) -> Result<&'static Parameter, UnknownName> {
+    let key = Key::find(name)?;
+    let refuse = |advice| Err(UnknownName::with_advice("key", name, advice));
+    match key.parameter() {
+        parameter if key.meaning != Meaning::Value => {
+            refuse(format!("only a parameter's own value can be varied here; use `{}`", parameter.key))
+        }
+        parameter if of_schemes().any(|other| other == parameter) => Ok(parameter),
+        _ => refuse("no scheme depends on it".into()),
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Assignment {
+    pub key: Key,
+    pub text: String,
+}
+
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+pub enum BadAssignment {
+    #[error("`{0}` has no `=`; write KEY=VALUE")]
+    NoValue(String),
+    #[error(transparent)]
+    Key(#[from] UnknownName),
+    #[error(transparent)]
+    Value(#[from] BadValue),
+    #[error("`{first}` and `{second}` both set `{parameter}`; give only one of them")]
+    Conflict { first: &'static str, second: &'static str, parameter: &'static str },
+}
+
+impl std::str::FromStr for Assignment {
+    type Err = BadAssignment;
+
+    fn from_str(text: &str) -> Result<Self, BadAssignment> {
+        let (key, value) = text.split_once('=').ok_or_else(|| BadAssignment::NoValue(excerpt(text)))?;
+        Ok(Self { key: Key::find(key)?, text: value.into() })
+    }
+}
+
+impl Parameters {
+    /// Makes the assignments of one place, such as a file. An error comes with the index of the one at fault.
+    pub fn with_assignments(
+        mut self,
+        assignments: &[Assignment],
+        units: Units,
+    ) -> Result<Self, (usize, BadAssignment)> {
+        for (index, &Assignment { key: second, .. }) in assignments.iter().enumerate() {
+            for first in
+                assignments[..index].iter().map(|earlier| earlier.key).filter(|&first| first != second)
+            {
+                if let Some(parameter) = first.sets().find(|&set| second.sets().any(|other| other == set)) {
+                    let (first, second, parameter) = (first.name, second.name, parameter.key);
+                    return Err((index, BadAssignment::Conflict { first, second, parameter }));
+                }
+            }
+        }
+        // Other values may be given over the mission, so its length and its failure law are read first.
+        let mut ordered: Vec<_> = assignments.iter().enumerate().collect();
+        ordered.sort_by_key(|(_, assignment)| {
+            ![MISSION_TIME, WEIBULL_SHAPE].contains(&assignment.key.parameter)
+        });
+        for (index, Assignment { key, text }) in ordered {
+            self = key.set(self, text, units).map_err(|bad| (index, bad.into()))?;
+        }
+        Ok(self)
+    }
+}

@@ -1,0 +1,105 @@
+//! The parameters of the equipment itself.
+
+use crate::math::Survival;
+
+/// The modules, voters and switches of one scheme, and their maintenance.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Hardware {
+    pub failure_rate: f64,
+    pub weibull_shape: f64,
+    pub modules: u32,
+    pub threshold: u32,
+    pub voter: Voter,
+    pub alpha: f64,
+    pub beta: f64,
+    pub diversity: Survival,
+    pub common_mode: f64,
+    pub coverage: Survival,
+    pub dormancy: f64,
+    pub repair_rate: f64,
+    pub scrub_interval: f64,
+    pub partitions: u32,
+    pub slice_modules: u32,
+    pub clock_share: f64,
+    pub shared_voter: f64,
+    pub outputs: u32,
+    pub burst_ratio: f64,
+    pub cell_voter: f64,
+    pub purge_switch: f64,
+    pub purge_gate: f64,
+    pub module_stuck_one: f64,
+    pub switch_stuck_one: f64,
+    pub gate_stuck_one: f64,
+}
+
+impl Default for Hardware {
+    fn default() -> Self {
+        Self {
+            failure_rate: 1e-5,
+            weibull_shape: 1.0,
+            modules: 5,
+            threshold: 2,
+            voter: Voter::Reliability(Survival::failing(1e-4)),
+            alpha: 0.022,
+            beta: 0.1,
+            diversity: Survival::failing(0.1),
+            common_mode: 0.01,
+            coverage: Survival::failing(0.01),
+            dormancy: 1.0,
+            repair_rate: 0.001,
+            scrub_interval: 1000.0,
+            partitions: 10,
+            slice_modules: 3,
+            clock_share: 0.005,
+            shared_voter: 2.0,
+            outputs: 8,
+            burst_ratio: 0.1,
+            cell_voter: 0.2,
+            purge_switch: 11.0 / 22.0,
+            purge_gate: 1.0 / 22.0,
+            module_stuck_one: 0.5,
+            switch_stuck_one: 0.5,
+            gate_stuck_one: 0.5,
+        }
+    }
+}
+
+/// How the voter's quality is given. The other form then follows the mission time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Voter {
+    /// Over the whole mission.
+    Reliability(Survival),
+    /// Failures an hour.
+    Rate(f64),
+}
+
+impl Hardware {
+    /// x = (λt)^k, a module's cumulative hazard. It stays finite, so that 0 · x is 0.
+    pub fn cumulative_hazard(&self, hours: f64) -> f64 {
+        let mean_lives = self.failure_rate * hours;
+        let cumulative_hazard =
+            if self.weibull_shape == 1.0 { mean_lives } else { mean_lives.powf(self.weibull_shape) };
+        cumulative_hazard.min(1e300)
+    }
+
+    /// The inverse of [`Self::cumulative_hazard`].
+    pub fn hours_at_hazard(&self, cumulative_hazard: f64) -> f64 {
+        let mean_lives = if self.weibull_shape == 1.0 {
+            cumulative_hazard
+        } else {
+            cumulative_hazard.powf(self.weibull_shape.recip())
+        };
+        (mean_lives / self.failure_rate).min(f64::MAX)
+    }
+
+    /// A fault is a module's own with chance 1 − b, where b = common_mode · (1 − D).
+    pub fn own_share(&self) -> Survival {
+        let shared = self.common_mode;
+        Survival::new(1.0 - shared + shared * self.diversity.r(), shared * self.diversity.q())
+    }
+
+    /// b, the β-factor of IEC 61508.
+    pub fn beta_factor(&self) -> f64 {
+        self.own_share().q()
+    }
+}

@@ -1,0 +1,47 @@
+//! What schemes ask of the parameters, and the reason given when they don't get it.
+
+use crate::model::parameters::Hardware;
+
+/// Beyond this the exact self-purging chain grows too large to be live.
+pub const MOST_EXACT_MODULES: u32 = 24;
+
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub enum NotApplicable {
+    #[error("M = {threshold} is more than the P = {modules} modules")]
+    ThresholdAboveModules { threshold: u32, modules: u32 },
+    #[error("its voted core needs P ≥ 2M − 1 = {core}")]
+    NoRoomForCore { core: u32 },
+    #[error("its model needs a constant failure rate, k = 1")]
+    ChangingRate,
+    #[error("this bound needs M ≥ 2")]
+    ThresholdOfOne,
+    #[error("the exact chain stops at {MOST_EXACT_MODULES} modules; use its bounds")]
+    ChainTooLarge,
+}
+
+pub type Precondition = fn(&Hardware) -> Option<NotApplicable>;
+
+/// 2M − 1, the modules that a hybrid votes on.
+pub fn voted_core(p: &Hardware) -> u32 {
+    2 * p.threshold - 1
+}
+
+pub fn enough_modules(&Hardware { threshold, modules, .. }: &Hardware) -> Option<NotApplicable> {
+    (threshold > modules).then_some(NotApplicable::ThresholdAboveModules { threshold, modules })
+}
+
+pub fn room_for_core(p: &Hardware) -> Option<NotApplicable> {
+    (p.modules < voted_core(p)).then(|| NotApplicable::NoRoomForCore { core: voted_core(p) })
+}
+
+pub fn constant_rate(p: &Hardware) -> Option<NotApplicable> {
+    (p.weibull_shape != 1.0).then_some(NotApplicable::ChangingRate)
+}
+
+pub fn threshold_above_one(p: &Hardware) -> Option<NotApplicable> {
+    (p.threshold == 1).then_some(NotApplicable::ThresholdOfOne)
+}
+
+pub fn small_chain(p: &Hardware) -> Option<NotApplicable> {
+    (p.modules > MOST_EXACT_MODULES).then_some(NotApplicable::ChainTooLarge)
+}

@@ -1,0 +1,176 @@
+use super::purging_chain::PurgingChain;
+use super::*;
+use crate::math::Solver;
+use crate::model::parameters::{ALPHA, BETA, COVERAGE, DORMANCY, MODULES, THRESHOLD, VOTER_RATE};
+use crate::testing::{any_sliders, assert_close, parameters, seeded};
+use proptest::prelude::*;
+
+fn survival(scheme: &Scheme, p: &Parameters, hours: f64) -> Survival {
+    scheme.survival(&ModelInput::new(p, hours, &Solver::default()))
+}
+
+fn fitting(p: &Parameters) -> impl Iterator<Item = &'static Scheme> {
+    all().filter(|scheme| scheme.not_applicable(p).is_none())
+}
+
+#[test]
+fn every_row_is_complete_and_has_its_own_id() {
+    for (index, scheme) in all().enumerate() {
+        let texts = [scheme.id, scheme.name, scheme.about, scheme.formula, scheme.assumptions, scheme.source];
+        assert!(texts.iter().all(|text| !text.is_empty()), "{scheme:?}");
+        assert!(all().take(index).all(|other| other.id != scheme.id), "{scheme:?}");
+        let other = Parameters::default().with(MODULES, 9).with(THRESHOLD, 4);
+        let follows_sliders = scheme.counts(&other) != scheme.counts(&Parameters::default());
+        let is_real = scheme.fidelity == Fidelity::Real;
+        assert!(
+            !is_real || follows_sliders == scheme.uses.contains(&MODULES),
+            "{scheme:?} needs its own `counts`"
+        );
+    }
+}
+
+#[test]
+fn dropping_states_keeps_the_digits_of_a_long_or_stiff_mission() {
+    for settings in
+        ["modules=4", "modules=5 threshold=3 alpha=1e-6", "modules=3 alpha=10 purge_switch=10 purge_gate=0"]
+    {
+        let (p, by_stages, by_squaring) = (parameters(settings), Solver::default(), Solver::default());
+        for cumulative_hazard in [1e-7, 0.5, 40.0, 70.0, 250.0] {
+            let found = by_stages.wearing_out(PurgingChain::new(&p.hardware), cumulative_hazard);
+            let expected = by_squaring.stiff(PurgingChain::new(&p.hardware), cumulative_hazard);
+            assert_close(found.r(), expected.r(), 1e-10);
+            assert_close(found.q(), expected.q(), 1e-10);
+        }
+    }
+}
+
+#[test]
+fn the_chain_with_perfect_switches_is_the_pool() {
+    let (p, solver) = (parameters("alpha=0 modules=9 threshold=3"), Solver::default());
+    let at = ModelInput::new(&p, 30_000.0, &solver);
+    assert_close(
+        solver.wearing_out(PurgingChain::new(&p.hardware), at.cumulative_hazard).q(),
+        at.pool().q(),
+        1e-12,
+    );
+}
+
+#[test]
+fn cold_standby_with_perfect_coverage_is_an_erlang_life() {
+    let p = parameters("failure_rate=1 modules=3 coverage=1 dormancy=0 common_mode=0");
+    assert_close(survival(known("standby"), &p, 2.0).r(), (1.0 + 2.0 + 2.0) * (-2.0_f64).exp(), 1e-13);
+}
+
+#[test]
+fn purging_by_output_matches_its_formula() {
+    let p = parameters("failure_rate=1 modules=3 outputs=4 common_mode=0 voter_reliability=1");
+    let r = (-0.25_f64).exp();
+    assert_close(
+        survival(known("self_purging_type_ii"), &p, 1.0).r(),
+        (3.0 * r * r - 2.0 * r.powi(3)).powi(4),
+        1e-13,
+    );
+}
+
+#[test]
+fn hardware_follows_the_formulas() {
+    // x(T) = 0.2 and −ln V = 0.02, so the voter is 0.1 modules.
+    let p = parameters("alpha=0.1 beta=0.3 purge_gate=0.1").with(VOTER_RATE, 1e-6);
+    let sizes = [
+        ("simplex", 1.0),
+        ("tmr", 3.1),
+        ("nmr", 5.1),
+        ("h_simplex", 5.6),
+        ("h_tmr_sv", 6.68),
+        ("h_tmr_tv", 6.84),
+    ];
+    let more =
+        [("h_hamming", 8.6), ("h_radial", 6.1), ("checker", 7.0), ("standby", 5.5), ("self_purging", 5.4)];
+    for (id, size) in sizes.into_iter().chain(more) {
+        assert_close(known(id).hardware(&p), size, 1e-12);
+    }
+}
+
+#[test]
+fn a_scheme_that_does_not_fit_says_why() {
+    for (id, settings, reason) in [
+        ("m_of_p", "modules=2 threshold=3", "M = 3 is more than the P = 2"),
+        ("h_radial", "modules=4 threshold=3", "2M − 1 = 5"),
+        ("standby", "weibull_shape=2", "constant failure rate"),
+        ("self_purging_lower", "threshold=1", "M ≥ 2"),
+        ("self_purging", "modules=25", "use its bounds"),
+    ] {
+        assert!(
+            known(id).not_applicable(&parameters(settings)).unwrap().to_string().contains(reason),
+            "{id}"
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(128))]
+
+    #[test]
+    fn r_and_q_are_probabilities_that_sum_to_one(p in any_sliders()) {
+        for scheme in fitting(&p) {
+            let at = survival(scheme, &p, p.mission.time);
+            prop_assert!(at.r() >= 0.0 && at.q() >= 0.0 && (at.r() + at.q() - 1.0).abs() < 1e-15, "{scheme:?}");
+        }
+    }
+
+    #[test]
+    fn r_never_rises_with_time(p in any_sliders(), cumulative_hazard in -6.0..2.0_f64, later in 1.0..3.0_f64) {
+        let hours = p.hardware.hours_at_hazard(cumulative_hazard.exp());
+        for scheme in fitting(&p).filter(|scheme| scheme.id != "self_purging_upper") {
+            let [early, late] = [hours, hours * later].map(|hours| survival(scheme, &p, hours).hazard());
+            prop_assert!(late >= early * (1.0 - 1e-12), "{scheme:?}");
+        }
+    }
+
+    #[test]
+    fn a_free_switch_gives_the_perfect_switch_value(p in any_sliders()) {
+        let p = p.with(ALPHA, 0.0).with(BETA, 0.0).with(COVERAGE, Survival::CERTAIN).with(DORMANCY, 1.0);
+        let detector_has_failed = |scheme: &Scheme| scheme.id == "self_purging" && p.hardware.threshold == 1;
+        let hours = p.hardware.hours_at_hazard(0.3);
+        for scheme in fitting(&p).filter(|scheme| scheme.module_range.is_some() && !detector_has_failed(scheme)) {
+            let one_active = p.with(THRESHOLD, 1).with_perfect_voter();
+            let perfect = if scheme.shared == SharedFactors::CommonMode { &one_active } else { &p };
+            assert_close(survival(scheme, &p, hours).q(), survival(known("m_of_p"), perfect, hours).q(), 1e-11);
+        }
+    }
+
+    #[test]
+    fn one_backward_pass_gives_what_each_forward_one_does(p in any_sliders(), cumulative_hazard in -12.0..2.0_f64) {
+        let (scheme, hours, solver) = (known("self_purging"), p.hardware.hours_at_hazard(cumulative_hazard.exp()), Solver::default());
+        let all = (scheme.for_each_count)(&ModelInput::new(&p, hours, &solver));
+        for (modules, found) in (p.hardware.threshold..).zip(all.into_iter().flatten()) {
+            let expected = (scheme.model)(&ModelInput::new(&p.with(MODULES, modules), hours, &solver));
+            assert_close(found.r(), expected.r(), 1e-11);
+            assert_close(found.q(), expected.q(), 1e-11);
+        }
+    }
+
+    #[test]
+    fn the_exact_chain_never_beats_its_upper_bound(p in any_sliders()) {
+        prop_assume!(p.hardware.threshold <= p.hardware.modules);
+        let [exact, upper] = ["self_purging", "self_purging_upper"].map(|id| survival(known(id), &p, p.hardware.hours_at_hazard(0.5)));
+        prop_assert!(exact.q() >= upper.q() * (1.0 - 1e-11));
+    }
+}
+
+#[test]
+fn the_manual_names_every_scheme_parameter_and_measure() {
+    let manual = [
+        include_str!("../../../docs/models.md"),
+        include_str!("../../../docs/partitioning.md"),
+        include_str!("../../../docs/diversity.md"),
+        include_str!("../../../docs/choosing.md"),
+        include_str!("../../../docs/fault-lab.md"),
+    ]
+    .concat();
+    let keys = all()
+        .map(Named::key)
+        .chain(crate::model::parameters::all().map(Named::key))
+        .chain(crate::model::measures::all().map(Named::key));
+    assert_eq!(keys.filter(|key| !manual.contains(&format!("`{key}`"))).collect::<Vec<_>>(), [""; 0]);
+}

@@ -1,0 +1,266 @@
+//! One mission: parts fail as their lifetimes run out, and the machine is clocked after each.
+//!
+//! The next of n like parts fails when their common hazard has grown by an exponential draw over n.
+//! A draw that falls on a failed part is passed over. This gives each part its own law, at a cost
+//! that follows the faults and not the parts.
+
+use super::catalogue::Maintenance;
+use super::lifetime::{LifetimeLaw, PartGroup};
+use super::{
+    Action, Detection, FailureCause, Fault, MOST_STEPS, Machine, NotSimulated, Part, PartKind,
+    SimulationModel, Step, Structure, has, rows_in,
+};
+use crate::math::{Stream, stream};
+use crate::model::parameters::Parameters;
+use crate::text::units::format;
+use rand::RngExt;
+use rand::seq::IteratorRandom;
+use rand_distr::Exp1;
+
+const MOST_EVENTS: u64 = 1_000_000;
+/// The search for a mission that fails gives up after about this many missions and faults.
+const MOST_SOUGHT: u64 = 10_000_000;
+
+#[derive(Clone, Copy)]
+enum Event {
+    Failure,
+    Transient,
+    Burst,
+}
+
+/// A stream of events that strike one group of parts.
+struct EventSource {
+    event: Event,
+    group: PartGroup,
+    /// The events for each unit of the group's hazard.
+    weight: f64,
+    hazard: f64,
+    due: f64,
+}
+
+pub struct Failure {
+    pub hours: f64,
+    pub failure_cause: FailureCause,
+}
+
+/// Simulates missions one after another. Each depends on its seed and number alone.
+pub struct Simulator<'a> {
+    p: &'a Parameters,
+    maintenance: Option<Maintenance>,
+    machine: Machine,
+    sources: Vec<EventSource>,
+    random: Stream,
+    hours: f64,
+    events: u64,
+    log: Option<Vec<Step>>,
+}
+
+impl EventSource {
+    fn all(structure: Structure, p: &Parameters) -> Vec<Self> {
+        let source = |event, weight, group| Self { event, group, weight, hazard: 0.0, due: 0.0 };
+        let part_groups = structure.part_groups(p);
+        let at_rate = |rate| PartGroup { law: LifetimeLaw::PerHour(rate), ..part_groups[0].clone() };
+        let disturbances = [
+            source(Event::Transient, part_groups[0].count(), at_rate(p.disturbances.transient_rate)),
+            source(Event::Burst, 1.0, at_rate(p.disturbances.burst_rate)),
+        ];
+        let failures = part_groups.into_iter().map(|group| source(Event::Failure, group.count(), group));
+        let all =
+            failures.chain(disturbances.into_iter().filter(|_| matches!(structure, Structure::Purging(_))));
+        all.filter(|source| source.weight > 0.0 && source.group.law.ever_fails()).collect()
+    }
+
+    fn draw_next(&mut self, p: &Parameters, random: &mut Stream) {
+        self.hazard += random.sample::<f64, _>(Exp1) / self.weight;
+        self.due = self.group.law.hours_at(self.hazard, p);
+    }
+}
+
+impl<'a> Simulator<'a> {
+    pub fn new(model: &SimulationModel, p: &'a Parameters) -> Self {
+        let structure = (model.structure)(p);
+        let (machine, sources) = (Machine::new(structure), EventSource::all(structure, p));
+        Self {
+            p,
+            maintenance: model.maintenance,
+            machine,
+            sources,
+            random: stream(0, 0),
+            hours: 0.0,
+            events: 0,
+            log: None,
+        }
+    }
+
+    /// Follows a mission until the output is wrong, or until `horizon`.
+    pub fn run(&mut self, seed: u64, number: u64, horizon: f64) -> Result<Option<Failure>, NotSimulated> {
+        self.random = stream(seed, number);
+        self.machine.renew();
+        for source in &mut self.sources {
+            source.hazard = 0.0;
+            source.draw_next(self.p, &mut self.random);
+        }
+        let mut maintenance_due = f64::INFINITY;
+        for _ in 0..MOST_EVENTS {
+            self.events += 1;
+            let earlier =
+                |first: (usize, f64), other: (usize, f64)| if other.1 < first.1 { other } else { first };
+            let dues = self.sources.iter().map(|source| source.due).enumerate();
+            let (index, due) = dues.fold((usize::MAX, maintenance_due), earlier);
+            if due > horizon {
+                return Ok(None);
+            }
+            self.hours = due;
+            if index == usize::MAX {
+                self.maintain();
+                maintenance_due = f64::INFINITY;
+            } else if let Some(failure_cause) = self.apply_event(index) {
+                return Ok(Some(Failure { hours: due, failure_cause }));
+            }
+            maintenance_due =
+                if maintenance_due.is_finite() { maintenance_due } else { self.next_maintenance() };
+        }
+        Err(NotSimulated::TooManyEvents)
+    }
+
+    /// Carries out the event that is due from a source, and says if that was fatal.
+    fn apply_event(&mut self, index: usize) -> Option<FailureCause> {
+        self.sources[index].draw_next(self.p, &mut self.random);
+        let EventSource { event, group, .. } = &self.sources[index];
+        let (part, fault) = (group.any_part(&mut self.random), group.any_fault(&mut self.random));
+        match event {
+            Event::Failure | Event::Transient if self.machine.faults.fault(part).is_some() => None,
+            Event::Failure => self.fail(part, fault),
+            Event::Transient => {
+                // It may come in a cycle of either value.
+                if self.random.random_bool(0.5) {
+                    self.action(Action::Clock);
+                }
+                self.action(Action::Fail(part, Fault::Glitch));
+                self.settle().map(|_| FailureCause::Transients)
+            }
+            Event::Burst => self.burst(index),
+        }
+    }
+
+    fn fail(&mut self, part: Part, fault: Fault) -> Option<FailureCause> {
+        if let Structure::Switched(structure) = self.machine.structure
+            && structure.detection == Detection::Coverage
+            && part.kind == PartKind::Module
+        {
+            let (available, connected) =
+                (structure.available(&self.machine, true), structure.connected(&self.machine, true));
+            let is_idle = !has(connected, part.row);
+            if is_idle && !self.random.random_bool(self.p.hardware.dormancy) {
+                return None;
+            }
+            if !is_idle && available != connected && self.random.random_bool(self.p.hardware.coverage.q()) {
+                self.action(Action::Fail(PartKind::Detector.sole(), Fault::Wrong));
+            }
+        }
+        self.action(Action::Fail(part, fault));
+        self.settle()
+    }
+
+    /// Sticks f of the G sound modules, with a chance proportional to `burst_ratio`^f for f from 1 to G.
+    fn burst(&mut self, index: usize) -> Option<FailureCause> {
+        let sound = self.machine.good_modules();
+        let weights =
+            || (0..sound.count_ones()).map(|further| self.p.hardware.burst_ratio.powi(further as i32));
+        let mut left = self.random.random::<f64>() * weights().sum::<f64>();
+        let is_passed = |weight: &f64| {
+            left -= weight;
+            left >= 0.0
+        };
+        let hit = 1 + weights().take_while(is_passed).count();
+        for row in rows_in(sound).sample(&mut self.random, hit) {
+            let fault = self.sources[index].group.any_fault(&mut self.random);
+            self.action(Action::Fail(PartKind::Module.part(row, 0), fault));
+        }
+        self.settle().map(|_| FailureCause::Burst)
+    }
+
+    /// Clocks the machine until its output is wrong, or until a 0 and a 1 have changed nothing.
+    fn settle(&mut self) -> Option<FailureCause> {
+        let mut idle = 0;
+        while idle < 2 {
+            if !self.machine.is_right() {
+                self.note_clocks(idle);
+                return Some(self.machine.failure_cause(self.machine.right));
+            }
+            idle += 1;
+            if self.machine.clock() {
+                self.note_clocks(std::mem::take(&mut idle));
+            }
+        }
+        None
+    }
+
+    fn failed_modules(&self) -> u64 {
+        self.machine.faults.column(PartKind::Module, 0).failed()
+    }
+
+    fn next_maintenance(&mut self) -> f64 {
+        match self.maintenance.filter(|_| self.failed_modules() != 0) {
+            None => f64::INFINITY,
+            Some(Maintenance::Repair) => {
+                self.hours + self.random.sample::<f64, _>(Exp1) / self.p.hardware.repair_rate
+            }
+            Some(Maintenance::Scrub) => {
+                self.hours + (self.p.hardware.scrub_interval - self.hours % self.p.hardware.scrub_interval)
+            }
+        }
+    }
+
+    fn maintain(&mut self) {
+        let at_once = if self.maintenance == Some(Maintenance::Repair) { 1 } else { usize::MAX };
+        rows_in(self.failed_modules())
+            .take(at_once)
+            .for_each(|row| self.action(Action::Repair(PartKind::Module.part(row, 0))));
+    }
+
+    fn action(&mut self, action: Action) {
+        self.machine.apply(action);
+        self.note(action);
+    }
+
+    fn note_clocks(&mut self, count: u32) {
+        (0..count).for_each(|_| self.note(Action::Clock));
+    }
+
+    fn note(&mut self, action: Action) {
+        if let Some(log) = self.log.as_mut().filter(|log| log.len() < MOST_STEPS) {
+            log.push(Step { hours: Some(format::rounded(self.hours, 6)), action });
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum MissionFilter {
+    AnyMission,
+    FailedMission,
+}
+
+/// The number and the steps of the first mission from `first` on that is as wanted, if one is soon found.
+pub fn record(
+    model: &SimulationModel,
+    p: &Parameters,
+    seed: u64,
+    first: u64,
+    wanted: MissionFilter,
+) -> Result<Option<(u64, Vec<Step>)>, NotSimulated> {
+    model.fits(p)?;
+    let (mut simulator, mut number) = (Simulator::new(model, p), first);
+    while wanted == MissionFilter::FailedMission && simulator.run(seed, number, p.mission.time)?.is_none() {
+        if simulator.events > MOST_SOUGHT {
+            return Ok(None);
+        }
+        number += 1;
+    }
+    simulator.log = Some(Vec::new());
+    if simulator.run(seed, number, p.mission.time)?.is_none() {
+        simulator.hours = p.mission.time;
+        simulator.note(Action::Clock);
+    }
+    Ok(simulator.log.map(|steps| (number, steps)))
+}

@@ -1,0 +1,186 @@
+//! Why each scheme fails, and which parameters matter.
+
+use super::recommendation::mean_rate;
+use crate::chart::{Axis, Chart, Colour, Patch, Style};
+use crate::design::{Design, View};
+use crate::jobs::{Engine, Job, Queue};
+use crate::math::{JobContext, Scale, Survival};
+use crate::model::choice::{self, Cause, Sensitivity};
+use crate::model::measures::Case;
+use crate::model::parameters::Parameters;
+use crate::model::schemes::{Cost, Model, Scheme};
+use crate::pages::Summary;
+use crate::pages::empty_chart::{self, plain_axis};
+use crate::pages::summary::legend_key;
+use crate::text::units::{Form, Unit, format, percent};
+
+const CAUSE_COLOURS: [Colour; 4] = [Colour::Purple, Colour::Blue, Colour::Green, Colour::Orange];
+const MOST_PARAMETERS: usize = 14;
+
+#[derive(Clone, PartialEq)]
+struct CauseSharesJob(&'static Scheme, Parameters);
+
+impl Job for CauseSharesJob {
+    type Output = Option<[f64; 4]>;
+
+    fn queue(&self) -> Queue {
+        if self.0.cost == Cost::Formula { Queue::Quick } else { Queue::Slow }
+    }
+
+    fn run(&self, &JobContext { solver, .. }: &JobContext) -> Self::Output {
+        choice::shares(&Case::new(self.0, self.1, solver))
+    }
+}
+
+#[derive(Clone, PartialEq)]
+struct SensitivityJob(&'static Scheme, Parameters);
+
+impl Job for SensitivityJob {
+    type Output = Vec<Sensitivity>;
+
+    fn queue(&self) -> Queue {
+        Queue::Slowest
+    }
+
+    fn run(&self, &JobContext { solver, .. }: &JobContext) -> Vec<Sensitivity> {
+        choice::sensitivities(&Case::new(self.0, self.1, solver))
+    }
+}
+
+/// Each scheme that fits, with its −ln R and each cause's share of that.
+fn cause_shares(design: &Design, engine: &mut Engine) -> Vec<(&'static Scheme, f64, [f64; 4])> {
+    let of = |&scheme: &&'static Scheme| {
+        let parts = (*engine
+            .answer(
+                scheme.id,
+                CauseSharesJob(scheme, design.parameters.keeping(|parameter| scheme.uses(parameter))),
+            )?
+            .value)?;
+        let whole = Some(parts.iter().sum()).filter(|whole: &f64| whole.is_normal())?;
+        Some((scheme, whole, parts.map(|part| part / whole)))
+    };
+    design
+        .schemes
+        .iter()
+        .filter(|scheme| scheme.not_applicable(&design.parameters).is_none())
+        .filter_map(of)
+        .collect()
+}
+
+fn bar_chart(x: Axis, names: Vec<String>, design: &Design, view: View) -> Chart {
+    let note =
+        names.is_empty().then(|| "There is nothing to show: no scheme has an R between 0 and 1.".into());
+    Chart { settings: super::settings(design, &[]), note, ..empty_chart::bar_chart(x, names, view) }
+}
+
+pub fn stacked_shares(design: &Design, view: View, engine: &mut Engine) -> Chart {
+    let rows = cause_shares(design, engine);
+    let x =
+        Axis { unit: Unit::PERCENT, ..plain_axis("share", "Share of −ln R", Form::Percent, Scale::Linear) };
+    let mut chart = bar_chart(x, rows.iter().map(|(scheme, ..)| scheme.name.into()).collect(), design, view);
+    chart
+        .table
+        .push(["id", "hazard"].into_iter().chain(Cause::ALL.map(Cause::key)).map(String::from).collect());
+    for (row, (scheme, whole, shares)) in (0..).map(f64::from).zip(rows) {
+        let mut filled = 0.0;
+        for ((cause, colour), share) in Cause::ALL.into_iter().zip(CAUSE_COLOURS).zip(shares) {
+            let x = if share < 0.0 { [share, 0.0] } else { [filled, filled + share] };
+            filled += share.max(0.0);
+            let text = format!("{}\n{}: {}", scheme.name, cause.name(), percent(share));
+            chart.add_patch(
+                cause.name(),
+                Patch {
+                    x,
+                    y: [row - 0.35, row + 0.35],
+                    subject: cause.key(),
+                    style: Style::area(colour, 0.85),
+                    text,
+                },
+            );
+        }
+        chart.table.push(
+            [scheme.id.into()]
+                .into_iter()
+                .chain([whole].into_iter().chain(shares).map(format::exact))
+                .collect(),
+        );
+    }
+    let ends = || chart.patches.iter().flat_map(|patch| patch.x);
+    chart.x.range = view.x.unwrap_or([ends().fold(0.0, f64::min), ends().fold(1.0, f64::max)]);
+    chart
+}
+
+pub fn sensitivity_bars(design: &Design, view: View, engine: &mut Engine) -> Chart {
+    let focus = super::focus(design, engine);
+    let answer = focus.and_then(|scheme| {
+        engine.answer(
+            scheme.id,
+            SensitivityJob(scheme, design.parameters.keeping(|parameter| scheme.uses(parameter))),
+        )
+    });
+    let sensitivities: Vec<&Sensitivity> =
+        answer.iter().flat_map(|answer| answer.value.iter()).take(MOST_PARAMETERS).collect();
+    let name = |sensitivity: &&Sensitivity| {
+        format!(
+            "{}{}",
+            if sensitivity.is_of_complement() { "1 − " } else { "" },
+            sensitivity.parameter.title()
+        )
+    };
+    let x = plain_axis("ratio", "Factor on 1 − R(T)", Form::Factor, Scale::Log);
+    let mut chart =
+        Chart { marker: Some(1.0), ..bar_chart(x, sensitivities.iter().map(name).collect(), design, view) };
+    chart.settings.splice(..0, focus.map(|focus| format!("For “{}”", focus.name)));
+    chart.table.push(["key", "halved", "doubled"].map(String::from).into());
+    for (row, sensitivity) in (0..).map(f64::from).zip(&sensitivities) {
+        let sides = [
+            ("halved", "Halved", Colour::Sky, [row - 0.38, row]),
+            ("doubled", "Doubled", Colour::Vermilion, [row, row + 0.38]),
+        ];
+        for ((subject, side, colour, y), ratio) in
+            sides.into_iter().zip(sensitivity.ratios).filter_map(|(side, ratio)| Some((side, ratio?)))
+        {
+            let text = format!("{}\n{side}: Q × {}", name(sensitivity), format::fixed(ratio, 3));
+            chart.add_patch(
+                side,
+                Patch { x: [1.0, ratio], y, subject, style: Style::area(colour, 0.85), text },
+            );
+        }
+        chart.table.push(
+            [sensitivity.parameter.key.into()]
+                .into_iter()
+                .chain(sensitivity.ratios.map(|ratio| ratio.map(format::exact).unwrap_or_default()))
+                .collect(),
+        );
+    }
+    chart.x.range = view.x.unwrap_or_else(|| Scale::Log.fit(chart.patches.iter().flat_map(|patch| patch.x)));
+    chart
+}
+
+pub fn causes_summary(design: &Design, engine: &mut Engine) -> Summary {
+    let (schemes, focus) = (cause_shares(design, engine), super::focus(design, engine));
+    let chief = |shares: &[f64; 4]| Cause::ALL.into_iter().zip(*shares).max_by(|a, b| a.1.total_cmp(&b.1));
+    let sentence =
+        schemes.iter().find(|(scheme, ..)| Some(*scheme) == focus).and_then(|(scheme, _, shares)| {
+            let (cause, share) = chief(shares)?;
+            Some(format!(
+                "The largest part of the risk of “{}” is “{}”, with {}.",
+                scheme.name,
+                cause.name(),
+                percent(share)
+            ))
+        });
+    let row = |(scheme, whole, shares): (&'static Scheme, f64, [f64; 4])| {
+        (
+            Some(legend_key(scheme)),
+            [scheme.name.into()]
+                .into_iter()
+                .chain(shares.map(percent))
+                .chain(mean_rate(scheme, Survival::after_hazard(whole), design))
+                .collect(),
+        )
+    };
+    let headings =
+        &["Scheme", "Common mode", "Out of modules", "Voter", "Switch", "Mean rate", "IEC 61508 band"];
+    Summary { sentence: sentence.unwrap_or_default(), headings, rows: schemes.into_iter().map(row).collect() }
+}

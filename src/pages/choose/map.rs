@@ -1,0 +1,180 @@
+//! A map over two parameters, coloured by the most reliable scheme.
+
+use crate::chart::{Axis, Chart, Colour, Level, Patch, Pen, Style};
+use crate::design::{Design, Plot, View};
+use crate::jobs::{Engine, Job, Queue};
+use crate::math::{JobContext, Solver};
+use crate::model::choice;
+use crate::model::measures::{Case, UNRELIABILITY, XAxis};
+use crate::model::parameters::{Parameter, Parameters};
+use crate::model::schemes::Scheme;
+use crate::pages::{settings_where, x_axis};
+use crate::text::units::{Form, format};
+
+const MAP_SIDE: usize = 100;
+/// Coarser maps stand in until the finest is done.
+const SIDES: [usize; 3] = [12, 34, MAP_SIDE];
+/// A scheme whose −ln R is within this factor of the best makes a tie.
+const NEAR_TIE: f64 = 1.01;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Winner {
+    Scheme(&'static Scheme),
+    /// With the best of those that tie.
+    Tie(&'static Scheme),
+    Nobody,
+}
+
+#[derive(Clone, PartialEq)]
+struct MapJob {
+    schemes: Vec<&'static Scheme>,
+    parameters: Parameters,
+    axes: [(XAxis, Axis); 2],
+    side: usize,
+}
+
+/// A stretch of an axis, and the value that stands for it.
+struct Strip {
+    ends: [f64; 2],
+    value: f64,
+}
+
+struct Map {
+    strips: [Vec<Strip>; 2],
+    /// Column by column.
+    winners: Vec<Vec<Winner>>,
+}
+
+/// Even strips; on an axis of counts, those of one count are joined.
+fn strips(axis: &Axis, side: usize) -> Vec<Strip> {
+    let mut strips: Vec<Strip> = Vec::new();
+    for index in 0..side {
+        let [start, middle, end] = [0.0, 0.5, 1.0].map(|part| axis.at((index as f64 + part) / side as f64));
+        let value = if axis.form == Form::Count { middle.round() } else { middle };
+        match strips.last_mut().filter(|last| last.value == value) {
+            Some(last) => last.ends[1] = end,
+            None => strips.push(Strip { ends: [start, end], value }),
+        }
+    }
+    strips
+}
+
+impl MapJob {
+    fn winner(&self, at: [f64; 2], solver: &Solver) -> Winner {
+        let hazard = |&scheme: &&'static Scheme| {
+            let place = |case, index: usize| self.axes[index].0.case_at(at[index], case);
+            let case = place(place(Case::new(scheme, self.parameters, solver), 0)?, 1)
+                .filter(|case| choice::can_be_built(scheme, &case.parameters))?;
+            Some((scheme, case.survival(case.hours().ok()?).hazard()))
+                .filter(|(_, hazard)| hazard.is_finite())
+        };
+        let mut ranked: Vec<_> = self.schemes.iter().filter_map(hazard).collect();
+        ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
+        match ranked[..] {
+            [] => Winner::Nobody,
+            [(best, least), (_, next), ..] if next <= NEAR_TIE * least => Winner::Tie(best),
+            [(best, _), ..] => Winner::Scheme(best),
+        }
+    }
+}
+
+impl Job for MapJob {
+    type Output = Map;
+
+    fn queue(&self) -> Queue {
+        if self.side == MAP_SIDE { Queue::Slowest } else { Queue::Slow }
+    }
+
+    fn run(&self, context: &JobContext) -> Map {
+        let [columns, rows] = [0, 1].map(|index| strips(&self.axes[index].1, self.side));
+        let column = |x: &Strip, solver: &Solver| {
+            rows.iter().map(|y| self.winner([x.value, y.value], solver)).collect()
+        };
+        Map { winners: context.map(&columns, 1, column), strips: [columns, rows] }
+    }
+}
+
+pub fn map(design: &Design, view: View, engine: &mut Engine) -> Chart {
+    let axis = |against, range| {
+        let plot = Plot { against, view: View { x: range, y: None }, ..Plot::new(UNRELIABILITY) };
+        (against, x_axis::axis(&plot, design))
+    };
+    let axes = [axis(design.map_axes[0], view.x), axis(design.map_axes[1], view.y)];
+    let present = design.map_axes.map(|against| against.present(&design.parameters));
+    let mut chart = Chart::new(String::new(), axes[0].1.clone(), axes[1].1.clone());
+    (chart.marker, chart.level) =
+        (Some(present[0]), Some(Level { y: chart.y.reading(present[1]), above: "", below: "" }));
+    // The survey sets what is on the axes, so dragging that starts no new one.
+    let is_fixed = |parameter: &Parameter| {
+        design.uses(parameter) && !design.map_axes.iter().any(|axis| axis.varies(parameter))
+    };
+    chart.marker_caption = Some("The lines cross at this design.");
+    chart.settings = settings_where(design, is_fixed);
+    let parameters = design.parameters.keeping(is_fixed);
+    let (mut finest, is_live) = (None, engine.is_live());
+    for side in SIDES.into_iter().skip(if is_live { 0 } else { SIDES.len() - 1 }) {
+        let place = (chart.x.key, chart.y.key, side);
+        let answer = engine.answer(
+            place,
+            MapJob { schemes: choice::real(&design.schemes), parameters, axes: axes.clone(), side },
+        );
+        if finest.is_none() || answer.as_ref().is_some_and(|answer| answer.is_current) {
+            finest = answer;
+        }
+    }
+    if let Some(map) = finest {
+        paint(&mut chart, &map.value);
+        chart.table = if is_live { Vec::new() } else { table(&chart, &map.value) };
+    }
+    chart
+}
+
+fn paint(chart: &mut Chart, Map { strips: [columns, rows], winners }: &Map) {
+    for (x, column) in columns.iter().zip(winners) {
+        let cells: Vec<_> = rows.iter().zip(column).collect();
+        for run in cells.chunk_by(|a, b| a.1 == b.1) {
+            let (subject, name, style, text) = match *run[0].1 {
+                Winner::Nobody => continue,
+                Winner::Tie(best) => (
+                    "tie",
+                    "A tie, within 1 %",
+                    Style::area(Colour::Grey, 0.12),
+                    format!("A tie, just led by “{}”", best.name),
+                ),
+                Winner::Scheme(scheme) => {
+                    // Schemes of one colour differ in dash, which a fill shows as its strength.
+                    let strength = 0.9 - 0.11 * f32::from(Pen::of(scheme).1 as u8);
+                    (scheme.id, scheme.name, Style::area(Pen::of(scheme).0, strength), scheme.name.into())
+                }
+            };
+            chart.add_patch(
+                name,
+                Patch {
+                    x: x.ends,
+                    y: [run[0].0.ends[0], run[run.len() - 1].0.ends[1]],
+                    subject,
+                    style,
+                    text,
+                },
+            );
+        }
+    }
+}
+
+fn table(chart: &Chart, Map { strips: [columns, rows], winners }: &Map) -> Vec<Vec<String>> {
+    let id = |winner: &Winner| match winner {
+        Winner::Scheme(scheme) => scheme.id,
+        Winner::Tie(_) => "tie",
+        Winner::Nobody => "",
+    };
+    let value = |axis: &Axis, strip: &Strip| axis.reading(format::rounded(strip.value, 14)).exact();
+    // A row for each x, and a column for each y.
+    let headings = [format!("{} down, {} across", chart.x.key, chart.y.key)]
+        .into_iter()
+        .chain(rows.iter().map(|y| value(&chart.y, y)))
+        .collect();
+    let line = |(x, column): (&Strip, &Vec<Winner>)| {
+        [value(&chart.x, x)].into_iter().chain(column.iter().map(|winner| id(winner).into())).collect()
+    };
+    [headings].into_iter().chain(columns.iter().zip(winners).map(line)).collect()
+}

@@ -1,0 +1,123 @@
+//! The Choose tab: the answer first, and then what supports it.
+
+mod causes;
+mod map;
+mod recommendation;
+mod uncertainty;
+
+pub use causes::causes_summary;
+pub use recommendation::{MEAN_RATE_NOTE, Recommendation, search_uses};
+pub use uncertainty::uncertainty_summary;
+
+use super::charts::{Content, Inputs};
+use super::compare::ranking;
+use super::{ChartId, Controls, NamedChart, Page, Section, Tab, settings_where};
+use crate::design::Design;
+use crate::jobs::Engine;
+use crate::model::choice;
+use crate::model::measures::{RELIABILITY, UNRELIABILITY};
+use crate::model::parameters::Parameter;
+
+use crate::model::schemes::Scheme;
+
+pub static TAB: Tab = Tab { name: "Choose", pages: &[&RECOMMENDATION, &CAUSES, &MAP, &UNCERTAINTY] };
+
+pub static RECOMMENDATION: Page = Page {
+    name: "Recommendation",
+    charts: &[ChartId::Named(&NamedChart {
+        key: "choose_front",
+        title: "Hardware against probability of failure",
+        about: "Each point is a scheme with some P and M. Click one to make it the design.",
+        content: Content::Custom(recommendation::front, Inputs::Where(recommendation::search_uses)),
+    })],
+    offers_schemes: true,
+    header: &[Section::Controls(Controls::Recommendation)],
+    footer: &[Section::Controls(Controls::ParetoFront), Section::Captions, Section::Remark(MEAN_RATE_NOTE)],
+    ..Page::PLAIN
+};
+
+pub static CAUSES: Page = Page {
+    name: "Failure causes",
+    charts: &[
+        ChartId::Named(&NamedChart {
+            key: "choose_causes",
+            title: "Failure causes",
+            about: "The shares of −ln R at the design's P and M. A switch that happens to help has a negative one.",
+            content: Content::Custom(causes::stacked_shares, Inputs::SchemesAnd(&[])),
+        }),
+        ChartId::Named(&NamedChart {
+            key: "choose_tornado",
+            title: "Sensitivity",
+            about: "The effect on the scheme in focus of halving and of doubling each parameter.",
+            content: Content::Custom(causes::sensitivity_bars, Inputs::SchemesAnd(&[])),
+        }),
+    ],
+    offers_schemes: true,
+    header: &[Section::Controls(Controls::Recommendation), Section::Controls(Controls::Focus)],
+    footer: &[Section::Summary(causes_summary), Section::Captions, Section::Remark(MEAN_RATE_NOTE)],
+    ..Page::PLAIN
+};
+
+pub static MAP: Page = Page {
+    name: "Best scheme map",
+    charts: &[ChartId::Named(&NamedChart {
+        key: "choose_map",
+        title: "The most reliable scheme",
+        about: "At the design's P and M, whatever the hardware. The lines cross at the design.",
+        content: Content::Custom(map::map, Inputs::SchemesAnd(&[])),
+    })],
+    offers_schemes: true,
+    header: &[Section::Controls(Controls::Recommendation), Section::Controls(Controls::MapAxes)],
+    footer: &[Section::Captions],
+    ..Page::PLAIN
+};
+
+pub static UNCERTAINTY: Page = Page {
+    name: "Uncertainty",
+    charts: &[
+        ChartId::Named(&NamedChart {
+            key: "choose_reliability",
+            title: "Reliability",
+            about: "Each scheme's median, and the band from 5 to 95 % for the one in focus.",
+            content: Content::Custom(
+                |design, view, engine| uncertainty::bands(RELIABILITY, design, view, engine),
+                Inputs::SchemesAnd(uncertainty::KEYS),
+            ),
+        }),
+        UNRELIABILITY_BANDS,
+    ],
+    offers_schemes: true,
+    header: &[Section::Controls(Controls::Recommendation), Section::Controls(Controls::Focus)],
+    footer: &[Section::Summary(uncertainty_summary), Section::Captions],
+    ..Page::PLAIN
+};
+
+pub const UNRELIABILITY_BANDS: ChartId = ChartId::Named(&NamedChart {
+    key: "choose_unreliability",
+    title: "Probability of failure",
+    about: "The same on log axes. The five uncertain inputs are log-normal and independent.",
+    content: Content::Custom(
+        |design, view, engine| uncertainty::bands(UNRELIABILITY, design, view, engine),
+        Inputs::SchemesAnd(uncertainty::KEYS),
+    ),
+});
+
+/// The schemes shown that are real machines with these parameters.
+fn candidates(design: &Design) -> Vec<&'static Scheme> {
+    choice::real(&design.schemes)
+        .into_iter()
+        .filter(|scheme| choice::can_be_built(scheme, &design.parameters))
+        .collect()
+}
+
+/// The scheme that is looked at closely: the user's choice, or else the most reliable.
+pub fn focus(design: &Design, engine: &mut Engine) -> Option<&'static Scheme> {
+    let candidates = candidates(design);
+    let chosen = design.focus.filter(|focus| candidates.contains(focus));
+    chosen.or_else(|| Some(ranking("ranking", &candidates, &design.parameters, engine)?.first()?.0))
+}
+
+/// The values that the shown schemes depend on, and those of `own`.
+fn settings(design: &Design, own: &[&'static Parameter]) -> Vec<String> {
+    settings_where(design, |parameter| own.contains(&parameter) || design.uses(parameter))
+}

@@ -1,0 +1,23 @@
+//! The Compare tab: the design's four plots, and a table of its schemes.
+
+mod table;
+mod verdict;
+mod warnings;
+
+pub use table::{Cell, Comparison, TableRow, columns};
+pub use verdict::{ranking, verdict};
+pub use warnings::{notes, warnings, warnings_about};
+
+use super::{ChartId, Controls, Page, Section, Tab};
+use crate::design::Design;
+
+pub static TAB: Tab = Tab { name: "Compare", pages: &[&PAGE] };
+
+pub static PAGE: Page = Page {
+    name: "Compare",
+    charts: &ChartId::COMPARE,
+    sliders: Design::uses,
+    offers_schemes: true,
+    header: &[Section::Notes],
+    footer: &[Section::Controls(Controls::Comparison)],
+};

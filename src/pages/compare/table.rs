@@ -1,0 +1,184 @@
+//! The comparison table: schemes down, measures across.
+
+use crate::design::{Design, Pin};
+use crate::jobs::Engine;
+use crate::model::measures::{
+    self, Group, Measure, NoValue, Outcome, RELIABILITY, TIME_TO_TARGET, UNRELIABILITY,
+};
+use crate::model::parameters::Parameters;
+use crate::model::schemes::{Model, NotApplicable, Scheme};
+use crate::pages::sweep::MeasureJob;
+use crate::text::units::{Form, Reading, Unit, format};
+use std::cmp::Ordering;
+use std::iter::once;
+
+pub struct Comparison {
+    pub columns: Vec<&'static Measure>,
+    pub rows: Vec<TableRow>,
+    time_unit: Unit,
+    target: String,
+}
+
+pub struct TableRow {
+    pub scheme: &'static Scheme,
+    pub not_applicable: Option<NotApplicable>,
+    /// The P and the M that the scheme really uses.
+    pub modules: u32,
+    pub threshold: u32,
+    pub cells: Vec<Cell>,
+}
+
+pub struct Cell {
+    /// `None` until the first answer comes.
+    pub outcome: Option<Outcome>,
+    pub is_stale: bool,
+    /// The same figure for the pin that the table is compared with.
+    pub pinned: Option<Reading>,
+}
+
+/// The measures of `group` that are worth a column: those that one of `schemes` has.
+pub fn columns(group: Group, schemes: &[&'static Scheme]) -> Vec<&'static Measure> {
+    let is_offered = |measure: &Measure| schemes.iter().any(|&scheme| measure.applies_to(scheme));
+    measures::all().filter(|measure| measure.group == group && is_offered(measure)).collect()
+}
+
+impl Comparison {
+    pub fn new(
+        design: &Design,
+        columns: Vec<&'static Measure>,
+        pin: Option<&Pin>,
+        engine: &mut Engine,
+    ) -> Self {
+        let mut cell = |scheme: &'static Scheme, measure: &'static Measure| {
+            let mut ask = |values: &Parameters, is_pin: bool| {
+                let absent = scheme
+                    .not_applicable(values)
+                    .map(NoValue::from)
+                    .or((!measure.applies_to(scheme)).then_some(NoValue::OtherSchemes));
+                if let Some(absent) = absent {
+                    return Some((Err(absent), false));
+                }
+                let answer = engine
+                    .answer((scheme.id, measure.key, is_pin), MeasureJob::new(scheme, measure, values))?;
+                Some((*answer.value, answer.is_stale))
+            };
+            let pinned = pin.and_then(|pin| ask(&pin.parameters, true)?.0.ok());
+            let (outcome, is_stale) = ask(&design.parameters, false).unzip();
+            Cell { outcome, is_stale: is_stale == Some(true), pinned }
+        };
+        let row = |&scheme: &&'static Scheme| {
+            let cells = columns.iter().map(|measure| cell(scheme, measure)).collect();
+            let (modules, threshold) = scheme.counts(&design.parameters);
+            TableRow {
+                scheme,
+                not_applicable: scheme.not_applicable(&design.parameters),
+                modules,
+                threshold,
+                cells,
+            }
+        };
+        let rows = design.schemes.iter().map(row).collect();
+        Self {
+            columns,
+            rows,
+            time_unit: design.time_unit(),
+            target: format::chance(design.parameters.mission.target, 3),
+        }
+    }
+
+    pub fn heading(&self, column: usize) -> String {
+        match self.columns[column] {
+            measure if measure == RELIABILITY || measure == UNRELIABILITY => {
+                format!("{}(T)", measure.heading)
+            }
+            measure if measure == TIME_TO_TARGET => format!("Time to {}", self.target),
+            measure => measure.heading.into(),
+        }
+    }
+
+    /// A reading to nine digits.
+    pub fn in_full(&self, column: usize, reading: Reading) -> String {
+        match reading {
+            Reading::Chance(chance) => format::chance(chance, 9),
+            Reading::AtLeast(count) => format!("{count} or more: the search ends there"),
+            Reading::Number(number) => {
+                self.columns[column].form.unit(self.time_unit).show(number, |number| format::short(number, 9))
+            }
+        }
+    }
+
+    pub fn text(&self, column: usize, cell: &Cell) -> String {
+        let form = self.columns[column].form;
+        match cell.outcome {
+            None => "…".into(),
+            Some(Err(_)) => "–".into(),
+            Some(Ok(reading)) => form.show(reading, form.unit(self.time_unit)),
+        }
+    }
+
+    /// The change since the pin, as `+2`, `−31 %` or `×4.7`. A chance has none: its complement tells.
+    pub fn change(&self, column: usize, cell: &Cell) -> Option<String> {
+        let (now, then) = (cell.reading()?.number(), cell.pinned?.number());
+        let signed =
+            |change: f64| format!("{}{}", if change > 0.0 { "+" } else { "" }, format::short(change, 2));
+        let ratio = now / then;
+        match self.columns[column].form {
+            Form::Chance => None,
+            _ if (ratio - 1.0).abs() < 1e-3 || !ratio.is_normal() => None,
+            Form::Count => Some(signed(now - then)),
+            _ if !(1e-3..1e4).contains(&ratio) => Some(format!("×{ratio:.0e}")),
+            _ if !(0.5..2.0).contains(&ratio) => Some(format!("×{}", format::short(ratio, 2))),
+            _ => Some(format!("{} %", signed(100.0 * (ratio - 1.0)))),
+        }
+    }
+
+    /// The table as text, headings first. A scheme that does not fit has its reason for a row.
+    pub fn texts(&self) -> Vec<Vec<String>> {
+        let cell = |(column, cell): (usize, &Cell)| match self.change(column, cell) {
+            Some(change) => format!("{} ({change})", self.text(column, cell)),
+            None => self.text(column, cell),
+        };
+        let row = |row: &TableRow| match row.not_applicable {
+            Some(not_applicable) => {
+                vec![row.scheme.name.into(), row.voting(), format!("Not applicable: {not_applicable}")]
+            }
+            None => [row.scheme.name.into(), row.voting()]
+                .into_iter()
+                .chain(row.cells.iter().enumerate().map(&cell))
+                .collect(),
+        };
+        let headings = ["Scheme", TableRow::VOTING]
+            .map(String::from)
+            .into_iter()
+            .chain((0..self.columns.len()).map(|column| self.heading(column)));
+        once(headings.collect())
+            .chain(self.rows.iter().filter(|_| !self.columns.is_empty()).map(row))
+            .collect()
+    }
+
+    /// Sorts by a column. Rows with no reading go last either way.
+    pub fn sort(&mut self, column: usize, is_descending: bool) {
+        let rank = |row: &TableRow| row.cells[column].reading().map(Reading::rank);
+        self.rows.sort_by(|a, b| match (rank(a), rank(b)) {
+            (Some(a), Some(b)) if is_descending => b.total_cmp(&a),
+            (Some(a), Some(b)) => a.total_cmp(&b),
+            (Some(_), None) => Ordering::Less,
+            (None, Some(_)) => Ordering::Greater,
+            (None, None) => Ordering::Equal,
+        });
+    }
+}
+
+impl TableRow {
+    pub const VOTING: &str = "M of P";
+
+    pub fn voting(&self) -> String {
+        format!("{} of {}", self.threshold, self.modules)
+    }
+}
+
+impl Cell {
+    pub fn reading(&self) -> Option<Reading> {
+        self.outcome?.ok()
+    }
+}

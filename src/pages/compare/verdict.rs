@@ -1,0 +1,80 @@
+//! What the comparison comes to, in one or two sentences.
+
+use crate::design::Design;
+use crate::jobs::Engine;
+use crate::math::Survival;
+use crate::model::measures::RELIABILITY;
+use crate::model::parameters::Parameters;
+use crate::model::schemes::{Fidelity, SIMPLEX, Scheme, TMR};
+use crate::pages::sweep::MeasureJob;
+use crate::text::units::{Reading, format};
+
+/// Those of `schemes` that fit, the most reliable first. `None` while any is being computed.
+pub fn ranking(
+    place: &str,
+    schemes: &[&'static Scheme],
+    p: &Parameters,
+    engine: &mut Engine,
+) -> Option<Vec<(&'static Scheme, Survival)>> {
+    let (mut ranked, mut is_complete) = (Vec::new(), true);
+    for &scheme in schemes {
+        let job = MeasureJob::new(scheme, RELIABILITY, p);
+        match engine.answer((place, scheme.id), job).filter(|answer| !answer.is_stale) {
+            Some(answer) if let Ok(Reading::Chance(survival)) = *answer.value => {
+                ranked.push((scheme, survival))
+            }
+            Some(_) => {}
+            None => is_complete = false,
+        }
+    }
+    ranked.sort_by(|a, b| a.1.hazard().total_cmp(&b.1.hazard()));
+    is_complete.then_some(ranked)
+}
+
+/// Which scheme is the most reliable, by how much, and whether that is enough.
+pub fn verdict(design: &Design, engine: &mut Engine) -> String {
+    let ranked = ranking("ranking", &design.schemes, &design.parameters, engine);
+    let baselines = ranking("ranking", &[TMR, SIMPLEX], &design.parameters, engine);
+    let Some((ranked, baselines)) = ranked.zip(baselines) else { return engine.placeholder().into() };
+    let mission = design.mission();
+    let (best, survival) = match ranked.first() {
+        None if design.schemes.is_empty() => return "Tick a scheme to compare it.".into(),
+        None => return "The parameters fit none of the schemes shown.".into(),
+        Some((_, best)) if best.r() == 0.0 => return format!("No scheme shown survives {mission}."),
+        Some(&best) => best,
+    };
+    let ties = ranked[1..].iter().filter(|(_, other)| other.hazard() <= survival.hazard() * (1.0 + 1e-9));
+    let aside = match (ties.count(), best.fidelity) {
+        (1, _) => format!(", tied with “{}”", ranked[1].0.name),
+        (ties @ 2.., _) => format!(", tied with {ties} others"),
+        (0, Fidelity::Idealisation) => ", an idealisation".into(),
+        (0, Fidelity::Approximation) => ", an approximation".into(),
+        (0, Fidelity::Real) => String::new(),
+    };
+    let baseline = if best == TMR { SIMPLEX } else { TMR };
+    let lead = baselines
+        .iter()
+        .find(|(scheme, _)| *scheme == baseline)
+        .and_then(|(_, other)| lead(survival, baseline, *other));
+    format!(
+        "At {mission}, “{}” ({}{aside}) is the most reliable{}. It {} the target.",
+        best.name,
+        best.voting(&design.parameters),
+        lead.unwrap_or_default(),
+        if survival.meets(design.parameters.mission.target) { "meets" } else { "misses" }
+    )
+}
+
+fn lead(best: Survival, baseline: &Scheme, of_baseline: Survival) -> Option<String> {
+    let name = if baseline == TMR { "TMR" } else { "simplex" };
+    match of_baseline.q() / best.q() {
+        factor if !factor.is_normal() || (0.99..1.01).contains(&factor) => None,
+        factor if factor > 1.0 => {
+            Some(format!(": {name} is {} times as likely to fail", format::short(factor, 3)))
+        }
+        factor => Some(format!(
+            " shown, but {} times as likely to fail as {name}",
+            format::short(factor.recip(), 3)
+        )),
+    }
+}

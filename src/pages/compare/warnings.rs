@@ -1,0 +1,108 @@
+//! What the reader of a result must be told.
+
+use super::verdict::ranking;
+use crate::design::Design;
+use crate::jobs::{Engine, Job, Queue};
+use crate::math::JobContext;
+use crate::model::choice::{self, Cause, DominantCause};
+use crate::model::measures::{Case, MTTF};
+use crate::model::parameters::{Parameters, VOTER_RATE, VOTER_RELIABILITY};
+use crate::model::schemes::{Cost, Model, REPAIRED, Scheme, SwitchFaults, TMR_321};
+use crate::text::names::distinct;
+use crate::text::units::{Form, Unit, format, percent};
+
+/// Values that decide the comparison, and that the user may not have meant to.
+pub fn warnings(design: &Design, engine: &mut Engine) -> Vec<String> {
+    let mut leader = |place, p| Some(ranking(place, &design.schemes, &p, engine)?.first()?.0);
+    // A scheme counts as leading too if only its voter holds it back.
+    let leaders = [
+        leader("ranking", design.parameters),
+        leader("perfect voter", design.parameters.with_perfect_voter()),
+    ];
+    warnings_about(
+        distinct(leaders.into_iter().flatten()).into_iter().map(|scheme| (scheme, design.parameters)),
+        design,
+        engine,
+    )
+}
+
+/// The same where the leading schemes, with their parameters, were found in another way.
+pub fn warnings_about(
+    leaders: impl IntoIterator<Item = (&'static Scheme, Parameters)>,
+    design: &Design,
+    engine: &mut Engine,
+) -> Vec<String> {
+    let weak_voter = (design.parameters.voter_size() > 1.0 && design.uses(VOTER_RELIABILITY)).then(|| {
+        "The voter is set to fail more often than a module that it protects. Raise the voter reliability, or give the voter a rate.".into()
+    });
+    let dominant = leaders.into_iter().filter_map(|(scheme, parameters)| {
+        let parameters = parameters.keeping(|parameter| scheme.uses(parameter));
+        let answer =
+            engine.answer(scheme.id, DominanceJob { scheme, parameters, time_unit: design.time_unit() })?;
+        answer.value.as_ref().clone().filter(|_| !answer.is_stale)
+    });
+    weak_voter.into_iter().chain(dominant).collect()
+}
+
+#[derive(Clone, PartialEq)]
+struct DominanceJob {
+    scheme: &'static Scheme,
+    parameters: Parameters,
+    time_unit: Unit,
+}
+
+impl Job for DominanceJob {
+    type Output = Option<String>;
+
+    fn queue(&self) -> Queue {
+        if self.scheme.cost == Cost::Formula { Queue::Quick } else { Queue::Slow }
+    }
+
+    fn run(&self, &JobContext { solver, .. }: &JobContext) -> Option<String> {
+        let sentences = |(index, DominantCause { cause, share, without }): (usize, DominantCause)| {
+            let (name, setting) = match cause {
+                Cause::Voter if self.parameters.is_given(VOTER_RATE) => ("The voter", "voter_rate = 0"),
+                Cause::Voter => ("The voter", "voter_reliability = 1"),
+                _ => ("Common mode", "common_mode = 0"),
+            };
+            let (whole, removed) = match index {
+                0 => (format!("−ln R for “{}”", self.scheme.name), "it"),
+                _ => ("the rest".into(), "both"),
+            };
+            let case = Case::new(self.scheme, without, solver);
+            let mttf = MTTF.of(&case).ok();
+            format!(
+                "{name} is {} of {whole}. Without {removed} ({setting}), the probability of failure is {}{}.",
+                percent(share),
+                format::scientific(case.survival(without.mission.time).q(), 3),
+                mttf.map_or(String::new(), |mttf| format!(
+                    " and the MTTF is {}",
+                    Form::Time.show(mttf, self.time_unit)
+                ))
+            )
+        };
+        let causes = choice::dominant_causes(&Case::new(self.scheme, self.parameters, solver));
+        causes.into_iter().enumerate().map(sentences).reduce(|first, next| format!("{first} {next}"))
+    }
+}
+
+/// Assumptions that make the schemes shown hard to compare.
+pub fn notes(design: &Design) -> Vec<&'static str> {
+    let shows = |wanted: fn(&Scheme) -> bool| design.schemes.iter().any(|scheme| wanted(scheme));
+    let notes = [
+        (
+            shows(|scheme| scheme.switch_faults == SwitchFaults::Followed)
+                && shows(|scheme| scheme.switch_faults == SwitchFaults::Fatal),
+            "The hybrid models count any switch failure as fatal; the self-purging model follows what each really does.",
+        ),
+        (
+            shows(|scheme| scheme == TMR_321),
+            "TMR, 3-2-1 assumes that the last good module can be told from the bad one.",
+        ),
+        (
+            shows(|scheme| scheme == REPAIRED),
+            "Availability leaves out the voter and common mode, and has repair go on while the system is down.",
+        ),
+    ];
+    notes.into_iter().filter_map(|(applies, note)| applies.then_some(note)).collect()
+}

@@ -1,0 +1,43 @@
+//! The empty charts and axes that pages start from.
+
+use super::caption::settings;
+use crate::chart::{Axis, Chart};
+use crate::design::{Design, Plot, View};
+use crate::math::Scale;
+use crate::model::measures::Measure;
+use crate::model::parameters::Parameter;
+use crate::text::units::{Form, Unit};
+
+/// An axis with no unit, whose range is still to be set.
+pub fn plain_axis(key: &'static str, name: &str, form: Form, scale: Scale) -> Axis {
+    Axis::new(key, name, form, Unit::NONE, scale)
+}
+
+/// A chart with a bar for each of `names`, from the top down.
+pub fn bar_chart(x: Axis, names: Vec<String>, view: View) -> Chart {
+    let range = view.y.unwrap_or([names.len().max(1) as f64 - 0.4, -0.6]);
+    Chart {
+        marker_caption: None,
+        ..Chart::new(
+            String::new(),
+            x,
+            Axis { categories: names, range, ..plain_axis("", "", Form::Plain, Scale::Whole) },
+        )
+    }
+}
+
+/// An empty chart of `measure` against time, as the Compare tab would have it.
+pub fn against_time(
+    measure: &'static Measure,
+    design: &Design,
+    view: View,
+    inputs: &[&'static Parameter],
+) -> Chart {
+    let plot = Plot { view, ..Plot::new(measure) };
+    let chart = Chart::new(
+        String::new(),
+        super::x_axis::axis(&plot, design),
+        super::plot::y_axis(plot.measure, design),
+    );
+    Chart { marker: Some(design.parameters.mission.time), settings: settings(design, inputs), ..chart }
+}

@@ -1,0 +1,242 @@
+//! The job that simulates missions, and its result at T beside the formula's.
+
+use crate::chart::Pen;
+use crate::design::Design;
+use crate::jobs::{Answer, Engine, Job, Queue, Status};
+use crate::math::{JobContext, Trials};
+use crate::model::measures::UNRELIABILITY;
+use crate::model::parameters::{Parameter, Parameters};
+use crate::model::schemes::Scheme;
+use crate::model::simulation::{FailureCause, FailureCounts, NotSimulated, SimulationModel};
+use crate::pages::Summary;
+use crate::pages::sweep::MeasureJob;
+use crate::text::names::Named;
+use crate::text::units::{Reading, format};
+use std::sync::Arc;
+
+/// With fewer failures than this, the interval spans a factor of four or more.
+pub(super) const ENOUGH_FAILURES: u64 = 10;
+
+pub(super) type Outcome = Result<FailureCounts, NotSimulated>;
+
+#[derive(Clone, PartialEq)]
+struct SimulationJob {
+    model: &'static SimulationModel,
+    parameters: Parameters,
+    trials: Trials,
+    times: Vec<f64>,
+}
+
+impl Job for SimulationJob {
+    type Output = Outcome;
+
+    fn queue(&self) -> Queue {
+        Queue::Slowest
+    }
+
+    fn run(&self, context: &JobContext) -> Outcome {
+        FailureCounts::count(self.model, &self.parameters, self.trials, &self.times, |share| {
+            context.on_progress(share)
+        })
+    }
+}
+
+/// The missions of `model`, followed to T and through `times`.
+pub(super) fn simulate(
+    model: &'static SimulationModel,
+    design: &Design,
+    times: &[f64],
+    engine: &mut Engine,
+) -> Option<Answer<Outcome>> {
+    let parameters = design.parameters.keeping(|parameter| model.uses(parameter));
+    engine.answer(
+        (model.id, times.is_empty()),
+        SimulationJob { model, parameters, trials: design.missions, times: times.into() },
+    )
+}
+
+/// A row of the table: a scheme, a machine, or both.
+#[derive(Clone, Copy)]
+pub struct SimulatedScheme {
+    pub id: &'static str,
+    pub name: &'static str,
+    pen: Pen,
+    scheme: Option<&'static Scheme>,
+    pub model: Result<&'static SimulationModel, NotSimulated>,
+}
+
+pub struct SimulationResult {
+    pub line: SimulatedScheme,
+    /// Q(T), where there is a formula for what is simulated.
+    pub formula: Option<f64>,
+    /// `None` until the missions have been simulated.
+    pub outcome: Option<Arc<Outcome>>,
+}
+
+impl SimulatedScheme {
+    pub fn of_scheme(scheme: &'static Scheme) -> Self {
+        Self {
+            id: scheme.id,
+            name: scheme.name,
+            pen: Pen::of(scheme),
+            scheme: Some(scheme),
+            model: SimulationModel::of(scheme),
+        }
+    }
+
+    pub fn of_rig(model: &'static SimulationModel) -> Self {
+        Self {
+            id: model.id,
+            name: model.name(),
+            pen: Pen::of_machine(model),
+            scheme: model.scheme(),
+            model: Ok(model),
+        }
+    }
+
+    /// The lab's machine, and then the design's other schemes.
+    pub fn of_design(design: &Design) -> Vec<Self> {
+        let others = design.schemes.iter().filter(|scheme| scheme.id != design.lab.model.id);
+        [Self::of_rig(design.lab.model)]
+            .into_iter()
+            .chain(others.map(|scheme| Self::of_scheme(scheme)))
+            .collect()
+    }
+
+    pub fn of_switches() -> Vec<Self> {
+        SimulationModel::purging().map(Self::of_rig).collect()
+    }
+
+    /// Whether the simulation or the formula depends on `parameter`.
+    pub fn uses(&self, parameter: &Parameter) -> bool {
+        match self.model {
+            Ok(model) => model.uses(parameter),
+            Err(_) => self.scheme.is_some_and(|scheme| UNRELIABILITY.depends_on(scheme, parameter)),
+        }
+    }
+
+    pub fn result(self, design: &Design, engine: &mut Engine) -> SimulationResult {
+        let outcome = match self.model {
+            Ok(model) => simulate(model, design, &[], engine).map(|answer| answer.value),
+            Err(reason) => Some(Arc::new(Err(reason))),
+        };
+        self.result_with(outcome, design, engine)
+    }
+
+    pub fn result_with(
+        self,
+        outcome: Option<Arc<Outcome>>,
+        design: &Design,
+        engine: &mut Engine,
+    ) -> SimulationResult {
+        let formula = self
+            .scheme
+            .filter(|_| !self.model.is_ok_and(|model| model.is_disturbed(&design.parameters)))
+            .and_then(|scheme| {
+                let job = MeasureJob::new(scheme, UNRELIABILITY, &design.parameters);
+                engine.answer(("lab", scheme.id), job)?.value.ok().map(Reading::number)
+            });
+        SimulationResult { line: self, formula, outcome }
+    }
+}
+
+impl SimulationResult {
+    /// Of the missions in view.
+    pub fn status(engine: &Engine) -> Status {
+        engine.status::<SimulationJob>()
+    }
+
+    pub fn set_stopped(engine: &mut Engine, is_stopped: bool) {
+        engine.set_stopped::<SimulationJob>(is_stopped);
+    }
+
+    pub fn failure_counts(&self) -> Option<&FailureCounts> {
+        self.outcome.as_deref()?.as_ref().ok()
+    }
+
+    fn row(&self) -> Vec<String> {
+        let q = |q| format::scientific(q, 3);
+        let [simulated, interval, remark] = match self.outcome.as_deref() {
+            None => ["…".into(), "…".into(), String::new()],
+            Some(Err(reason)) => ["–".into(), "–".into(), format!("Not simulated: {reason}")],
+            Some(Ok(failure_counts)) if failure_counts.failures() < ENOUGH_FAILURES => [
+                format!("under {}", q(failure_counts.estimate().high)),
+                "–".into(),
+                format!("Too few failures for an estimate: {}", failure_counts.failures()),
+            ],
+            Some(Ok(failure_counts)) => {
+                let estimate = failure_counts.estimate();
+                let (failure_cause, _, name) = FailureCause::ALL
+                    .into_iter()
+                    .rev()
+                    .max_by_key(|row| failure_counts.caused_by(row.0))
+                    .unwrap_or(FailureCause::ALL[0]);
+                let share = format::short(
+                    100.0 * failure_counts.caused_by(failure_cause) as f64 / failure_counts.failures() as f64,
+                    2,
+                );
+                [
+                    q(estimate.value),
+                    format!("{} to {}", q(estimate.low), q(estimate.high)),
+                    format!("{name}, {share} %"),
+                ]
+            }
+        };
+        vec![self.line.name.into(), self.formula.map_or("–".into(), q), simulated, interval, remark]
+    }
+
+    /// Whether the interval holds the formula's value.
+    fn agrees(&self) -> Option<bool> {
+        let estimate = self.failure_counts()?.estimate();
+        Some((estimate.low..=estimate.high).contains(&self.formula?))
+    }
+}
+
+pub fn missions_summary(results: &[SimulationResult], design: &Design) -> Summary {
+    let (mission, runs) = (design.mission(), format::count(design.missions.runs));
+    let counted: Vec<_> =
+        results.iter().filter_map(|result| Some((result, result.failure_counts()?))).collect();
+    let verdicts: Vec<_> = results.iter().filter_map(SimulationResult::agrees).collect();
+    let sentence = match (
+        counted.iter().min_by_key(|(_, failure_counts)| failure_counts.failures()),
+        verdicts.len(),
+    ) {
+        _ if results.iter().any(|result| result.outcome.is_none()) => {
+            "Not all missions have been simulated yet.".into()
+        }
+        (None, _) => "None of these can be simulated with these parameters.".into(),
+        _ if counted.iter().all(|(_, failure_counts)| failure_counts.failures() < ENOUGH_FAILURES) => {
+            format!("At {mission}, too few of the {runs} missions failed to tell more than an upper limit.")
+        }
+        (Some((best, failure_counts)), formulas) if 2 * formulas < counted.len() => {
+            let overlaps =
+                |(_, other): &&(_, &FailureCounts)| other.estimate().low <= failure_counts.estimate().high;
+            let (name, failures) = (best.line.name, failure_counts.failures());
+            match counted.iter().filter(overlaps).count() {
+                all if all > 1 && all == counted.len() => {
+                    format!("At {mission}, {runs} missions cannot tell these apart.")
+                }
+                1 => format!(
+                    "At {mission}, “{name}” is the most reliable: {failures} of {runs} missions failed."
+                ),
+                _ => format!(
+                    "At {mission}, “{name}” had the fewest failures, {failures} in {runs} missions, but its lead is not significant."
+                ),
+            }
+        }
+        (_, formulas) => match verdicts.iter().filter(|agrees| !**agrees).count() {
+            0 if formulas == 1 => {
+                format!("At {mission}, the formula lies within the 95 % interval of {runs} missions.")
+            }
+            0 => format!("At {mission}, every formula lies within the 95 % interval of its {runs} missions."),
+            misses => format!(
+                "At {mission}, the 95 % interval of {runs} missions misses {misses} of {formulas} formulas; chance alone misses 1 in 20."
+            ),
+        },
+    };
+    Summary {
+        sentence,
+        headings: &["Scheme", "1 − R(T) by formula", "Simulated", "95 % interval", "Main cause"],
+        rows: results.iter().map(|result| (Some((result.line.id, result.line.pen)), result.row())).collect(),
+    }
+}

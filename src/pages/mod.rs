@@ -1,0 +1,52 @@
+//! A folder for each tab: a design in; charts, tables and sentences out.
+
+pub mod choose;
+pub mod compare;
+pub mod diversity;
+pub mod lab;
+pub mod partitioning;
+pub mod self_purging;
+
+mod caption;
+mod charts;
+mod empty_chart;
+mod examples;
+mod page;
+mod plot;
+mod summary;
+mod sweep;
+mod x_axis;
+
+pub use caption::{beta_factor, settings_where};
+pub use charts::{ChartId, NamedChart};
+pub use examples::{EXAMPLES, Example};
+pub use page::{Controls, Page, Section, Tab};
+pub use summary::Summary;
+
+use crate::text::names::catalogue;
+
+pub static TABS: &[&Tab] =
+    &[&compare::TAB, &choose::TAB, &self_purging::TAB, &partitioning::TAB, &diversity::TAB, &lab::TAB];
+
+pub fn all() -> impl Iterator<Item = &'static Page> {
+    TABS.iter().flat_map(|tab| tab.pages).copied()
+}
+
+catalogue!(Tab, "tab", name, TABS.iter().copied());
+catalogue!(Page, "page", name, all());
+catalogue!(NamedChart, "chart", key, all().flat_map(|page| page.charts).filter_map(|chart| chart.named()));
+
+impl Default for &'static Page {
+    fn default() -> Self {
+        &compare::PAGE
+    }
+}
+
+impl Page {
+    pub fn tab(&self) -> &'static Tab {
+        TABS.iter().find(|tab| tab.pages.contains(&self)).unwrap_or(&TABS[0])
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,86 @@
+//! The descriptor of a tab and of each of its pages.
+
+use super::{ChartId, Summary};
+use crate::design::Design;
+use crate::jobs::Engine;
+use crate::model::parameters::Parameter;
+
+pub struct Tab {
+    pub name: &'static str,
+    pub pages: &'static [&'static Page],
+}
+
+/// Charts in a grid, with a header above them and a footer below.
+pub struct Page {
+    pub name: &'static str,
+    pub charts: &'static [ChartId],
+    /// The parameters that the header and the footer depend on, besides those of the charts.
+    pub sliders: fn(&Design, &Parameter) -> bool,
+    /// Whether the side panel offers the catalogue of schemes.
+    pub offers_schemes: bool,
+    pub header: &'static [Section],
+    pub footer: &'static [Section],
+}
+
+pub type Summarise = fn(&Design, &mut Engine) -> Summary;
+
+/// One piece of a header or a footer.
+#[derive(Clone, Copy)]
+pub enum Section {
+    /// The design's own notes.
+    Notes,
+    /// A sentence, and a table that serves as the charts' legend.
+    Summary(Summarise),
+    /// The sentence alone.
+    Sentence(Summarise),
+    /// What to see in each chart.
+    Captions,
+    Remark(&'static str),
+    Controls(Controls),
+}
+
+/// The sections that take input. Each has its own widgets in the window.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Controls {
+    Comparison,
+    Recommendation,
+    ParetoFront,
+    Focus,
+    MapAxes,
+    NetworkEditor,
+    NetworkResults,
+    ClockWirings,
+    Circuits,
+    DiversityResults,
+    MeasuredSpread,
+    Scenarios,
+    Timeline,
+    Machine,
+    Conditions,
+    SimulatedSchemes,
+    SimulatedSwitches,
+}
+
+impl Page {
+    /// What a page has unless it says otherwise.
+    pub(super) const PLAIN: Self = Self {
+        name: "",
+        charts: &[],
+        sliders: |_, _| false,
+        offers_schemes: false,
+        header: &[],
+        footer: &[Section::Captions],
+    };
+
+    /// Whether anything on the page may change with `parameter`.
+    pub fn uses(&self, design: &Design, parameter: &'static Parameter) -> bool {
+        (self.sliders)(design, parameter) || self.charts.iter().any(|chart| chart.uses(design, parameter))
+    }
+
+    pub fn has(&self, controls: Controls) -> bool {
+        self.header
+            .iter()
+            .chain(self.footer)
+            .any(|section| matches!(section, Section::Controls(own) if *own == controls))
+    }
+}

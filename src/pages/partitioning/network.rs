@@ -1,0 +1,197 @@
+//! The jobs behind a network's page, and their results in words.
+
+use crate::design::Design;
+use crate::jobs::{Answer, Engine, Job, Queue, Status};
+use crate::math::{JobContext, Trials};
+use crate::model::network::{
+    Analysis, FatalDrawCounts, Layout, Network, TooInterconnected, VoterRates, Voters,
+};
+use crate::model::parameters::{MISSION_TIME, Parameter, SHARED_VOTER, VOTER_RELIABILITY};
+use crate::text::names::{Named, excerpt};
+use crate::text::units::format;
+use std::sync::Arc;
+
+pub const KEYS: &[&Parameter] = &[MISSION_TIME, VOTER_RELIABILITY, SHARED_VOTER];
+
+/// A result with the network that it is for, which an edit may since have replaced.
+pub type For<T> = (Arc<Network>, T);
+
+#[derive(Clone, PartialEq)]
+struct AnalysisJob {
+    network: Arc<Network>,
+    hours: f64,
+    voters: VoterRates,
+}
+
+impl Job for AnalysisJob {
+    type Output = For<Result<Analysis, TooInterconnected>>;
+
+    fn queue(&self) -> Queue {
+        Queue::Slow
+    }
+
+    fn run(&self, _: &JobContext) -> Self::Output {
+        (self.network.clone(), Analysis::of(&self.network, self.hours, self.voters))
+    }
+}
+
+#[derive(Clone, PartialEq)]
+struct MonteCarloJob(Arc<Network>, Trials);
+
+impl Job for MonteCarloJob {
+    type Output = FatalDrawCounts;
+
+    fn queue(&self) -> Queue {
+        Queue::Slowest
+    }
+
+    fn run(&self, context: &JobContext) -> FatalDrawCounts {
+        FatalDrawCounts::simulate(&self.0, self.1, |share| context.on_progress(share))
+    }
+}
+
+#[derive(Clone, PartialEq)]
+struct LayoutJob(Arc<Network>);
+
+impl Job for LayoutJob {
+    type Output = For<Layout>;
+
+    fn queue(&self) -> Queue {
+        Queue::Quick
+    }
+
+    fn run(&self, _: &JobContext) -> For<Layout> {
+        (self.0.clone(), Layout::of(&self.0))
+    }
+}
+
+pub fn layout(design: &Design, engine: &mut Engine) -> Option<Arc<For<Layout>>> {
+    engine.answer((), LayoutJob(design.network().clone())).map(|answer| answer.value)
+}
+
+/// The draws do not depend on the mission time, so a drag never starts them again.
+pub(super) fn draws(design: &Design, engine: &mut Engine) -> Option<Answer<FatalDrawCounts>> {
+    engine.answer((), MonteCarloJob(design.network().clone(), design.network_trials))
+}
+
+/// What is known of the design's network so far.
+pub struct NetworkReport<'a> {
+    design: &'a Design,
+    analysis: Option<Arc<For<Result<Analysis, TooInterconnected>>>>,
+    pub draws: Option<Arc<FatalDrawCounts>>,
+    /// How far the Monte Carlo estimate has come.
+    pub status: Status,
+    placeholder: &'static str,
+    /// Whether the exact results are those of the design as it stands.
+    pub is_current: bool,
+}
+
+impl<'a> NetworkReport<'a> {
+    pub fn new(design: &'a Design, engine: &mut Engine) -> Self {
+        let draws = draws(design, engine).map(|answer| answer.value);
+        Self { draws, status: engine.status::<MonteCarloJob>(), ..Self::without_estimate(design, engine) }
+    }
+
+    /// Stops the Monte Carlo estimate, or restarts it.
+    pub fn set_stopped(engine: &mut Engine, is_stopped: bool) {
+        engine.set_stopped::<MonteCarloJob>(is_stopped);
+    }
+
+    pub fn without_estimate(design: &'a Design, engine: &mut Engine) -> Self {
+        let p = &design.parameters;
+        let job = AnalysisJob {
+            network: design.network().clone(),
+            hours: p.mission.time,
+            voters: VoterRates::of(p),
+        };
+        let answer = engine.answer((), job);
+        Self {
+            design,
+            placeholder: engine.placeholder(),
+            is_current: answer.as_ref().is_some_and(|answer| answer.is_current),
+            analysis: answer.map(|answer| answer.value),
+            draws: None,
+            status: Status::Done,
+        }
+    }
+
+    /// The exact results, and the network that they are for.
+    pub fn exact(&self) -> Option<(&Arc<Network>, &Analysis)> {
+        let (network, analysis) = self.analysis.as_deref()?;
+        Some((network, analysis.as_ref().ok()?))
+    }
+
+    pub fn verdict(&self) -> String {
+        let (mission, hours) = (self.design.mission(), self.design.parameters.mission.time);
+        match self.analysis.as_deref() {
+            None => self.placeholder.into(),
+            Some((_, Err(TooInterconnected))) => {
+                "The network is too interconnected to solve exactly, so there is only a Monte Carlo estimate."
+                    .into()
+            }
+            Some((network, Ok(Analysis { survival, .. }))) => {
+                let others = network.baselines();
+                let [q, unprotected, ideal] =
+                    [*survival, others.unprotected(hours), others.equal_slices(hours)]
+                        .map(|survival| format::scientific(survival.q(), 3));
+                format!(
+                    "At {mission}, the network has a probability of failure of {q}, against {unprotected} unprotected and {ideal} in ideal equal slices."
+                )
+            }
+        }
+    }
+
+    pub fn estimate_sentence(&self) -> Option<String> {
+        let estimate = self.draws.as_ref()?.unreliability(self.design.parameters.mission.time);
+        let [value, low, high] =
+            [estimate.value, estimate.low, estimate.high].map(|q| format::scientific(q, 4));
+        Some(format!("The Monte Carlo estimate is {value}, with a 95 % interval from {low} to {high}."))
+    }
+
+    /// The `count` most important units, each with its share.
+    pub fn ranking(&self, count: usize) -> Option<String> {
+        let (network, Analysis { importance, ranking, .. }) = self.exact()?;
+        let entry = |&unit: &usize| {
+            format!(
+                "{} {} %",
+                excerpt(&network.units()[unit].name),
+                format::short(100.0 * importance[unit], 2)
+            )
+        };
+        let entries: Vec<_> =
+            ranking.iter().take(count).filter(|&&unit| importance[unit] > 0.0).map(entry).collect();
+        (!entries.is_empty()).then(|| {
+            format!("Most important, by the risk that would go if it never failed: {}.", entries.join(", "))
+        })
+    }
+
+    pub fn advice(&self) -> Option<String> {
+        let (network, analysis) = self.exact()?;
+        let scope = match analysis.units_tried {
+            all if all == network.units().len() => String::new(),
+            1 => " of the one unit tried".into(),
+            some => format!(" among the {some} units tried"),
+        };
+        let Some(advice) = &analysis.advice else {
+            return Some(format!("No single change of kind{scope} helps."));
+        };
+        let Design { parameters: p, units, .. } = self.design;
+        let VoterRates { at_input, in_bank } = VoterRates::of(p);
+        let [at_input, in_bank] = [at_input, in_bank]
+            .map(|rate| units.rate.proportional().show(rate, |rate| format::short(rate, 3)));
+        let voters = match advice.voters {
+            Voters::None => String::new(),
+            Voters::AtInputs => {
+                format!(", with voters of {at_input} (from the voter reliability) in the units that it feeds")
+            }
+            Voters::Bank => {
+                format!(", with a bank of voters of {in_bank} (from the voter reliability and S)")
+            }
+        };
+        let (name, kind) = (excerpt(&network.units()[advice.unit].name), advice.kind.key());
+        Some(format!(
+            "Best single change{scope}: make {name} kind {kind}{voters}. The probability of failure is then {}.",
+            format::scientific(advice.survival.q(), 3)
+        ))
+    }
+}

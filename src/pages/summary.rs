@@ -1,0 +1,27 @@
+//! A study's result in words and rows, for the window, the commands and the report.
+
+use crate::chart::Pen;
+use crate::model::schemes::Scheme;
+
+/// The subject of some curves, and their pen.
+pub type LegendKey = (&'static str, Pen);
+
+/// What a page's charts come to: a sentence, and a small table under it.
+pub struct Summary {
+    pub sentence: String,
+    pub headings: &'static [&'static str],
+    /// A row about a scheme stands for its curve in the legend.
+    pub rows: Vec<(Option<LegendKey>, Vec<String>)>,
+}
+
+impl Summary {
+    /// The table, headings first.
+    pub fn texts(&self) -> Vec<Vec<String>> {
+        let headings = self.headings.iter().map(|heading| heading.to_string()).collect();
+        [headings].into_iter().chain(self.rows.iter().map(|(_, texts)| texts.clone())).collect()
+    }
+}
+
+pub fn legend_key(scheme: &Scheme) -> LegendKey {
+    (scheme.id, Pen::of(scheme))
+}

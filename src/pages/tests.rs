@@ -1,0 +1,201 @@
+use super::compare::{Comparison, columns, verdict, warnings};
+use super::plot::{Plotter, Subject};
+use super::self_purging::purging_summary;
+use super::*;
+use crate::chart::{Chart, Pen};
+use crate::design::{Design, Plot};
+use crate::export::Figure;
+use crate::jobs::Engine;
+use crate::math::{Solver, Survival, Trials};
+use crate::model::measures::{self, Case, Group, M_MAX, MTTF, NoValue, RELIABILITY, XAxis};
+use crate::model::parameters::{ALPHA, MAX_MODULES, PARTITIONS, Parameter, Parameters, Value};
+use crate::model::schemes;
+use crate::model::schemes::{Model, ModelInput, SIMPLEX};
+use crate::testing::{any_sliders, assert_close, parameters, seeded};
+use crate::text::names::Named;
+use crate::text::units::Form;
+use proptest::prelude::*;
+use std::sync::Arc;
+
+fn design(settings: &str, ids: &[&'static str]) -> Design {
+    Design {
+        parameters: parameters(settings),
+        schemes: ids.iter().copied().map(schemes::known).collect(),
+        ..Design::default()
+    }
+}
+
+fn chart(mut design: Design, plot: Plot) -> Chart {
+    design.plots[0] = plot;
+    ChartId::Compare(0).chart(&design, None, &mut Engine::blocking())
+}
+
+fn plot(measure: &'static str, against: &'static str) -> Plot {
+    Plot::new(measures::known(measure)).along(XAxis::known(against))
+}
+
+#[test]
+fn every_measure_can_be_plotted_against_every_axis() {
+    let design = design("modules=4", &["tmr", "h_radial", "repaired", "self_purging_lumped"]);
+    for (measure, against) in
+        measures::all().flat_map(|measure| XAxis::all().map(move |against| (measure, against)))
+    {
+        let chart = chart(design.clone(), Plot::new(measure).along(against));
+        let is_drawn = (0..chart.series.len()).any(|index| !chart.lines(index).is_empty());
+        let may_be_empty = measure.group != Group::Main || measure.form == Form::Count;
+        assert!(is_drawn || may_be_empty && chart.note.is_some(), "{measure:?} against {against:?}");
+        assert!(chart.marker_share().is_some() && chart.y.scale.can_show(chart.y.range));
+    }
+}
+
+#[test]
+fn time_keeps_the_voters_rate_and_mission_time_keeps_its_reliability() {
+    let design = design("failure_rate=1e-30 voter_reliability=0.9", &["tmr"]);
+    let last = |against| {
+        chart(design.clone(), plot("reliability", against)).series[0]
+            .points
+            .last()
+            .unwrap()
+            .y
+            .unwrap()
+            .number()
+    };
+    assert_close(last("time"), 0.9_f64.powi(5), 1e-12);
+    assert_close(last("mission_time"), 0.9, 1e-12);
+}
+
+#[test]
+fn the_coarse_to_fine_m_max_curve_equals_a_search_at_every_point() {
+    let design = design("mission_time=2000", &["self_purging"]);
+    for point in &chart(design.clone(), plot("m_max", "alpha")).series[0].points {
+        let parameters = design.parameters.with(ALPHA, point.x);
+        assert_eq!(
+            point.y,
+            measures::known("m_max").of(&Case::new(design.schemes[0], parameters, &Solver::default())).ok()
+        );
+    }
+}
+
+#[test]
+fn a_family_draws_a_curve_for_each_value_of_schemes_that_use_it() {
+    let family = plot("reliability", "time")
+        .for_each(Named::known("modules"), vec![Value::Number(3.0), Value::Number(9.0)]);
+    let chart = chart(design("", &["tmr", "nmr"]), family.unwrap());
+    assert_eq!(
+        chart.series.iter().map(|series| series.id.as_str()).collect::<Vec<_>>(),
+        ["tmr", "nmr modules=3", "nmr modules=9"]
+    );
+    assert_close(
+        chart.series[1].points[50].y.unwrap().number(),
+        chart.series[0].points[50].y.unwrap().number(),
+        1e-14,
+    );
+    assert_ne!(chart.series[1].points, chart.series[2].points);
+}
+
+#[test]
+fn the_verdict_names_the_best_scheme_and_its_lead() {
+    let say = |design: &Design| verdict(design, &mut Engine::blocking());
+    let expected = "At 20 000 h, “Hybrid, radial logic” (2 of 5) is the most reliable: TMR is 17.7 times as likely to fail. It meets the target.";
+    assert_eq!(say(&Design::default()), expected);
+    assert!(say(&design("modules=3", &["tmr", "nmr"])).contains("tied with"));
+    assert!(
+        say(&design("", &["tmr"]))
+            .ends_with("simplex is 2.09 times as likely to fail. It misses the target.")
+    );
+    assert_eq!(say(&design("failure_rate=1", &["tmr"])), "No scheme shown survives 20 000 h.");
+    assert_eq!(say(&design("modules=1", &["h_radial"])), "The parameters fit none of the schemes shown.");
+    assert!(
+        warnings(&design("mission_time=1", &["tmr"]), &mut Engine::blocking())[0]
+            .contains("more often than a module")
+    );
+}
+
+#[test]
+fn sorting_tells_apart_reliabilities_that_round_to_one() {
+    let design = design(
+        "mission_time=1e-9 voter_reliability=1 common_mode=0 threshold=3",
+        &["nmr", "tmr", "h_simplex"],
+    );
+    let mut table =
+        Comparison::new(&design, columns(Group::Main, &design.schemes), None, &mut Engine::blocking());
+    table.sort(0, false);
+    assert_eq!(table.rows.iter().map(|row| row.scheme.id).collect::<Vec<_>>(), ["h_simplex", "tmr", "nmr"]);
+}
+
+#[test]
+fn the_self_purging_tab_says_where_the_lower_bound_is_none() {
+    let errors = |settings| {
+        ChartId::Named(Named::known("purge_errors")).chart(
+            &design(settings, &[]),
+            None,
+            &mut Engine::blocking(),
+        )
+    };
+    assert_eq!(errors("").note, None);
+    assert!(errors("modules=7 threshold=3").note.unwrap().contains("is not one"));
+    let Summary { rows, .. } =
+        purging_summary(&design("modules=7 threshold=3 mission_time=1e5", &[]), &mut Engine::blocking());
+    assert!(rows[1].1[2].starts_with("Optimistic") && rows[1].1[2].ends_with("not a bound here"));
+}
+
+proptest! {
+    #![proptest_config(seeded(6))]
+
+    #[test]
+    fn every_tabs_charts_can_be_drawn_wherever_the_sliders_stand(p in any_sliders()) {
+        let parameters = p.with(MAX_MODULES, 5).with(PARTITIONS, p.hardware.partitions.min(99));
+        let trials = Trials { runs: 20, seed: 1 };
+        let design = Design { parameters, network_trials: trials, missions: trials, ..design("", &["tmr", "checker"]) };
+        for named in <&NamedChart>::all().filter(|chart| chart.key != "purge_threshold") {
+            let charts = vec![ChartId::Named(named).chart(&design, None, &mut Engine::blocking())];
+            let svg = Figure { name: String::new(), charts }.svg(Default::default());
+            prop_assert!(!svg.contains("NaN") && !svg.contains("inf "), "{named:?}");
+        }
+    }
+}
+
+#[test]
+fn every_example_opens_and_explains_itself() {
+    for design in EXAMPLES.iter().map(Example::design) {
+        assert!(!design.name.is_empty() && design.notes.len() > 100);
+        assert_eq!(design.schemes.iter().find_map(|scheme| scheme.not_applicable(&design.parameters)), None);
+    }
+}
+
+#[test]
+fn a_model_from_outside_the_catalogue_is_measured_and_plotted() {
+    #[derive(Debug, PartialEq)]
+    struct TwoInSeries;
+    impl Model for TwoInSeries {
+        fn survival(&self, at: &ModelInput) -> Survival {
+            at.part(2.0)
+        }
+        fn uses(&self, parameter: &Parameter) -> bool {
+            SIMPLEX.uses(parameter)
+        }
+        fn hardware(&self, _: &Parameters) -> f64 {
+            2.0
+        }
+    }
+    let (design, solver) = (Design::default(), Solver::default());
+    let case = Case::new(&TwoInSeries, design.parameters, &solver);
+    assert_close(MTTF.of(&case).unwrap().number(), 50_000.0, 1e-9);
+    assert_eq!(M_MAX.of(&case), Err(NoValue::OtherSchemes));
+    let subject = Subject {
+        id: "pair",
+        name: "Pair".into(),
+        pen: Pen::PLAIN,
+        model: Arc::new(TwoInSeries),
+        parameters: design.parameters,
+    };
+    let plotter = Plotter {
+        design: &design,
+        plot: Plot::new(RELIABILITY),
+        subjects: vec![subject],
+        pinned: Vec::new(),
+        shows_target: false,
+    };
+    let end = plotter.chart((), &mut Engine::blocking()).series[0].points[200];
+    assert_close(end.y.unwrap().number(), (-2.0_f64).exp(), 1e-12);
+}

@@ -1,0 +1,30 @@
+//! The only place that reads and writes the user's files.
+
+mod encoding;
+pub mod sheet;
+mod write;
+
+pub use encoding::{SIZE_LIMIT, decode, read_bytes, read_text, uncommented};
+pub use write::{is_same_file, write_whole};
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+#[derive(Debug, thiserror::Error)]
+pub enum FileError {
+    #[error("cannot read {}: {cause}", path.display())]
+    Read { path: PathBuf, cause: io::Error },
+    #[error("cannot write {}: {cause}", path.display())]
+    Write { path: PathBuf, cause: io::Error },
+    #[error("{} is too large: the limit is {} MB", path.display(), SIZE_LIMIT / 1_000_000)]
+    TooLarge { path: PathBuf },
+    #[error("{}, line {line}: the file is UTF-8 but for a stray byte here; retype that character", path.display())]
+    MixedEncoding { path: PathBuf, line: usize },
+    #[error("{} is not a text file", path.display())]
+    NotText { path: PathBuf },
+}
+
+/// Whether `path` ends in `extension`, in any letter case.
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
+}
