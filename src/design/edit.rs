@@ -15,7 +15,7 @@ use crate::model::network::{BadUnit, Network, NetworkEdit, UnitColumn};
 use crate::model::parameters::{ALPHA, BETA, Key, Parameter, Parameters, Value, ValueError, parse_count};
 use crate::model::schemes::Scheme;
 use crate::model::simulation::{Action, SimulationModel};
-use crate::text::names::Named;
+
 use crate::text::units::{RateUnit, TimeUnit, leading_number};
 use std::num::NonZeroU32;
 use std::path::PathBuf;

@@ -3,7 +3,7 @@
 use crate::math::Range;
 use crate::model::measures::{Measure, XAxis};
 use crate::model::parameters::{BadValue, Parameter, Parameters, Value};
-use crate::text::names::Named;
+
 use crate::text::units::Units;
 
 const MOST_CURVES: usize = 12;

@@ -8,7 +8,7 @@ use crate::export::Figure;
 use crate::jobs::Engine;
 use crate::math::{Solver, Survival, Trials};
 use crate::model::measures::{self, Case, Group, M_MAX, MTTF, NoValue, RELIABILITY, XAxis};
-use crate::model::parameters::{ALPHA, MAX_MODULES, PARTITIONS, Parameter, Parameters, Value};
+use crate::model::parameters::{ALPHA, MAX_MODULES, PARTITIONS, Parameter, Parameters, Value, WEIBULL_SHAPE};
 use crate::model::schemes;
 use crate::model::schemes::{Model, ModelInput, SIMPLEX};
 use crate::testing::{any_sliders, assert_close, parameters, seeded};
@@ -42,7 +42,10 @@ fn every_measure_can_be_plotted_against_every_axis() {
     {
         let chart = chart(design.clone(), Plot::new(measure).along(against));
         let is_drawn = (0..chart.series.len()).any(|index| !chart.lines(index).is_empty());
-        let may_be_empty = measure.group != Group::Main || measure.form == Form::Count;
+        // Repair has no model for any other shape than 1.
+        let may_be_empty = measure.group != Group::Main
+            || measure.form == Form::Count
+            || against == XAxis::Parameter(WEIBULL_SHAPE) && !measure.applies_to(schemes::H_RADIAL);
         assert!(is_drawn || may_be_empty && chart.note.is_some(), "{measure:?} against {against:?}");
         assert!(chart.marker_share().is_some() && chart.y.scale.can_show(chart.y.range));
     }
@@ -96,12 +99,13 @@ fn a_family_draws_a_curve_for_each_value_of_schemes_that_use_it() {
 #[test]
 fn the_verdict_names_the_best_scheme_and_its_lead() {
     let say = |design: &Design| verdict(design, &mut Engine::blocking());
-    let expected = "At 20 000 h, “Hybrid, radial logic” (2 of 5) is the most reliable: TMR is 17.7 times as likely to fail. It meets the target.";
+    let expected = "At 20 000 h, “Hybrid, radial logic” (2 of 5) meets the target and is the most reliable: TMR is 17.7 times as likely to fail.";
     assert_eq!(say(&Design::default()), expected);
     assert!(say(&design("modules=3", &["tmr", "nmr"])).contains("tied with"));
     assert!(
-        say(&design("", &["tmr"]))
-            .ends_with("simplex is 2.09 times as likely to fail. It misses the target.")
+        say(&design("", &["tmr"])).ends_with(
+            "misses the target, but is the most reliable: simplex is 2.09 times as likely to fail."
+        )
     );
     assert_eq!(say(&design("failure_rate=1", &["tmr"])), "No scheme shown survives 20 000 h.");
     assert_eq!(say(&design("modules=1", &["h_radial"])), "The parameters fit none of the schemes shown.");

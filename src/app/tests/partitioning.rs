@@ -33,7 +33,7 @@ fn a_change_of_kind_updates_everything_and_is_undone() {
     let charts =
         |user: &User| ["network_reliability", "network_fatal_draw"].map(|key| user.drawn(key).series);
     let before = charts(&user);
-    assert!(user.sees("The Monte Carlo estimate is") && user.sees("Most important"));
+    assert!(user.sees("with a 95 % interval") && user.sees("Most important"));
     user.click("Make power kind N");
     assert_eq!(user.design().network().units()[0].kind, UnitKind::N);
     assert!(charts(&user).iter().zip(&before).all(|(after, before)| after != before));
@@ -89,10 +89,10 @@ fn a_long_estimate_shows_progress_and_can_be_stopped() {
     assert!(
         user.sees("Start again")
             && user.sees("the network has a probability")
-            && !user.sees("The Monte Carlo estimate is")
+            && !user.sees("with a 95 % interval")
     );
     user.enter("Runs", "2 000");
-    assert!(user.sees("The Monte Carlo estimate is"));
+    assert!(user.sees("with a 95 % interval"));
 }
 
 #[test]

@@ -4,11 +4,11 @@
 //! which is how it gets log scales and matches its exports.
 
 use super::chart_pointer::{navigate, read_out, tooltip};
-use super::pens;
+use super::pens::{self, position};
 use crate::app::theme;
 use crate::chart::{Chart, Tick, UnitPoint};
 use crate::design::View;
-use eframe::egui::{self, Align2, Color32, FontId, Id, Pos2, Rect, RichText, Shape, Stroke, Ui, Vec2, vec2};
+use eframe::egui::{self, Align2, Color32, FontId, Id, Rect, RichText, Shape, Stroke, Ui, Vec2, vec2};
 use egui_plot::{
     AxisHints, GridMark, Plot, PlotBounds, PlotGeometry, PlotItem, PlotItemBase, PlotPoint, PlotTransform,
 };
@@ -75,10 +75,6 @@ pub fn chart_ui(
     }
     let clicked_tip = spot.filter(|_| response.clicked()).and_then(|spot| chart.tip_near(spot));
     (frame, navigate(ui, &response, frame, chart, wheel_zooms), clicked_tip)
-}
-
-pub(super) fn position(frame: Rect, [x, y]: UnitPoint) -> Pos2 {
-    frame.lerp_inside(vec2(x as f32, 1.0 - y as f32))
 }
 
 fn grid(ticks: &[Tick]) -> Vec<GridMark> {

@@ -1,6 +1,6 @@
 //! What the pointer and the keys do on a chart: the read-out, zoom and pan.
 
-use super::chart::position;
+use super::pens::position;
 use super::{pens, sample_ui};
 use crate::app::theme;
 use crate::chart::Chart;

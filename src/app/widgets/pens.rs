@@ -1,12 +1,16 @@
 //! Curves, marks and legend samples as egui shapes.
 
 use crate::app::theme;
-use crate::chart::{Dash, LegendEntry, Mark, Style};
+use crate::chart::{Dash, LegendEntry, Mark, Style, UnitPoint};
 use eframe::egui::{
     Color32, Mesh, Pos2, Rect, RichText, Sense, Shape, Stroke, TextStyle, TextWrapMode, Ui, WidgetText, vec2,
 };
 
 pub const LINE_WIDTH: f32 = 1.8;
+
+pub fn position(frame: Rect, [x, y]: UnitPoint) -> Pos2 {
+    frame.lerp_inside(vec2(x as f32, 1.0 - y as f32))
+}
 
 pub fn stroke(ui: &Ui, style: Style) -> Stroke {
     Stroke::new(LINE_WIDTH, theme::colour(ui, style.pen.0).gamma_multiply(style.opacity()))

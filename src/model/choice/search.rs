@@ -4,7 +4,7 @@ use crate::math::{JobContext, Survival};
 use crate::model::measures::Case;
 use crate::model::parameters::{MODULES, Parameters, SearchLimits, THRESHOLD};
 use crate::model::schemes::{Model, Scheme};
-use crate::text::names::Named;
+
 use std::ops::RangeInclusive;
 
 /// Sizes that differ by less than this, relatively, differ by rounding.

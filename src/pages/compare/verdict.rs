@@ -57,11 +57,15 @@ pub fn verdict(design: &Design, engine: &mut Engine) -> String {
         .find(|(scheme, _)| *scheme == baseline)
         .and_then(|(_, other)| lead(survival, baseline, *other));
     format!(
-        "At {mission}, “{}” ({}{aside}) is the most reliable{}. It {} the target.",
+        "At {mission}, “{}” ({}{aside}) {} is the most reliable{}.",
         best.name,
         best.voting(&design.parameters),
-        lead.unwrap_or_default(),
-        if survival.meets(design.parameters.mission.target) { "meets" } else { "misses" }
+        if survival.meets(design.parameters.mission.target) {
+            "meets the target and"
+        } else {
+            "misses the target, but"
+        },
+        lead.unwrap_or_default()
     )
 }
 

@@ -10,7 +10,7 @@ use crate::model::schemes::Scheme;
 use crate::model::simulation::{FailureCause, FailureCounts, NotSimulated, SimulationModel};
 use crate::pages::Summary;
 use crate::pages::sweep::MeasureJob;
-use crate::text::names::Named;
+
 use crate::text::units::{Reading, format};
 use std::sync::Arc;
 

@@ -30,7 +30,7 @@ fn each_scenario_shows_what_its_name_says() {
         ("that is survived", "3 good modules are left and the voter needs 2, less 1 input stuck at 1", false),
         ("that is fatal", "2 false ones reach the voter's threshold of 2", true),
         ("opposite faults", "1 good module is left, but opposite faults cancel", false),
-        ("its own switch", "Module 2 disagreed and was switched out, and module 4 came in", true),
+        ("own switch", "Module 2 disagreed and was switched out, and module 4 came in", true),
         ("wastes", "Module 2 was set aside; 1 good module is left", false),
         ("misses a fault", "the fault was not found", true),
         (
