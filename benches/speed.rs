@@ -16,9 +16,17 @@ fn self_purging_curve(bencher: Bencher, modules: u32) {
     bencher.bench_local(workloads::plot(&fields, "reliability"));
 }
 
-#[bench(args = [20_000, 100_000, 1_000_000], max_time = 5)]
-fn self_purging_m_max_curve(bencher: Bencher, hours: u32) {
-    bencher.bench_local(workloads::plot(&format!("mission_time: {hours}, schemes: [self_purging]"), "m_max"));
+#[bench(
+    args = ["threshold: 2", "threshold: 3", "modules: 8, threshold: 4", "modules: 16, threshold: 6", "mission_time: 1e5", "mission_time: 1e6"],
+    max_time = 3
+)]
+fn self_purging_m_max_curve(bencher: Bencher, fields: &str) {
+    bencher.bench_local(workloads::plot(&format!("{fields}, schemes: [self_purging]"), "m_max"));
+}
+
+#[bench(max_time = 3)]
+fn table_for_6_of_16(bencher: Bencher) {
+    bencher.bench_local(workloads::table("modules: 16, threshold: 6"));
 }
 
 #[bench]
@@ -43,36 +51,14 @@ fn scrub_every_second(bencher: Bencher, measure: &'static str) {
     bencher.bench_local(workloads::plot(&fields, measure));
 }
 
-/// The pages, each by one of its charts.
 #[cfg(feature = "window")]
-const PAGES: [&str; 17] = [
-    "compare",
-    "choose_front",
-    "choose_causes",
-    "choose_map",
-    "choose_reliability",
-    "purge_models",
-    "purge_transients",
-    "purge_bursts",
-    "slices",
-    "network_reliability",
-    "clock_cost",
-    "diversity_histogram",
-    "duplex_secure",
-    "duplex_availability",
-    "schematic",
-    "simulation",
-    "switches",
-];
-
-#[cfg(feature = "window")]
-#[bench(args = PAGES, sample_count = 300)]
+#[bench(args = workloads::pages(), sample_count = 300)]
 fn frame_while_dragging(bencher: Bencher, page: &str) {
     bencher.bench_local(workloads::drag_frame("", page));
 }
 
 #[cfg(feature = "window")]
-#[bench(args = ["compare", "schematic"], sample_count = 300)]
+#[bench(args = ["Compare", "Fault injection"], sample_count = 300)]
 fn frame_with_fifty_modules(bencher: Bencher, page: &str) {
     bencher.bench_local(workloads::drag_frame("modules: 50", page));
 }

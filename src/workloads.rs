@@ -32,6 +32,19 @@ pub fn plot(fields: &str, measure: &'static str) -> impl FnMut() + use<> {
     move || drop(black_box(ChartId::Compare(0).chart(&design, None, &mut Engine::blocking())))
 }
 
+/// The table of a design, from nothing.
+pub fn table(fields: &str) -> impl FnMut() + use<> {
+    let design = design(fields);
+    move || {
+        drop(black_box(Comparison::new(
+            &design,
+            columns(Group::Main, &design.schemes),
+            None,
+            &mut Engine::blocking(),
+        )))
+    }
+}
+
 /// The default design's four plots, table and verdict on one core, but for self-purging's m_max curve.
 pub fn compare_tab() -> impl FnMut() {
     let (design, mut closed_forms) = (Design::default(), Design::default());
@@ -52,10 +65,35 @@ pub fn compare_tab() -> impl FnMut() {
 
 /// One frame of the window while sliders are dragged, up to the triangles for the graphics card.
 #[cfg(feature = "window")]
-pub fn drag_frame(fields: &str, chart: &str) -> impl FnMut() + use<> {
-    let page = crate::pages::all()
-        .find(|page| page.charts.iter().any(|id| id.named().is_some_and(|named| named.key == chart)));
-    crate::app::drag_frames(design(fields), page.unwrap_or_default())
+pub fn drag_frame(fields: &str, page: &str) -> impl FnMut() + use<> {
+    use crate::model::parameters::{ALPHA, FAILURE_RATE, IDENTICAL_ERROR};
+    let mut window = crate::app::HeadlessWindow::new(design(fields), named(page));
+    let mut factors = (50..200).cycle().map(|percent| f64::from(percent) / 100.0);
+    move || {
+        let factor = factors.next().unwrap_or(1.0);
+        for parameter in [FAILURE_RATE, ALPHA, IDENTICAL_ERROR] {
+            window.set(parameter, factor * parameter.default_value().number());
+        }
+        window.frame();
+    }
+}
+
+/// Sets some sliders of a page in the window. Returns the times to the first picture of the new values
+/// and to the exact one, of which it waits for no more than `limit`.
+#[cfg(feature = "window")]
+pub fn slider_moves(
+    page: &str,
+    limit: std::time::Duration,
+) -> impl FnMut(&[(&str, f64)]) -> [std::time::Duration; 2] + use<> {
+    let mut window = crate::app::HeadlessWindow::new(Design::default(), named(page));
+    move |settings| {
+        settings.iter().for_each(|&(key, value)| window.set(named(key), value));
+        window.wait(limit)
+    }
+}
+
+pub fn pages() -> impl Iterator<Item = &'static str> {
+    crate::pages::all().map(|page| page.name)
 }
 
 /// Plans and solves a binary tree of units, two in three of them Q, that all share one Q clock.

@@ -6,6 +6,7 @@ mod commands;
 mod dialogs;
 mod document;
 mod file_flow;
+mod headless;
 mod help;
 mod launch;
 mod menus;
@@ -17,18 +18,17 @@ mod recent;
 mod recovery;
 mod screen;
 mod sidebar;
-mod simulated_drag;
 mod tabs;
 mod theme;
 mod topic;
 mod update;
 mod widgets;
 
+pub use headless::HeadlessWindow;
 pub use launch::{WindowError, open_window};
-pub use simulated_drag::drag_frames;
 
 use crate::design::{Design, Edit};
-use crate::jobs::{Engine, STALE_AFTER, catch_panic};
+use crate::jobs::{ESTIMATE_AFTER, Engine, catch_panic};
 use dialogs::Dialog;
 use document::Document;
 use eframe::egui::{self, Context, Key, Ui, ViewportCommand};
@@ -236,7 +236,7 @@ impl App {
         }
         if self.engine.is_busy() {
             // Curves that are still waiting by then must fade.
-            self.ctx.request_repaint_after(STALE_AFTER);
+            self.ctx.request_repaint_after(ESTIMATE_AFTER);
         }
     }
 

@@ -39,6 +39,8 @@ pub struct Chart {
     pub level: Option<Level>,
     /// What a reader must know, or why there is nothing to see.
     pub note: Option<String>,
+    /// Whether some of it stands in for an exact result that is still to come.
+    pub is_estimate: bool,
     /// The parameter values behind the curves, each as `α = 0.022`.
     pub settings: Vec<String>,
 }
@@ -139,6 +141,7 @@ impl Chart {
             marker_caption: Some("The vertical line marks this design."),
             level: None,
             note: None,
+            is_estimate: false,
             settings,
         }
     }

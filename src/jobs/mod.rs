@@ -1,30 +1,39 @@
 //! Runs the work behind charts and tables: at once for a command, or on workers for the window.
 //!
-//! A study asks for each piece of work every time it is drawn. The engine starts what is new,
-//! and meanwhile hands back the last answer for the same place, marked as stale.
+//! A page asks for each piece of work every time it is drawn. The engine starts what is new, and
+//! meanwhile hands back an estimate, or else the last answer for the same place.
 
-mod memory;
+mod slot;
 mod worker;
 
 pub use worker::catch_panic;
 
-use crate::math::{JobContext, Solver};
+use crate::math::{Accuracy, JobContext, Solver};
+use slot::Slot;
 use std::any::{Any, TypeId};
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
-use std::sync::{Arc, Once};
 use std::time::{Duration, Instant};
-use worker::{Done, JobHandle, Work, Worker};
+use worker::{Done, Work, Workers};
 
 /// An answer that is replaced sooner than this is never called stale, so a drag does not flicker.
-pub const STALE_AFTER: Duration = Duration::from_millis(150);
+const STALE_AFTER: Duration = Duration::from_millis(150);
+
+/// An estimate is shown only if the exact answer takes longer than this.
+pub const ESTIMATE_AFTER: Duration = Duration::from_millis(40);
 
 /// A piece of work. Equal jobs have equal answers.
 pub trait Job: Clone + PartialEq + Send + 'static {
     type Output: Send + Sync + 'static;
 
     fn queue(&self) -> Queue;
+
+    /// Whether the job is much quicker, and still close, when its solver is estimating.
+    fn has_estimate(&self) -> bool {
+        false
+    }
 
     /// What the log calls it.
     fn description(&self) -> String {
@@ -46,8 +55,9 @@ pub struct Answer<T> {
     pub value: Arc<T>,
     /// It answers an earlier job, and has done so for longer than [`STALE_AFTER`].
     pub is_stale: bool,
-    /// Whether it answers the job that was just asked for, and not an earlier one.
+    /// Whether it is the exact answer to the job that was just asked for.
     pub is_current: bool,
+    pub is_estimate: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -60,33 +70,21 @@ pub enum Status {
 
 type Output = Arc<dyn Any + Send + Sync>;
 
-/// One place in a chart or table.
-struct Slot {
-    job: Box<dyn Any>,
-    handle: JobHandle,
-    answer: Option<Output>,
-    /// The message with which the job panicked.
-    failure: Option<String>,
-    /// Since when `answer` has been waiting for a successor.
-    waiting_since: Option<Instant>,
-    was_asked_for: bool,
-}
-
 enum Executor {
     Own(Solver),
-    Workers([Worker; 3], Receiver<Done>),
+    Workers(Workers, Receiver<Done>),
 }
 
 pub struct Engine {
     executor: Executor,
     slots: HashMap<u64, Slot>,
+    jobs_started: u64,
+    estimates_given: u64,
 }
 
 impl Engine {
     fn new(executor: Executor) -> Self {
-        static TUNING: Once = Once::new();
-        TUNING.call_once(memory::keep_for_reuse);
-        Self { executor, slots: HashMap::new() }
+        Self { executor, slots: HashMap::new(), jobs_started: 0, estimates_given: 0 }
     }
 
     /// An engine that answers every job before it returns.
@@ -99,8 +97,7 @@ impl Engine {
         // It fails only if the pool is there already.
         rayon::ThreadPoolBuilder::new().start_handler(|_| worker::lower_priority()).build_global().ok();
         let (sender, receiver) = channel();
-        let workers = std::array::from_fn(|_| Worker::spawn(sender.clone(), wake.clone()));
-        Self::new(Executor::Workers(workers, receiver))
+        Self::new(Executor::Workers(Workers::spawn(sender, wake), receiver))
     }
 
     /// The newest answer for `place`, where `job` now replaces any earlier job.
@@ -111,50 +108,63 @@ impl Engine {
                     value: run_logged(&job, &JobContext { solver, progress: &|_| {} }).into(),
                     is_stale: false,
                     is_current: true,
+                    is_estimate: false,
                 });
             }
             Executor::Workers(workers, _) => workers,
         };
         let place = slot_key::<J>(place);
 
-        let slot = self.slots.entry(place).or_insert_with(|| Slot {
-            job: Box::new(()),
-            handle: JobHandle::default(),
-            answer: None,
-            failure: None,
-            waiting_since: None,
-            was_asked_for: true,
-        });
+        let slot = self.slots.entry(place).or_insert_with(Slot::new);
         slot.was_asked_for = true;
         if slot.job.downcast_ref() != Some(&job) {
-            slot.handle.cancel();
-            (slot.job, slot.handle, slot.failure) = (Box::new(job.clone()), JobHandle::default(), None);
-            slot.waiting_since.get_or_insert_with(Instant::now);
-            let (worker, handle) = (&workers[job.queue() as usize], slot.handle.clone());
-            let description = job.description();
-            let run = Box::new(move |solver: &Solver| {
-                Arc::new(run_logged(
-                    &job,
-                    &JobContext { solver, progress: &|share| handle.set_progress(share) },
-                )) as Output
-            });
-            worker.push(Work { place, handle: slot.handle.clone(), description, run });
+            self.jobs_started += 1;
+            slot.replace_job(Box::new(job.clone()), self.jobs_started);
+            let work = |is_estimate| {
+                let (job, handle) = (job.clone(), slot.handle.clone());
+                let description = job.description();
+                let run = Box::new(move |solver: &Solver| {
+                    let run = |progress: &dyn Fn(f32)| {
+                        Arc::new(run_logged(&job, &JobContext { solver, progress })) as Output
+                    };
+                    match is_estimate {
+                        true => solver.with_accuracy(Accuracy::Estimate, || run(&|_| {})),
+                        false => run(&|share| handle.set_progress(share)),
+                    }
+                });
+                Work {
+                    place,
+                    generation: slot.generation,
+                    is_estimate,
+                    handle: slot.handle.clone(),
+                    description,
+                    run,
+                }
+            };
+            workers.push(job.queue(), work(false), job.has_estimate().then(|| work(true)));
         }
-        let is_stale = slot.waiting_since.is_some_and(|since| since.elapsed() > STALE_AFTER);
+        let (output, is_estimate) = slot.best()?;
+        self.estimates_given += u64::from(is_estimate);
         Some(Answer {
-            value: slot.answer.clone()?.downcast().ok()?,
-            is_stale,
-            is_current: slot.waiting_since.is_none(),
+            value: output.clone().downcast().ok()?,
+            is_stale: slot.is_stale(),
+            is_current: !slot.is_waiting(),
+            is_estimate,
         })
+    }
+
+    /// What `ask` makes of its answers, and whether any of them was an estimate.
+    pub fn noting_estimates<T>(&mut self, ask: impl FnOnce(&mut Self) -> T) -> (T, bool) {
+        let before = self.estimates_given;
+        (ask(self), self.estimates_given > before)
     }
 
     /// Stops the jobs of a kind, which then have no answer until they change; or restarts them all.
     pub fn set_stopped<J: Job>(&mut self, is_stopped: bool) {
         self.slots.retain(|_, slot| {
-            let is_meant = slot.job.is::<J>() && (!is_stopped || slot.waiting_since.is_some());
+            let is_meant = slot.job.is::<J>() && (!is_stopped || slot.is_waiting());
             if is_meant {
-                slot.handle.cancel();
-                (slot.answer, slot.waiting_since) = (None, None);
+                slot.clear();
             }
             !is_meant || is_stopped
         });
@@ -163,10 +173,10 @@ impl Engine {
     /// How the jobs of a kind that this frame has asked for are getting on.
     pub fn status<J: Job>(&self) -> Status {
         let slots = || self.slots.values().filter(|slot| slot.was_asked_for && slot.job.is::<J>());
-        let share = |slot: &Slot| if slot.waiting_since.is_some() { slot.handle.progress() } else { 1.0 };
-        if slots().any(|slot| slot.waiting_since.is_some()) {
+        let share = |slot: &Slot| if slot.is_waiting() { slot.handle.progress() } else { 1.0 };
+        if slots().any(Slot::is_waiting) {
             Status::Running(slots().map(share).sum::<f32>() / slots().count() as f32)
-        } else if slots().any(|slot| slot.answer.is_none()) {
+        } else if slots().any(|slot| slot.best().is_none()) {
             Status::Stopped
         } else {
             Status::Done
@@ -176,18 +186,13 @@ impl Engine {
     /// Takes in the answers that have come, and drops the work that the last frame did not ask for.
     pub fn begin_frame(&mut self) {
         let Executor::Workers(_, receiver) = &self.executor else { return };
-        for Done { place, handle, output } in receiver.try_iter() {
-            if let Some(slot) = self.slots.get_mut(&place).filter(|slot| slot.waiting_since.is_some()) {
-                match output {
-                    Ok(output) => slot.answer = Some(output),
-                    Err(_) if handle.is_cancelled() => continue,
-                    Err(cause) => (slot.answer, slot.failure) = (None, Some(cause)),
-                }
-                slot.waiting_since = handle.is_cancelled().then(Instant::now);
+        for done in receiver.try_iter() {
+            if let Some(slot) = self.slots.get_mut(&done.place) {
+                slot.receive(done);
             }
         }
         self.slots.retain(|_, slot| {
-            let is_kept = std::mem::take(&mut slot.was_asked_for) || slot.waiting_since.is_none();
+            let is_kept = std::mem::take(&mut slot.was_asked_for) || !slot.is_waiting();
             if !is_kept {
                 slot.handle.cancel();
             }
@@ -210,9 +215,14 @@ impl Engine {
         if self.failure().is_some() && !self.is_busy() { "There is no result." } else { "Computing…" }
     }
 
+    /// Whether anything that this frame shows is still for earlier values.
+    pub fn is_outdated(&self) -> bool {
+        self.slots.values().any(|slot| slot.was_asked_for && slot.is_outdated())
+    }
+
     /// Whether any answer is still to come.
     pub fn is_busy(&self) -> bool {
-        self.slots.values().any(|slot| slot.waiting_since.is_some())
+        self.slots.values().any(Slot::is_waiting)
     }
 }
 
@@ -221,7 +231,13 @@ fn run_logged<J: Job>(job: &J, context: &JobContext) -> J::Output {
     let started = Instant::now();
     let output = job.run(context);
     let level = if started.elapsed() > STALE_AFTER { log::Level::Info } else { log::Level::Debug };
-    let ending = if context.solver.finished() { "finished" } else { "was cancelled" };
+    let ending = if !context.solver.finished() {
+        "was cancelled"
+    } else if context.solver.is_estimating() {
+        "was estimated"
+    } else {
+        "finished"
+    };
     log::log!(level, "{} {ending} after {:.1?}", job.description(), started.elapsed());
     output
 }

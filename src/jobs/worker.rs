@@ -1,6 +1,6 @@
-//! A thread that works through a queue in which the newest job for each place wins.
+//! The threads that run jobs. Each works through a queue in which the newest job for each place wins.
 
-use super::Output;
+use super::{ESTIMATE_AFTER, Output, Queue};
 use crate::math::Solver;
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -36,6 +36,8 @@ impl JobHandle {
 
 pub struct Work {
     pub place: u64,
+    pub generation: u64,
+    pub is_estimate: bool,
     pub handle: JobHandle,
     pub description: String,
     pub run: Box<dyn FnOnce(&Solver) -> Output + Send>,
@@ -43,33 +45,68 @@ pub struct Work {
 
 pub struct Done {
     pub place: u64,
-    pub handle: JobHandle,
+    pub generation: u64,
+    pub is_estimate: bool,
     /// The answer, or the message of the job's panic.
     pub output: Result<Output, String>,
 }
 
+pub struct Workers {
+    /// In the order of [`Queue`].
+    by_cost: [Worker; 3],
+    /// Jobs that have an estimate may take seconds, and must hold up no others.
+    after_estimate: [Worker; 3],
+    /// For the slowest queue, and for the rest.
+    estimates: [Worker; 2],
+}
+
+impl Workers {
+    pub fn spawn(done: Sender<Done>, wake: impl Fn() + Clone + Send + 'static) -> Self {
+        let worker = |grace, is_urgent| Worker::spawn(done.clone(), wake.clone(), grace, is_urgent);
+        Self {
+            by_cost: std::array::from_fn(|queue| worker(GRACE, queue == Queue::Quick as usize)),
+            after_estimate: std::array::from_fn(|_| worker(ESTIMATE_AFTER, false)),
+            estimates: std::array::from_fn(|_| worker(GRACE, true)),
+        }
+    }
+
+    pub fn push(&self, queue: Queue, exact: Work, estimate: Option<Work>) {
+        match estimate {
+            None => self.by_cost[queue as usize].push(exact),
+            Some(estimate) => {
+                self.estimates[usize::from(matches!(queue, Queue::Slowest))].push(estimate);
+                self.after_estimate[queue as usize].push(exact);
+            }
+        }
+    }
+}
+
 /// The thread ends when this is dropped.
-pub struct Worker(Sender<Work>);
+struct Worker(Sender<Work>);
 
 impl Worker {
-    pub fn spawn(done: Sender<Done>, wake: impl Fn() + Send + 'static) -> Self {
+    fn spawn(done: Sender<Done>, wake: impl Fn() + Send + 'static, grace: Duration, is_urgent: bool) -> Self {
         let (sender, receiver) = channel();
         std::thread::spawn(move || {
-            lower_priority();
+            if !is_urgent {
+                lower_priority();
+            }
             let (mut queue, mut solver) = (VecDeque::new(), Solver::default());
-            while let Some(Work { place, handle, description, run }) = next(&mut queue, &receiver) {
+            while let Some(Work { place, generation, is_estimate, handle, description, run }) =
+                next(&mut queue, &receiver)
+            {
                 if handle.is_cancelled() {
                     continue;
                 }
                 let (watched, started) = (handle.clone(), Instant::now());
-                solver.begin(move || watched.is_cancelled() && started.elapsed() > GRACE);
+                solver.begin(move || watched.is_cancelled() && started.elapsed() > grace);
                 let output = catch_panic(|| run(&solver));
                 if let Err(cause) = &output {
                     log::error!("{description} failed: {cause}");
                     // Its chains may be half solved.
                     solver = Solver::default();
                 }
-                if solver.finished() && done.send(Done { place, handle, output }).is_ok() {
+                if solver.finished() && done.send(Done { place, generation, is_estimate, output }).is_ok() {
                     wake();
                 }
             }
@@ -77,7 +114,7 @@ impl Worker {
         Self(sender)
     }
 
-    pub fn push(&self, work: Work) {
+    fn push(&self, work: Work) {
         // The thread outlives its sender, so this cannot fail.
         self.0.send(work).ok();
     }

@@ -24,6 +24,14 @@ impl JobContext<'_> {
         per_core: usize,
         work: impl Fn(&I, &Solver) -> T + Sync,
     ) -> Vec<T> {
+        // An estimate must not wait for the cores, which are busy with the exact answers.
+        if self.solver.is_estimating() {
+            return items
+                .iter()
+                .take_while(|_| !self.solver.is_cancelled())
+                .map(|item| work(item, self.solver))
+                .collect();
+        }
         let mut results = Vec::with_capacity(items.len());
         let helper = self.solver.helpers();
         for round in items.chunks(per_core * rayon::current_num_threads()) {

@@ -18,8 +18,13 @@ fn sample(rising: &impl Fn(f64) -> f64, goal: f64, log_x: f64) -> Sample {
 
 /// The x > 0 at which `rising` equals `goal`, searched outward from `guess`.
 pub fn find_root(rising: impl Fn(f64) -> f64, goal: f64, guess: f64) -> Option<f64> {
+    find_root_near(rising, goal, guess, 1.0)
+}
+
+/// The same from a guess that is out by a factor of about e^`error`.
+pub fn find_root_near(rising: impl Fn(f64) -> f64, goal: f64, guess: f64, error: f64) -> Option<f64> {
     let mut near = sample(&rising, goal, guess.ln().clamp(-LOG_LIMIT, LOG_LIMIT));
-    let mut step = if near.gap < 0.0 { 1.0 } else { -1.0 };
+    let mut step = if near.gap < 0.0 { error } else { -error };
     loop {
         let log_x = (near.log_x + step).clamp(-LOG_LIMIT, LOG_LIMIT);
         if log_x == near.log_x {

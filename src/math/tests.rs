@@ -21,6 +21,26 @@ impl Markov for Pool {
     }
 }
 
+impl Acyclic for Pool {
+    fn level(working: u32) -> usize {
+        64 - working as usize
+    }
+}
+
+#[test]
+fn a_pruned_chain_keeps_its_digits_even_when_its_estimate_is_far_out() {
+    for error in [1.0, 1e6, 1e-6] {
+        let solver = Solver::default();
+        for time in [0.3, 1e-4, 9.0, 4.0, 60.0] {
+            let exact = |time| Survival::after_hazard(time).at_least(2, 40);
+            let estimate = |time| Survival::failing((error * exact(time).q().min(exact(time).r())).min(0.5));
+            let found = solver.pruned(Pool { count: 40, needed: 2 }, time, &estimate).unwrap();
+            assert_close(found.r(), exact(time).r(), 1e-10);
+            assert_close(found.q(), exact(time).q(), 1e-10);
+        }
+    }
+}
+
 #[test]
 fn binomial_tails_agree_with_statrs_at_both_ends() {
     for (needed, count) in [(1, 4), (2, 5), (12, 24), (33, 64), (64, 64)] {

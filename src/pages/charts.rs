@@ -136,14 +136,15 @@ impl ChartId {
 
     /// The chart, zoomed to `view` if there is one, with the curves that `engine` has so far.
     pub fn chart(self, design: &Design, view: Option<View>, engine: &mut Engine) -> Chart {
-        match self {
+        let (chart, is_estimate) = engine.noting_estimates(|engine| match self {
             Self::Compare(index) => {
                 let plot = &design.plots[index];
                 design_plotter(design, Plot { view: view.unwrap_or(plot.view), ..plot.clone() })
                     .chart(index, engine)
             }
             Self::Named(named) => named.chart(design, view.unwrap_or_default(), engine),
-        }
+        });
+        Chart { is_estimate, ..chart }
     }
 
     /// Whether the chart may change with `parameter`.

@@ -20,8 +20,8 @@ mod x_axis;
 pub use caption::{beta_factor, settings_where};
 pub use charts::{ChartId, NamedChart};
 pub use examples::{EXAMPLES, Example};
-pub use page::{Controls, Page, Section, Tab};
-pub use summary::Summary;
+pub use page::{Controls, Page, Section, Summarise, Tab};
+pub use summary::{Summary, marked};
 
 use crate::text::names::catalogue;
 

@@ -25,3 +25,8 @@ impl Summary {
 pub fn legend_key(scheme: &Scheme) -> LegendKey {
     (scheme.id, Pen::of(scheme))
 }
+
+/// A figure or a sentence, with a sign if it rests on an estimate.
+pub fn marked(text: String, is_estimate: bool) -> String {
+    if is_estimate { format!("≈ {text}") } else { text }
+}

@@ -3,17 +3,17 @@
 use super::x_axis;
 use crate::chart::{Axis, Point};
 use crate::jobs::{Job, Queue};
-use crate::math::{JobContext, Solver};
-use crate::model::measures::{Case, Effort, Measure, NoValue, Outcome, XAxis};
+use crate::math::JobContext;
+use crate::model::measures::{Case, Effort, Measure, NoValue, Outcome, Sweep, XAxis};
 use crate::model::parameters::{Parameter, Parameters, TARGET};
 use crate::model::schemes::{Cost, Model};
 use crate::text::names::Named;
-use crate::text::units::{Form, Reading};
+use crate::text::units::Form;
 use std::fmt::Debug;
 use std::ops::Deref;
 
-/// A costly curve is first found at every this-many samples, and the stretches between go to the cores.
-const COARSE_STRIDE: usize = 16;
+/// An estimated curve is drawn through every this-many samples.
+const ESTIMATE_STRIDE: usize = 5;
 
 /// A pointer to a model that a job can keep and compare: a scheme of the catalogue, or an `Arc` of any other.
 pub trait ModelRef: Deref<Target: Model + Debug + Sized> + Clone + PartialEq + Send + Sync + 'static {}
@@ -40,6 +40,10 @@ impl<M: ModelRef> MeasureJob<M> {
             measure,
         }
     }
+
+    fn along(&self, against: XAxis) -> Sweep<'_> {
+        Sweep { measure: self.measure, model: &*self.model, parameters: self.parameters, against }
+    }
 }
 
 impl<M: ModelRef> Job for MeasureJob<M> {
@@ -57,6 +61,10 @@ impl<M: ModelRef> Job for MeasureJob<M> {
             (Cost::Formula, _) if !compares_with_chain => Queue::Quick,
             _ => Queue::Slow,
         }
+    }
+
+    fn has_estimate(&self) -> bool {
+        self.along(XAxis::Time).has_estimate()
     }
 
     fn run(&self, &JobContext { solver, .. }: &JobContext) -> Outcome {
@@ -89,23 +97,8 @@ impl<M: ModelRef> SweepJob<M> {
         Self { job: MeasureJob { model, measure, parameters }, against, axis: axis.clone() }
     }
 
-    fn at(&self, x: f64, guess: Option<Outcome>, solver: &Solver) -> Outcome {
-        let guess = guess.and_then(Result::ok).map(Reading::number);
-        let case = Case { guess, ..Case::new(&*self.job.model, self.job.parameters, solver) };
-        self.job.measure.of(&self.against.case_at(x, case).ok_or(NoValue::Because("no design lies there"))?)
-    }
-
-    /// Fills in the outcomes between the first and the last, which are known. Where those agree,
-    /// a count is taken not to change in between.
-    fn bisect(&self, xs: &[f64], outcomes: &mut [Outcome], solver: &Solver) {
-        let (first, last, middle) = (outcomes[0], outcomes[xs.len() - 1], xs.len() / 2);
-        if first == last && self.job.measure.form == Form::Count {
-            outcomes.fill(first);
-        } else if xs.len() > 2 {
-            outcomes[middle] = self.at(xs[middle], Some(first.or(last)), solver);
-            self.bisect(&xs[..=middle], &mut outcomes[..=middle], solver);
-            self.bisect(&xs[middle..], &mut outcomes[middle..], solver);
-        }
+    fn sweep(&self) -> Sweep<'_> {
+        self.job.along(self.against)
     }
 }
 
@@ -132,35 +125,27 @@ impl<M: ModelRef> Job for SweepJob<M> {
         match (self.job.queue(), self.against) {
             // Each point may need a chain of its own.
             (Queue::Slow, XAxis::Parameter(_)) => Queue::Slowest,
-            (lane, _) => lane,
+            (queue, _) => queue,
         }
     }
 
+    fn has_estimate(&self) -> bool {
+        self.sweep().has_estimate()
+    }
+
     fn run(&self, context: &JobContext) -> Curve {
-        let (xs, solver) = (x_axis::samples(&self.axis), context.solver);
-        let is_costly = cost(&*self.job.model) == Cost::Chain
-            && self.axis.form != Form::Count
-            && (self.job.measure.form == Form::Count || matches!(self.queue(), Queue::Slowest));
-        let stride = if is_costly { COARSE_STRIDE } else { 1 };
-        let stretches: Vec<_> = (0..xs.len() - 1)
-            .step_by(stride)
-            .map(|start| start..=(start + stride).min(xs.len() - 1))
+        let (is_fine, is_count) = (self.axis.form != Form::Count, self.job.measure.form == Form::Count);
+        let is_thinned = context.solver.is_estimating() && is_fine && !is_count;
+        let xs: Vec<_> = x_axis::samples(&self.axis)
+            .into_iter()
+            .step_by(if is_thinned { ESTIMATE_STRIDE } else { 1 })
             .collect();
-        let mut outcomes = vec![self.at(xs[0], None, solver); xs.len()];
-        for stretch in stretches.iter().take_while(|_| !solver.is_cancelled()) {
-            outcomes[*stretch.end()] = self.at(xs[*stretch.end()], Some(outcomes[*stretch.start()]), solver);
-        }
-        if is_costly {
-            let filled = context.map(&stretches, stretches.len(), |stretch, solver| {
-                let mut outcomes = outcomes[stretch.clone()].to_vec();
-                self.bisect(&xs[stretch.clone()], &mut outcomes, solver);
-                outcomes
-            });
-            stretches
-                .into_iter()
-                .zip(filled)
-                .for_each(|(stretch, filled)| outcomes[stretch].copy_from_slice(&filled));
-        }
+        let is_costly =
+            cost(&*self.job.model) == Cost::Chain && (is_count || matches!(self.queue(), Queue::Slowest));
+        let outcomes = match is_costly && is_fine {
+            true => self.sweep().by_bisection(&xs, context),
+            false => self.sweep().in_turn(&xs, context.solver),
+        };
         let points = xs.iter().zip(&outcomes).map(|(&x, outcome)| Point { x, y: outcome.ok() }).collect();
         Curve { points, absent: outcomes.iter().rev().find_map(|outcome| outcome.err()) }
     }

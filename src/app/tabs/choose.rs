@@ -9,6 +9,7 @@ use crate::model::choice;
 use crate::model::measures::XAxis;
 use crate::model::parameters::TARGET;
 use crate::pages::choose::{Recommendation, focus};
+use crate::pages::marked;
 use eframe::egui::{Button, ComboBox, Frame, Label, Ui};
 
 const FRONT_ROWS: usize = 6;
@@ -17,8 +18,9 @@ pub fn recommendation_ui(ui: &mut Ui, cx: &mut PageContext) {
     let answer = Recommendation::of(cx.design, cx.engine);
     Frame::new().fill(theme::palette(ui).tint).corner_radius(5).inner_margin(8).show(ui, |ui| {
         ui.set_width(ui.available_width());
-        let text =
-            answer.as_ref().map_or(cx.engine.placeholder().into(), |answer| answer.value.sentence(cx.design));
+        let text = answer.as_ref().map_or(cx.engine.placeholder().into(), |answer| {
+            marked(answer.value.sentence(cx.design), answer.is_estimate)
+        });
         let text = theme::bold(text).size(14.0);
         ui.add(
             Label::new(if answer.as_ref().is_some_and(|answer| answer.is_stale) {
@@ -36,8 +38,9 @@ pub fn recommendation_ui(ui: &mut Ui, cx: &mut PageContext) {
                 answer.as_ref().and_then(|answer| Some((answer, answer.value.search.best?)))
             {
                 // The button fades only with the text, so that it does not flicker during a drag.
-                let is_clicked =
-                    ui.add_enabled(!answer.is_stale, Button::new("Make it the design")).clicked();
+                let is_clicked = ui
+                    .add_enabled(!answer.is_stale && !answer.is_estimate, Button::new("Make it the design"))
+                    .clicked();
                 cx.out.extend(is_clicked.then(|| Message::ApplyCandidate(best)));
             }
             ui.button("Write a report…").sends(cx.out, FileMessage::Choose(FilePurpose::Report));

@@ -10,6 +10,7 @@ use crate::design::Edit;
 use crate::model::measures::Group;
 use crate::model::schemes::Scheme;
 use crate::pages::compare::{Cell, Comparison, TableRow, notes, verdict, warnings};
+use crate::pages::marked;
 use crate::text::units::Form;
 use eframe::egui::{
     Align, CursorIcon, Id, Label, Layout, RichText, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo,
@@ -43,7 +44,8 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
             );
             ui.vertical(|ui| {
                 ui.add_space(2.0);
-                ui.label(theme::bold(verdict(cx.design, cx.engine)));
+                let (verdict, is_estimate) = cx.engine.noting_estimates(|engine| verdict(cx.design, engine));
+                ui.label(theme::bold(marked(verdict, is_estimate)));
             });
         });
     });
@@ -189,6 +191,9 @@ fn cell_ui(ui: &mut Ui, comparison: &Comparison, column: usize, cell: &Cell, cha
     let label = ui.label(if cell.is_stale || cell.reading().is_none() { text.weak() } else { text });
     label.on_hover_ui(|ui| {
         match cell.outcome {
+            Some(Ok(_)) if cell.is_estimate => {
+                ui.label("This is an estimate. The exact value is being computed.")
+            }
             Some(Ok(reading)) => ui.label(comparison.in_full(column, reading)),
             Some(Err(reason)) => ui.label(format!("No value: {reason}.")),
             None => ui.label("There is no value yet."),

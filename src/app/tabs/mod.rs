@@ -41,12 +41,10 @@ fn sections_ui(ui: &mut Ui, cx: &mut PageContext, sections: &[Section]) {
         match section {
             Section::Notes => notes::ui(ui, cx),
             Section::Summary(summarise) => {
-                let summary = summarise(cx.design, cx.engine);
+                let summary = summary::of(summarise, cx);
                 summary::ui(ui, cx, &summary);
             }
-            Section::Sentence(summarise) => {
-                drop(ui.label(theme::bold(summarise(cx.design, cx.engine).sentence)))
-            }
+            Section::Sentence(summarise) => drop(ui.label(theme::bold(summary::of(summarise, cx).sentence))),
             Section::Captions => {
                 for chart in cx.screen.page.charts.iter().filter_map(|chart| chart.named()) {
                     ui.label(theme::aside(format!("{}: {}", chart.title, chart.about)));

@@ -3,8 +3,13 @@
 use super::PageContext;
 use crate::app::widgets::{Column, Table, sample_ui};
 use crate::app::{help, theme};
-use crate::pages::Summary;
+use crate::pages::{Summarise, Summary, marked};
 use eframe::egui::{Align, Id, Ui};
+
+pub fn of(summarise: Summarise, cx: &mut PageContext) -> Summary {
+    let (summary, is_estimate) = cx.engine.noting_estimates(|engine| summarise(cx.design, engine));
+    Summary { sentence: marked(summary.sentence, is_estimate), ..summary }
+}
 
 pub fn ui(ui: &mut Ui, cx: &mut PageContext, summary: &Summary) {
     ui.label(theme::bold(&summary.sentence));

@@ -72,7 +72,7 @@ fn the_table_is_the_legend() {
     assert!(user.sees("TMR is 17.7 times as likely to fail"));
     user.click("Show Hybrid, radial logic");
     assert!(user.chart(0).series.iter().all(|series| series.subject != "h_radial"));
-    assert!(user.sees("“Self-purging” (2 of 5) is the most reliable"));
+    assert!(user.sees("“Self-purging” (2 of 5) meets the target and is the most reliable"));
     user.click("Show Hybrid, radial logic");
     assert_eq!(user.design(), &Design::default());
 

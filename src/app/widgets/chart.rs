@@ -62,6 +62,9 @@ pub fn chart_ui(
     let response = shown.response.accessible_name(format!("Plot: {}", chart.title));
     paint_frame(ui, frame, &x_ticks, &y_ticks, response.has_focus());
     paint_level_captions(ui, frame, chart);
+    if chart.is_estimate {
+        estimate_tag_ui(ui, frame);
+    }
     let spot = response.hover_pos().filter(|_| !response.dragged()).map(|pointer| {
         let share = (pointer - frame.min) / frame.size();
         [share.x.into(), (1.0 - share.y).into()]
@@ -75,6 +78,12 @@ pub fn chart_ui(
     }
     let clicked_tip = spot.filter(|_| response.clicked()).and_then(|spot| chart.tip_near(spot));
     (frame, navigate(ui, &response, frame, chart, wheel_zooms), clicked_tip)
+}
+
+fn estimate_tag_ui(ui: &mut Ui, frame: Rect) {
+    let text = RichText::new(" ≈ Estimate ").size(TICK_SIZE).background_color(theme::palette(ui).tint);
+    let layout = egui::Layout::right_to_left(egui::Align::Min);
+    ui.new_child(egui::UiBuilder::new().max_rect(frame.shrink(3.0)).layout(layout)).label(text);
 }
 
 fn grid(ticks: &[Tick]) -> Vec<GridMark> {

@@ -24,18 +24,18 @@ struct Move {
     rate: f64,
 }
 
-/// The working states that can be reached, numbered breadth first from the starts.
+/// The working states that can be reached, numbered breadth first from the start.
 pub struct Chain {
     moves: Vec<Move>,
     exit_rates: Vec<f64>,
     failure_rates: Vec<f64>,
     fastest: f64,
-    forward_step: OnceCell<Sparse>,
+    step: OnceCell<Sparse>,
 }
 
 impl Chain {
-    pub fn explore<M: Markov>(system: &M, starts: Vec<M::State>) -> Self {
-        let mut states = starts;
+    pub fn explore(system: &impl Markov) -> Self {
+        let mut states = vec![system.start()];
         let mut numbers: FxHashMap<_, u32> = states.iter().copied().zip(0..).collect();
         let (mut moves, mut exit_rates, mut failure_rates) = (Vec::new(), Vec::new(), Vec::new());
         while let Some(&state) = states.get(exit_rates.len()) {
@@ -64,7 +64,7 @@ impl Chain {
     fn new(moves: Vec<Move>, exit_rates: Vec<f64>, failure_rates: Vec<f64>) -> Self {
         // The floor keeps 1/Λ finite in a chain that has come to rest.
         let fastest = exit_rates.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-        Self { moves, exit_rates, failure_rates, fastest, forward_step: OnceCell::new() }
+        Self { moves, exit_rates, failure_rates, fastest, step: OnceCell::new() }
     }
 
     pub fn state_count(&self) -> usize {
@@ -91,7 +91,7 @@ impl Chain {
         mass
     }
 
-    /// The chances of one jump, from the row's state to the column's.
+    /// The chances of one jump, from the column's state to the row's.
     fn jump_chances(&self) -> impl Iterator<Item = Entry> + Clone {
         let tick = self.fastest.recip();
         let stay = move |(state, rate): (u32, &f64)| Entry {
@@ -100,20 +100,11 @@ impl Chain {
             value: (self.fastest - rate) * tick,
         };
         let moves = self.moves.iter().map(move |&Move { from, to, rate }| Entry {
-            row: from,
-            column: to,
+            row: to,
+            column: from,
             value: rate * tick,
         });
         (0..).zip(&self.exit_rates).map(stay).chain(moves)
-    }
-
-    pub fn backward_step(&self) -> Sparse {
-        Sparse::new(self.state_count(), self.jump_chances())
-    }
-
-    /// Each state's chance of failing at its next jump.
-    pub fn failure_chances(&self) -> Vec<f64> {
-        self.failure_rates.iter().map(|rate| rate / self.fastest).collect()
     }
 
     /// The end of the states that one jump from `states` can reach.
@@ -126,10 +117,8 @@ impl Chain {
     /// One jump of the uniformised chain, from `mass` into the states that `next` has. Returns the
     /// mass that failed.
     pub fn jump(&self, mass: &[f64], next: &mut [f64]) -> f64 {
-        let transposed =
-            || self.jump_chances().map(|entry| Entry { row: entry.column, column: entry.row, ..entry });
-        let step = self.forward_step.get_or_init(|| Sparse::new(self.state_count(), transposed()));
-        step.multiply::<1>(mass.as_chunks().0, next.as_chunks_mut().0);
+        let step = self.step.get_or_init(|| Sparse::new(self.state_count(), self.jump_chances()));
+        step.multiply(mass, next);
         sum_over(mass, &self.failure_rates, |mass, rate| mass * rate) / self.fastest
     }
 
@@ -150,14 +139,16 @@ pub fn kept(values: &[f64], keep: &[bool]) -> Vec<f64> {
     values.iter().zip(keep).filter(|(_, keep)| **keep).map(|(value, _)| *value).collect()
 }
 
-/// A method that finds a chain's survival at any time, and keeps its work for the next.
-pub(super) trait Transient {
-    fn new(chain: Chain) -> Self
-    where
-        Self: Sized;
+/// The work on one system that is kept for later questions.
+pub trait Solution: 'static {
+    /// About how many numbers it holds.
+    fn size(&self) -> usize;
+}
+
+/// A method that finds a whole chain's survival at any time.
+pub(super) trait Transient: Solution {
+    fn new(chain: Chain) -> Self;
 
     /// `None` if it was cancelled.
     fn at(&mut self, time: f64, is_cancelled: &dyn Fn() -> bool) -> Option<Survival>;
-
-    fn size(&self) -> usize;
 }

@@ -1,13 +1,18 @@
 //! Continuous-time Markov chains, and the methods that solve them.
 
-mod backward;
 mod chain;
+mod poisson;
 mod powers;
+mod pruned_pass;
+mod pruning;
 mod solver;
 mod sparse;
 mod squaring;
 mod uniformisation;
 
-pub use chain::Markov;
-pub use powers::Powers;
-pub use solver::Solver;
+pub use chain::{Markov, Solution};
+pub use powers::{Powers, add_scaled};
+pub use pruned_pass::Acyclic;
+pub use pruning::Tolerance;
+pub use solver::{Accuracy, Solver};
+pub use sparse::sum_over;

@@ -45,18 +45,14 @@ impl Sparse {
         Self { blocks, bounds }
     }
 
-    /// The product with N vectors at once, for as many rows as `product` has.
-    pub fn multiply<const N: usize>(&self, vectors: &[[f64; N]], product: &mut [[f64; N]]) {
+    /// The product with `vector`, for as many rows as `product` has.
+    pub fn multiply(&self, vector: &[f64], product: &mut [f64]) {
         let (slices, rest) = product.as_chunks_mut::<ROWS>();
-        let mut last = [[0.0; N]; ROWS];
+        let mut last = [0.0; ROWS];
         for (rows, bounds) in slices.iter_mut().chain([&mut last]).zip(self.bounds.windows(2)) {
-            let mut sums = [[0.0; N]; ROWS];
+            let mut sums = [0.0; ROWS];
             for Block { columns, values } in &self.blocks[bounds[0]..bounds[1]] {
-                for (sum, (&column, value)) in sums.iter_mut().zip(columns.iter().zip(values)) {
-                    sum.iter_mut()
-                        .zip(vectors[column as usize])
-                        .for_each(|(sum, factor)| *sum += value * factor);
-                }
+                (0..ROWS).for_each(|row| sums[row] += values[row] * vector[columns[row] as usize]);
             }
             *rows = sums;
         }

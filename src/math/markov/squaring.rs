@@ -1,6 +1,6 @@
 //! Scaling and squaring for small, stiff chains, such as those with repair.
 
-use super::chain::{Chain, Transient};
+use super::chain::{Chain, Solution, Transient};
 use super::powers::{MassVector, Powers, add_scaled};
 use crate::math::Survival;
 
@@ -34,13 +34,15 @@ impl Transient for Squaring {
         Self { powers: Powers::new(one_tick.collect()), chain }
     }
 
-    fn at(&mut self, time: f64, _give_up: &dyn Fn() -> bool) -> Option<Survival> {
+    fn at(&mut self, time: f64, _is_cancelled: &dyn Fn() -> bool) -> Option<Survival> {
         let ticks = (time * self.chain.jump_rate()).min(f64::MAX);
         let mut row = self.powers.advance(Self::short_step(&self.chain, 0, ticks.fract()), ticks);
         let failed = row.pop()?;
         Some(Survival::new(row.iter().sum(), failed))
     }
+}
 
+impl Solution for Squaring {
     fn size(&self) -> usize {
         self.powers.entries()
     }

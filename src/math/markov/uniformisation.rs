@@ -6,7 +6,7 @@
 //! Time is cut into stages. Between two stages the fastest states, once empty, are dropped: nothing
 //! flows back into them. The clock then slows down, so a long or stiff mission needs few jumps.
 
-use super::chain::{Chain, Transient, kept};
+use super::chain::{Chain, Solution, Transient, kept};
 use super::powers::add_scaled;
 use super::sparse::sum_over;
 use crate::math::Survival;
@@ -49,7 +49,7 @@ struct Distribution {
 }
 
 /// Whether a Poisson tail that begins with `weight` is too small to change either sum.
-pub fn is_tail_negligible(weight: f64, [r, q]: [f64; 2], alive: f64) -> bool {
+fn is_tail_negligible(weight: f64, [r, q]: [f64; 2], alive: f64) -> bool {
     weight <= NEGLIGIBLE_TAIL * q.min(r / alive)
 }
 
@@ -117,11 +117,11 @@ impl Distribution {
 impl Uniformisation {
     fn in_open_stage(&mut self, mean: f64, is_cancelled: &dyn Fn() -> bool) -> Option<Survival> {
         let survival = self.open.survival(mean, |stage| {
-            let on_progress = !is_cancelled();
-            if on_progress {
+            let goes_on = !is_cancelled();
+            if goes_on {
                 self.distribution.jump(stage);
             }
-            on_progress
+            goes_on
         });
         (!is_cancelled()).then_some(survival)
     }
@@ -148,7 +148,9 @@ impl Transient for Uniformisation {
             None => self.in_open_stage((time - self.open.start) * self.open.jump_rate, is_cancelled),
         }
     }
+}
 
+impl Solution for Uniformisation {
     fn size(&self) -> usize {
         self.distribution.chain.move_count()
     }

@@ -25,7 +25,7 @@ pub fn real(schemes: &[&'static Scheme]) -> Vec<&'static Scheme> {
 /// Whether `p` makes a machine of `scheme`. A vote among fewer than two finds no fault.
 pub fn can_be_built(scheme: &Scheme, p: &Parameters) -> bool {
     let votes = scheme.uses(VOTER_RELIABILITY);
-    scheme.not_applicable(p).is_none() && (!votes || scheme.counts(p).1 >= 2)
+    scheme.not_applicable(p).is_none() && !scheme.may_be_too_large(p) && (!votes || scheme.counts(p).1 >= 2)
 }
 
 #[cfg(test)]

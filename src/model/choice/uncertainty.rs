@@ -8,6 +8,7 @@ use rand::seq::SliceRandom;
 use statrs::distribution::{ContinuousCDF, Normal};
 
 pub const SAMPLES: usize = 2000;
+const SAMPLES_OF_AN_ESTIMATE: usize = 100;
 
 pub struct UncertaintyResult {
     pub scheme: &'static Scheme,
@@ -68,14 +69,20 @@ pub fn uncertainty_results(
     times: &[f64],
     context: &JobContext,
 ) -> Vec<UncertaintyResult> {
+    let count = if context.solver.is_estimating() { SAMPLES_OF_AN_ESTIMATE } else { SAMPLES };
     // For each sample and scheme, the hazard at the mission's end and then at each time.
-    let samples: Vec<Vec<Vec<f64>>> = context.map(&drawn(p), 16, |&p, solver| {
+    let samples: Vec<Vec<Vec<f64>>> = context.map(&drawn(p)[..count], 16, |&p, solver| {
         let hazards = |&scheme: &&'static Scheme| {
-            [&p.mission.time]
+            // From the last time down, a pruned chain is solved least often.
+            let case = Case::new(scheme, p, solver);
+            let mut hazards: Vec<_> = [&p.mission.time]
                 .into_iter()
                 .chain(times)
-                .map(|&hours| Case::new(scheme, p, solver).survival(hours).hazard())
-                .collect()
+                .rev()
+                .map(|&hours| case.survival(hours).hazard())
+                .collect();
+            hazards.reverse();
+            hazards
         };
         schemes.iter().map(hazards).collect()
     });

@@ -1,38 +1,33 @@
 //! The best number of modules, and the best threshold.
 
 use super::{Case, NoValue, Outcome};
-use crate::math::Survival;
+use crate::math::{Accuracy, Tolerance};
 use crate::model::parameters::{MODULES, Parameter, THRESHOLD};
-use crate::model::schemes::ModelInput;
 use crate::text::units::Reading;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 /// Hazards this close, relatively, are a tie, and the smaller count wins.
 const TIE: f64 = 1e-9;
+/// The range of the relative errors to which two counts are solved for a comparison.
+const TOLERANCES: [f64; 2] = [1e-11, 0.05];
 const NEVER_WORKS: NoValue = NoValue::Because("R is 0 however the modules are arranged");
 
 /// m_max: the P that gives the highest R.
 pub fn best_modules(case: &Case) -> Outcome {
     let range = case.scheme()?.module_range.ok_or(NoValue::OtherSchemes)?(&case.parameters.hardware);
     let limit = *range.end();
-    let best = best_count(case, range, MODULES, case.scheme()?.for_each_count)?;
+    let best = best_count(case, range, MODULES)?;
     Ok(if best == limit { Reading::AtLeast(limit.into()) } else { Reading::Number(best.into()) })
 }
 
 /// The M that gives the highest R for the present P.
 pub fn best_threshold(case: &Case) -> Outcome {
-    Ok(Reading::Number(best_count(case, 1..=case.parameters.hardware.modules, THRESHOLD, |_| None)?.into()))
+    Ok(Reading::Number(best_count(case, 1..=case.parameters.hardware.modules, THRESHOLD)?.into()))
 }
 
-/// The value in `range` of a parameter in which R has one peak. The search climbs to it from the
-/// case's guess.
-fn best_count(
-    case: &Case,
-    range: RangeInclusive<u32>,
-    parameter: &Parameter,
-    for_each_count: fn(&ModelInput) -> Option<Vec<Survival>>,
-) -> Result<u32, NoValue> {
+/// The value in `range` of a parameter in which R has one peak.
+fn best_count(case: &Case, range: RangeInclusive<u32>, parameter: &Parameter) -> Result<u32, NoValue> {
     let (fewest, most) = range.into_inner();
     let with = |count: u32| case.with(parameter, count);
     if let Some(not_applicable) = case.model.not_applicable(&with(fewest.min(most)).parameters) {
@@ -42,36 +37,78 @@ fn best_count(
     if case.input(hours).no_common_mode().r() == 0.0 {
         return Err(NEVER_WORKS);
     }
-    let mut known = BTreeMap::new();
-    let mut has_shortcut = true;
-    let mut hazard = |count: u32| {
-        if has_shortcut && !known.contains_key(&count) {
-            // The climb will ask for the next count too.
-            let all = for_each_count(&with(most.min(count + 1)).input(hours));
-            has_shortcut = all.is_some();
-            known.extend((fewest..).zip(all.into_iter().flatten().map(Survival::hazard)));
-        }
-        *known.entry(count).or_insert_with(|| with(count).arrangement_hazard(hours))
-    };
+    let mut climb = Climb { case, parameter, hours, fewest, most, known: BTreeMap::new() };
+    let mut guess = case.guess.map(|guess| (guess as u32).clamp(fewest, most));
+    if with(most).has_estimate() {
+        guess = case.solver.with_accuracy(Accuracy::Estimate, || climb.peak_from(guess)).ok();
+    }
+    climb.peak_from(guess)
+}
 
-    let guess = case.guess.map(|guess| (guess as u32).clamp(fewest, most));
-    let mut peak = guess.filter(|&guess| hazard(guess).is_finite()).unwrap_or(fewest);
-    while peak < most && (hazard(peak + 1) < hazard(peak) || hazard(peak).is_infinite()) {
-        peak += 1;
+/// A search that only needs to know which of two counts wins, and so solves each no closer than that takes.
+struct Climb<'a> {
+    case: &'a Case<'a>,
+    parameter: &'a Parameter,
+    hours: f64,
+    fewest: u32,
+    most: u32,
+    /// For each count so far, −ln R and the relative error in R or Q that it may have.
+    known: BTreeMap<u32, (f64, f64)>,
+}
+
+impl Climb<'_> {
+    fn peak_from(&mut self, guess: Option<u32>) -> Result<u32, NoValue> {
+        let mut peak = guess.filter(|&guess| self.estimate(guess).is_finite()).unwrap_or(self.fewest);
+        while peak < self.most && (self.estimate(peak).is_infinite() || !self.is_within(peak, peak + 1, 0.0))
+        {
+            peak += 1;
+        }
+        if self.estimate(peak).is_infinite() {
+            return Err(NEVER_WORKS);
+        }
+        // More modules would have gone on lowering a Q that has underflowed.
+        if self.parameter == MODULES && self.estimate(peak) < f64::MIN_POSITIVE {
+            return Ok(self.most);
+        }
+        let mut best = peak;
+        while best > self.fewest && self.is_within(best - 1, peak, TIE) {
+            best -= 1;
+            peak = if self.is_within(best, peak, 0.0) { best } else { peak };
+        }
+        Ok(best)
     }
-    if hazard(peak).is_infinite() {
-        return Err(NEVER_WORKS);
+
+    /// Whether the hazard of `count` is at most 1 + `slack` times that of `other`.
+    fn is_within(&mut self, count: u32, other: u32, slack: f64) -> bool {
+        let (mut hazards, mut tolerance) = ([count, other].map(|count| self.estimate(count)), f64::INFINITY);
+        loop {
+            // An error in R or Q changes a hazard h by up to 1.5 min(h, 1) times as much.
+            let needed = (hazards[0] - hazards[1]).abs() / (2.0 * hazards[0].max(hazards[1]).min(1.0));
+            if tolerance <= needed.max(TOLERANCES[0]) {
+                return hazards[0] <= hazards[1] * (1.0 + slack);
+            }
+            tolerance = (needed / 2.0).min(tolerance / 4.0).min(TOLERANCES[1]).max(TOLERANCES[0]);
+            hazards = [count, other].map(|count| self.hazard(count, tolerance));
+        }
     }
-    // More modules would have gone on lowering a Q that has underflowed.
-    if hazard(peak) < f64::MIN_POSITIVE
-        && with(most).parameters.hardware.modules > with(fewest).parameters.hardware.modules
-    {
-        return Ok(most);
+
+    /// The best value so far.
+    fn estimate(&mut self, count: u32) -> f64 {
+        self.case.solver.with_accuracy(Accuracy::Estimate, || self.hazard(count, f64::INFINITY))
     }
-    let (mut best, mut least) = (peak, hazard(peak));
-    while best > fewest && hazard(best - 1) <= least * (1.0 + TIE) {
-        best -= 1;
-        least = least.min(hazard(best));
+
+    fn hazard(&mut self, count: u32, tolerance: f64) -> f64 {
+        let solver = self.case.solver;
+        let tolerance = if solver.is_estimating() { f64::INFINITY } else { tolerance };
+        if let Some(&(hazard, _)) = self.known.get(&count).filter(|(_, error)| *error <= tolerance) {
+            return hazard;
+        }
+        let case = self.case.with(self.parameter, count);
+        let hazard = solver.with_accuracy(Accuracy::Within(Tolerance::Relative(tolerance)), || {
+            case.arrangement_hazard(self.hours)
+        });
+        self.known
+            .insert(count, (hazard, if case.model.has_estimate(&case.parameters) { tolerance } else { 0.0 }));
+        hazard
     }
-    Ok(best)
 }

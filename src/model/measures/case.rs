@@ -1,7 +1,7 @@
 //! What a measure is taken of.
 
 use super::NoValue;
-use crate::math::{Solver, Survival, find_root};
+use crate::math::{Accuracy, Solver, Survival, find_root, find_root_near};
 use crate::model::parameters::{Parameter, Parameters, Value};
 use crate::model::schemes::{Model, ModelInput, Scheme, SharedFactors};
 
@@ -57,6 +57,11 @@ impl<'a> Case<'a> {
         self.model.as_scheme().map_or(SharedFactors::CommonMode, |scheme| scheme.shared)
     }
 
+    /// Whether an estimate would be much quicker than what the solver is now set to.
+    pub fn has_estimate(&self) -> bool {
+        !self.solver.is_estimating() && self.model.has_estimate(&self.parameters)
+    }
+
     pub fn hours(&self) -> Result<f64, NoValue> {
         match self.horizon {
             Horizon::Mission => Ok(self.parameters.mission.time),
@@ -92,7 +97,13 @@ impl<'a> Case<'a> {
     /// The time at which R falls to `level`.
     pub fn time_to(&self, level: Survival) -> Result<f64, NoValue> {
         let goal = Some(level.hazard()).filter(|goal| goal.is_normal()).ok_or(NoValue::OutOfRange)?;
-        find_root(|hours| self.survival(hours).hazard(), goal, self.parameters.hardware.hours_at_hazard(goal))
+        let hazard = |hours| self.survival(hours).hazard();
+        let from_afar = || find_root(hazard, goal, self.parameters.hardware.hours_at_hazard(goal));
+        // A search from afar overshoots to times at which a large chain is dear.
+        let estimate =
+            self.has_estimate().then(|| self.solver.with_accuracy(Accuracy::Estimate, from_afar)).flatten();
+        estimate
+            .map_or_else(from_afar, |estimate| find_root_near(hazard, goal, estimate, 0.01))
             .ok_or(NoValue::OutOfRange)
     }
 }

@@ -325,7 +325,7 @@ rows!(
         against: XAxis::AllowedFailure,
         group: Group::PlotOnly,
         only_for: Some(is_switched),
-        compute: |case| Ok(Number(purging::switch_efficiency(case)?.recip() - 1.0)),
+        compute: |case| purging::switch_penalty(case).map(Number),
         ..ROW
     };
 

@@ -1,7 +1,7 @@
 //! Measures of how long a scheme lasts.
 
 use super::{Case, NoValue};
-use crate::math::{Survival, area_under_decay};
+use crate::math::{Accuracy, Survival, Tolerance, area_under_decay};
 use crate::model::schemes::Scheme;
 
 /// The scheme's time to its level of reliability, over that of the scheme `baseline`.
@@ -12,8 +12,10 @@ pub fn improvement_over(baseline: &'static Scheme, case: &Case) -> Result<f64, N
 
 /// MTTF = ∫ R(t) dt.
 pub fn mean_time_to_failure(case: &Case) -> Result<f64, NoValue> {
-    let reliability = |hours| case.survival(hours).r();
-    let median = case.time_to(Survival::failing(0.5))?;
+    // The area needs neither R's digits where it is tiny, nor more than a rough scale of time.
+    let accuracy = Accuracy::Within(Tolerance::Absolute(1e-12));
+    let reliability = |hours| case.solver.with_accuracy(accuracy, || case.survival(hours).r());
+    let median = case.solver.with_accuracy(Accuracy::Estimate, || case.time_to(Survival::failing(0.5)))?;
     let period = case.model.as_scheme().and_then(|scheme| Some(scheme.renewal?(&case.parameters.hardware)));
     Ok(match period.filter(|period| *period < 100.0 * median) {
         None => area_under_decay(reliability, median),

@@ -8,10 +8,12 @@ mod crossover;
 mod lifetime;
 mod purging;
 mod slices;
+mod sweep;
 mod x_axis;
 
 pub use case::{Case, Horizon};
 pub use catalogue::*;
+pub use sweep::Sweep;
 pub use x_axis::XAxis;
 
 use super::parameters::{MODULES, THRESHOLD};
@@ -96,7 +98,9 @@ impl Measure {
         {
             return Err(not_applicable.into());
         }
-        (self.compute)(case)
+        case.solver
+            .attempt(|| (self.compute)(case))
+            .ok_or(NotApplicable::ChainTooLarge)?
             .and_then(|reading| reading.number().is_finite().then_some(reading).ok_or(NoValue::OutOfRange))
     }
 

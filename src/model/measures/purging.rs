@@ -1,7 +1,7 @@
 //! Losq's measures of what switches, transients and bursts cost.
 
 use super::{Case, NoValue};
-use crate::math::Survival;
+use crate::math::{Accuracy, Survival, Tolerance};
 use crate::model::parameters::Hardware;
 use crate::model::schemes::{SELF_PURGING, SELF_PURGING_LOWER};
 
@@ -17,6 +17,16 @@ pub fn switch_efficiency(case: &Case) -> Result<f64, NoValue> {
     failure_ratio(&perfect, case, case.hours()?)
 }
 
+/// `ratio` − 1. The ratio may be very near 1, so it is found to rounding.
+fn excess(case: &Case, ratio: impl FnOnce() -> Result<f64, NoValue>) -> Result<f64, NoValue> {
+    Ok(case.solver.with_accuracy(Accuracy::Within(Tolerance::Relative(1e-15)), ratio)? - 1.0)
+}
+
+/// The failures that the switches add, for each one with a perfect switch.
+pub fn switch_penalty(case: &Case) -> Result<f64, NoValue> {
+    excess(case, || Ok(switch_efficiency(case)?.recip()))
+}
+
 /// Q of an approximation over the exact Q.
 pub fn ratio_to_exact(case: &Case) -> Result<f64, NoValue> {
     failure_ratio(case, &case.of_scheme(SELF_PURGING)?, case.hours()?)
@@ -24,7 +34,7 @@ pub fn ratio_to_exact(case: &Case) -> Result<f64, NoValue> {
 
 /// The most that transients can add to Q: each is taken as fatal once the threshold is down to 1.
 pub fn transient_penalty(case: &Case) -> Result<f64, NoValue> {
-    Ok(failure_ratio(&case.of_scheme(SELF_PURGING_LOWER)?, case, case.hours()?)? - 1.0)
+    excess(case, || failure_ratio(&case.of_scheme(SELF_PURGING_LOWER)?, case, case.hours()?))
 }
 
 /// P_d = Σ[f ≤ G − d] B(f) Σ[i < d] C(f, i) y^i (1 − y)^(f−i), with G = P, d = M and y = Xm.

@@ -2,7 +2,7 @@
 
 use crate::model::parameters::Hardware;
 
-/// Beyond this the exact self-purging chain grows too large to be live.
+/// Up to here the exact self-purging chain can be solved whatever the other parameters are.
 pub const MOST_EXACT_MODULES: u32 = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
@@ -15,7 +15,9 @@ pub enum NotApplicable {
     ChangingRate,
     #[error("this bound needs M ≥ 2")]
     ThresholdOfOne,
-    #[error("the exact chain stops at {MOST_EXACT_MODULES} modules; use its bounds")]
+    #[error(
+        "past {MOST_EXACT_MODULES} modules, the exact chain has too many likely states here; use its bounds"
+    )]
     ChainTooLarge,
 }
 
@@ -40,8 +42,4 @@ pub fn constant_rate(p: &Hardware) -> Option<NotApplicable> {
 
 pub fn threshold_above_one(p: &Hardware) -> Option<NotApplicable> {
     (p.threshold == 1).then_some(NotApplicable::ThresholdOfOne)
-}
-
-pub fn small_chain(p: &Hardware) -> Option<NotApplicable> {
-    (p.modules > MOST_EXACT_MODULES).then_some(NotApplicable::ChainTooLarge)
 }

@@ -6,12 +6,13 @@ mod input;
 mod model;
 mod partitioned;
 mod purging_chain;
+mod purging_estimate;
 mod renewal;
 mod self_purging;
 mod spares;
 mod voting;
 
-pub use applicability::NotApplicable;
+pub use applicability::{MOST_EXACT_MODULES, NotApplicable};
 pub use hybrid::*;
 pub use input::ModelInput;
 pub use model::Model;
@@ -74,8 +75,7 @@ pub struct Scheme {
     pub renewal: Option<fn(&Hardware) -> f64>,
     /// R(t) without the factors of `shared`.
     pub model: fn(&ModelInput) -> Survival,
-    /// A shortcut, where there is one: `model` for every P from the least in `module_range` to the moment's.
-    pub for_each_count: fn(&ModelInput) -> Option<Vec<Survival>>,
+
     /// Its P and M, which it may not take from the parameters.
     counts: fn(&Hardware) -> (u32, u32),
     /// In modules, without the voter of `shared`.
@@ -99,7 +99,7 @@ const ROW: Scheme = Scheme {
     module_range: None,
     renewal: None,
     model: |at| at.pool(),
-    for_each_count: |_| None,
+
     counts: |p| (p.modules, p.threshold),
     size: |p| p.hardware.modules.into(),
 };
@@ -172,6 +172,11 @@ impl Scheme {
         format!("{threshold} of {modules}")
     }
 
+    /// Whether its chain may prove too large. Studies of many designs leave those out.
+    pub fn may_be_too_large(&self, parameters: &Parameters) -> bool {
+        self == SELF_PURGING && parameters.hardware.modules > MOST_EXACT_MODULES
+    }
+
     /// Its place in the catalogue.
     pub fn rank(&self) -> usize {
         all().take_while(|other| *other != self).count()
@@ -204,6 +209,10 @@ impl Model for Scheme {
 
     fn not_applicable(&self, parameters: &Parameters) -> Option<NotApplicable> {
         self.preconditions.iter().find_map(|precondition| precondition(&parameters.hardware))
+    }
+
+    fn has_estimate(&self, parameters: &Parameters) -> bool {
+        self == SELF_PURGING && parameters.hardware.modules > self_purging::FEW_MODULES
     }
 
     fn as_scheme(&self) -> Option<&Scheme> {

@@ -20,6 +20,11 @@ pub trait Model: Sync {
         None
     }
 
+    /// Whether R(t) is much quicker to estimate than to solve exactly.
+    fn has_estimate(&self, _: &Parameters) -> bool {
+        false
+    }
+
     /// For the measures that only the schemes of the catalogue have.
     fn as_scheme(&self) -> Option<&Scheme> {
         None

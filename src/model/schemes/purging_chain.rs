@@ -1,6 +1,6 @@
 //! The exact Markov chain of a self-purging system (Losq, 1976, section III-B and Table I).
 
-use crate::math::Markov;
+use crate::math::{Acyclic, Markov};
 use crate::model::parameters::Hardware;
 use UnitState::*;
 
@@ -10,8 +10,9 @@ enum UnitState {
     Good,
     /// The module works, but its switch can no longer purge it.
     Unguarded,
-    /// The module is stuck at one, and its switch forces 0.
-    Purged,
+    /// The module has failed and its switch works, so it sends 0. What it is stuck at tells only when
+    /// the switch fails, and is decided then. That leaves far fewer likely states than Losq's table has.
+    Silent,
     Zero,
     One,
     GateZero,
@@ -19,17 +20,23 @@ enum UnitState {
 }
 
 /// How many units are in each state, a byte for each. One whose gate is stuck at zero can never
-/// matter again and is not counted, so the chain for P modules holds those for fewer.
+/// matter again and is not counted. The last byte is the level.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct StateCounts(u64);
 
 impl StateCounts {
-    pub fn all_good(modules: u32) -> Self {
-        Self(Self::one(Good) * u64::from(modules))
-    }
+    const LEVEL: u32 = 56;
 
-    fn one(unit: UnitState) -> u64 {
-        1 << (8 * unit as u32)
+    /// What one unit in this state adds. Its level rises with every fault that it can have.
+    const fn of_one(unit: UnitState) -> u64 {
+        let (count, level) = match unit {
+            Good => (1, 0),
+            Unguarded | Silent => (1, 1),
+            Zero | One => (1, 2),
+            GateZero => (0, 3),
+            GateOne => (1, 3),
+        };
+        count << (8 * unit as u32) | level << Self::LEVEL
     }
 
     fn count(self, unit: UnitState) -> u32 {
@@ -37,7 +44,7 @@ impl StateCounts {
     }
 
     fn moved(self, from: UnitState, to: UnitState) -> Self {
-        Self(self.0 - Self::one(from) + if to == GateZero { 0 } else { Self::one(to) })
+        Self(self.0 - Self::of_one(from) + Self::of_one(to))
     }
 
     /// The voter's inputs that are stuck at one. Each lowers its effective threshold.
@@ -51,47 +58,49 @@ impl StateCounts {
 }
 
 /// A part's failure rate in the time x, split by what it sticks at.
-#[derive(PartialEq)]
-struct Stuck {
-    at_zero: f64,
-    at_one: f64,
+#[derive(Clone, Copy, PartialEq)]
+pub struct Stuck {
+    pub at_zero: f64,
+    pub at_one: f64,
 }
 
 impl Stuck {
     fn new(rate: f64, share_at_one: f64) -> Self {
         Self { at_zero: rate * (1.0 - share_at_one), at_one: rate * share_at_one }
     }
+
+    pub fn rate(self) -> f64 {
+        self.at_zero + self.at_one
+    }
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct PurgingChain {
-    modules: u32,
-    threshold: u32,
-    /// Losq's Table I: from, to, and the rate.
-    unit_moves: [(UnitState, UnitState, f64); 7],
-    /// A gate may fail in any state in which it has not.
-    gate: Stuck,
+    pub modules: u32,
+    pub threshold: u32,
+    pub module: Stuck,
+    pub switch: Stuck,
+    pub gate: Stuck,
+    /// A silent unit sends a one if both its module and its switch stick at one.
+    pub silent: Stuck,
 }
 
 impl PurgingChain {
     pub fn new(p: &Hardware) -> Self {
-        let module = Stuck::new(p.own_share().r(), p.module_stuck_one);
         let switch = Stuck::new(p.alpha * p.purge_switch, p.switch_stuck_one);
-        let gate = Stuck::new(p.alpha * p.purge_gate, p.gate_stuck_one);
-        let unit_moves = [
-            (Good, Unguarded, switch.at_one),
-            (Good, Purged, module.at_one),
-            (Good, Zero, module.at_zero + switch.at_zero),
-            (Unguarded, Zero, module.at_zero),
-            (Unguarded, One, module.at_one),
-            (Purged, Zero, switch.at_zero),
-            (Purged, One, switch.at_one),
-        ];
-        Self { modules: p.modules, threshold: p.threshold, unit_moves, gate }
+        let stuck_switch = Stuck::new(switch.at_one, p.module_stuck_one);
+        Self {
+            modules: p.modules,
+            threshold: p.threshold,
+            module: Stuck::new(p.own_share().r(), p.module_stuck_one),
+            switch,
+            gate: Stuck::new(p.alpha * p.purge_gate, p.gate_stuck_one),
+            silent: Stuck { at_zero: switch.at_zero + stuck_switch.at_zero, ..stuck_switch },
+        }
     }
 
-    fn works(&self, counts: StateCounts) -> bool {
-        counts.ones() < self.threshold && counts.working() + counts.ones() >= self.threshold
+    pub fn works(&self, working: u32, ones: u32) -> bool {
+        ones < self.threshold && working + ones >= self.threshold
     }
 }
 
@@ -99,20 +108,46 @@ impl Markov for PurgingChain {
     type State = StateCounts;
 
     fn start(&self) -> StateCounts {
-        StateCounts::all_good(self.modules)
+        StateCounts(StateCounts::of_one(Good) * u64::from(self.modules))
     }
 
+    #[inline(always)]
     fn moves(&self, counts: StateCounts, mut report: impl FnMut(f64, Option<StateCounts>)) {
-        // With an effective threshold of 1, the voter believes a module that sticks at one.
-        let trusts_a_lone_one = counts.ones() + 1 == self.threshold;
-        let of_gate = |from| [(from, GateZero, self.gate.at_zero), (from, GateOne, self.gate.at_one)];
-        let of_gates = [Good, Unguarded, Purged, Zero, One].map(of_gate);
-        for &(from, to, rate) in self.unit_moves.iter().chain(of_gates.as_flattened()) {
-            if counts.count(from) > 0 {
-                let next = counts.moved(from, to);
-                let survives = self.works(next) && !(trusts_a_lone_one && to == Purged);
-                report(f64::from(counts.count(from)) * rate, survives.then_some(next));
+        let Self { module, switch, gate, silent, .. } = self;
+        let mut unit_move = {
+            #[inline(always)]
+            |from, to, rate: f64| {
+                if counts.count(from) > 0 {
+                    let next = Option::map(to, |to| counts.moved(from, to));
+                    report(
+                        f64::from(counts.count(from)) * rate,
+                        next.filter(|next| self.works(next.working(), next.ones())),
+                    );
+                }
             }
+        };
+        // With an effective threshold of 1, the voter believes a module that sticks at one.
+        if counts.ones() + 1 == self.threshold {
+            unit_move(Good, None, module.at_one);
+            unit_move(Good, Some(Zero), module.at_zero + switch.at_zero);
+        } else {
+            unit_move(Good, Some(Silent), module.rate());
+            unit_move(Good, Some(Zero), switch.at_zero);
         }
+        unit_move(Good, Some(Unguarded), switch.at_one);
+        unit_move(Unguarded, Some(Zero), module.at_zero);
+        unit_move(Unguarded, Some(One), module.at_one);
+        unit_move(Silent, Some(Zero), silent.at_zero);
+        unit_move(Silent, Some(One), silent.at_one);
+        for from in [Good, Unguarded, Silent, Zero, One] {
+            unit_move(from, Some(GateZero), gate.at_zero);
+            unit_move(from, Some(GateOne), gate.at_one);
+        }
+    }
+}
+
+impl Acyclic for PurgingChain {
+    fn level(counts: StateCounts) -> usize {
+        (counts.0 >> StateCounts::LEVEL) as usize
     }
 }

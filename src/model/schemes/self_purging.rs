@@ -1,7 +1,8 @@
 //! Losq's self-purging redundancy: the exact model, and the simpler ones he sets beside it.
 
-use super::applicability::{MOST_EXACT_MODULES, enough_modules, small_chain, threshold_above_one};
-use super::purging_chain::{PurgingChain, StateCounts};
+use super::applicability::{MOST_EXACT_MODULES, enough_modules, threshold_above_one};
+use super::purging_chain::PurgingChain;
+use super::purging_estimate::estimate;
 use super::{Cost, Fidelity, ModelInput, ROW, Scheme, SwitchFaults};
 use crate::math::Survival;
 use crate::model::parameters::{
@@ -9,6 +10,9 @@ use crate::model::parameters::{
     SWITCH_STUCK_ONE, THRESHOLD,
 };
 use crate::text::names::rows;
+
+/// Up to here the whole chain is solved sooner than a pruned one.
+pub(super) const FEW_MODULES: u32 = 6;
 
 /// μ + ν: a purging switch with its gate, in modules.
 fn switch_size(p: &Hardware) -> f64 {
@@ -20,13 +24,15 @@ fn exact(at: &ModelInput) -> Survival {
     if switch_size(at) == 0.0 && at.threshold > 1 {
         return at.pool();
     }
-    at.solver.wearing_out(PurgingChain::new(at), at.cumulative_hazard)
-}
-
-fn exact_for_each_count(at: &ModelInput) -> Option<Vec<Survival>> {
-    let starts =
-        Some((at.threshold..=at.modules).map(StateCounts::all_good)).filter(|_| switch_size(at) > 0.0)?;
-    at.solver.for_each_start(PurgingChain::new(at), starts.collect(), at.cumulative_hazard)
+    let (chain, time, solver) = (PurgingChain::new(at), at.cumulative_hazard, at.solver);
+    let whole = || solver.wearing_out(chain, time);
+    if at.modules <= FEW_MODULES {
+        return whole();
+    } else if at.module().r() == 0.0 {
+        return Survival::LOST;
+    }
+    let pruned = solver.pruned(chain, time, &|time| estimate(chain, time, solver));
+    pruned.unwrap_or_else(|| if at.modules <= MOST_EXACT_MODULES { whole() } else { solver.give_up() })
 }
 
 /// The chances that one unit sends the voter the right value, a stuck 0, or a stuck 1 (Table II).
@@ -115,11 +121,11 @@ rows!(
         fidelity: Fidelity::Real,
         cost: Cost::Chain,
         uses: BY_FAULT,
-        preconditions: &[enough_modules, small_chain],
+        preconditions: &[enough_modules],
         module_range: Some(|p| p.threshold..=MOST_EXACT_MODULES),
         switch_faults: SwitchFaults::Followed,
         model: exact,
-        for_each_count: exact_for_each_count,
+
         ..APPROXIMATION
     };
 

@@ -1,6 +1,6 @@
 use super::purging_chain::PurgingChain;
 use super::*;
-use crate::math::Solver;
+use crate::math::{Accuracy, Solver};
 use crate::model::parameters::{ALPHA, BETA, COVERAGE, DORMANCY, MODULES, THRESHOLD, VOTER_RATE};
 use crate::testing::{any_sliders, assert_close, parameters, seeded};
 use proptest::prelude::*;
@@ -140,13 +140,15 @@ proptest! {
     }
 
     #[test]
-    fn one_backward_pass_gives_what_each_forward_one_does(p in any_sliders(), cumulative_hazard in -12.0..2.0_f64) {
-        let (scheme, hours, solver) = (known("self_purging"), p.hardware.hours_at_hazard(cumulative_hazard.exp()), Solver::default());
-        let all = (scheme.for_each_count)(&ModelInput::new(&p, hours, &solver));
-        for (modules, found) in (p.hardware.threshold..).zip(all.into_iter().flatten()) {
-            let expected = (scheme.model)(&ModelInput::new(&p.with(MODULES, modules), hours, &solver));
-            assert_close(found.r(), expected.r(), 1e-11);
-            assert_close(found.q(), expected.q(), 1e-11);
+    fn the_pruned_chain_gives_what_the_whole_one_does_and_its_estimate_is_close(p in any_sliders(), modules in 7..12_u32, logs in [-12.0..4.0_f64, -12.0..4.0]) {
+        let p = p.with(MODULES, modules);
+        let (solver, chain) = (Solver::default(), PurgingChain::new(&p.hardware));
+        for time in logs.map(f64::exp) {
+            let at = ModelInput::new(&p, p.hardware.hours_at_hazard(time), &solver);
+            let (found, whole) = ((SELF_PURGING.model)(&at), solver.wearing_out(chain, at.cumulative_hazard));
+            assert_close(found.r(), whole.r(), 1e-10);
+            assert_close(found.q(), whole.q(), 1e-10);
+            assert_close(solver.with_accuracy(Accuracy::Estimate, || (SELF_PURGING.model)(&at)).hazard(), whole.hazard(), 0.1);
         }
     }
 

@@ -183,10 +183,7 @@ impl SimulationModel {
     }
 
     pub fn fits(&self, p: &Parameters) -> Result<(), NotSimulated> {
-        self.base
-            .not_applicable(p)
-            .filter(|&not_applicable| not_applicable != NotApplicable::ChainTooLarge)
-            .map_or(Ok(()), |not_applicable| Err(not_applicable.into()))
+        self.base.not_applicable(p).map_or(Ok(()), |not_applicable| Err(not_applicable.into()))
     }
 
     /// Whether its missions meet transients or bursts, which no formula allows for.

@@ -7,7 +7,7 @@ use crate::jobs::{Engine, Job, Queue};
 use crate::math::{JobContext, Scale, Survival};
 use crate::model::choice::{self, Cause, Sensitivity};
 use crate::model::measures::Case;
-use crate::model::parameters::Parameters;
+use crate::model::parameters::{MODULES, Parameters};
 use crate::model::schemes::{Cost, Model, Scheme};
 use crate::pages::Summary;
 use crate::pages::empty_chart::{self, plain_axis};
@@ -27,6 +27,10 @@ impl Job for CauseSharesJob {
         if self.0.cost == Cost::Formula { Queue::Quick } else { Queue::Slow }
     }
 
+    fn has_estimate(&self) -> bool {
+        self.0.has_estimate(&self.1)
+    }
+
     fn run(&self, &JobContext { solver, .. }: &JobContext) -> Self::Output {
         choice::shares(&Case::new(self.0, self.1, solver))
     }
@@ -40,6 +44,11 @@ impl Job for SensitivityJob {
 
     fn queue(&self) -> Queue {
         Queue::Slowest
+    }
+
+    // One of the cases has twice the modules.
+    fn has_estimate(&self) -> bool {
+        self.0.has_estimate(&self.1.with(MODULES, 2 * self.1.hardware.modules))
     }
 
     fn run(&self, &JobContext { solver, .. }: &JobContext) -> Vec<Sensitivity> {
@@ -62,7 +71,10 @@ fn cause_shares(design: &Design, engine: &mut Engine) -> Vec<(&'static Scheme, f
     design
         .schemes
         .iter()
-        .filter(|scheme| scheme.not_applicable(&design.parameters).is_none())
+        .filter(|scheme| {
+            scheme.not_applicable(&design.parameters).is_none()
+                && !scheme.may_be_too_large(&design.parameters)
+        })
         .filter_map(of)
         .collect()
 }

@@ -6,8 +6,8 @@ use crate::jobs::{Engine, Job, Queue};
 use crate::math::{JobContext, Solver};
 use crate::model::choice;
 use crate::model::measures::{Case, UNRELIABILITY, XAxis};
-use crate::model::parameters::{Parameter, Parameters};
-use crate::model::schemes::Scheme;
+use crate::model::parameters::{MODULES, Parameter, Parameters};
+use crate::model::schemes::{MOST_EXACT_MODULES, Model, Scheme};
 use crate::pages::{settings_where, x_axis};
 use crate::text::units::{Form, format};
 
@@ -85,6 +85,13 @@ impl Job for MapJob {
         if self.side == MAP_SIDE { Queue::Slowest } else { Queue::Slow }
     }
 
+    fn has_estimate(&self) -> bool {
+        let varies_modules = self.axes.iter().any(|(axis, _)| axis.varies(MODULES));
+        let largest =
+            if varies_modules { self.parameters.with(MODULES, MOST_EXACT_MODULES) } else { self.parameters };
+        self.side < MAP_SIDE && self.schemes.iter().any(|scheme| scheme.has_estimate(&largest))
+    }
+
     fn run(&self, context: &JobContext) -> Map {
         let [columns, rows] = [0, 1].map(|index| strips(&self.axes[index].1, self.side));
         let column = |x: &Strip, solver: &Solver| {
@@ -118,7 +125,11 @@ pub fn map(design: &Design, view: View, engine: &mut Engine) -> Chart {
             place,
             MapJob { schemes: choice::real(&design.schemes), parameters, axes: axes.clone(), side },
         );
-        if finest.is_none() || answer.as_ref().is_some_and(|answer| answer.is_current) {
+        if finest.is_none()
+            || answer
+                .as_ref()
+                .is_some_and(|answer| answer.is_current || answer.is_estimate && !answer.is_stale)
+        {
             finest = answer;
         }
     }

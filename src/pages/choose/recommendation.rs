@@ -9,7 +9,7 @@ use crate::model::measures::{Case, UNRELIABILITY};
 use crate::model::parameters::{
     MAX_MODULES, MAX_THRESHOLD, MIN_THRESHOLD, MODULES, Parameter, Parameters, THRESHOLD, Value,
 };
-use crate::model::schemes::{Scheme, SharedFactors};
+use crate::model::schemes::{Model, Scheme, SharedFactors};
 use crate::pages::caption::{beta_factor, settings_where};
 use crate::pages::compare::warnings_about;
 use crate::pages::empty_chart::plain_axis;
@@ -33,6 +33,11 @@ impl Job for SearchJob {
 
     fn queue(&self) -> Queue {
         Queue::Slow
+    }
+
+    fn has_estimate(&self) -> bool {
+        let largest = self.1.with(MODULES, self.1.search.max_modules);
+        self.0.iter().any(|scheme| scheme.has_estimate(&largest))
     }
 
     fn run(&self, context: &JobContext) -> Recommendation {

@@ -31,6 +31,10 @@ impl Job for UncertaintyJob {
         if self.2.is_empty() { Queue::Slow } else { Queue::Slowest }
     }
 
+    fn has_estimate(&self) -> bool {
+        true
+    }
+
     fn run(&self, context: &JobContext) -> Self::Output {
         (self.2.clone(), choice::uncertainty_results(&self.0, &self.1, &self.2, context))
     }

@@ -7,6 +7,7 @@ use crate::model::measures::{
 };
 use crate::model::parameters::Parameters;
 use crate::model::schemes::{Model, NotApplicable, Scheme};
+use crate::pages::marked;
 use crate::pages::sweep::MeasureJob;
 use crate::text::units::{Form, Reading, Unit, format};
 use std::cmp::Ordering;
@@ -32,6 +33,7 @@ pub struct Cell {
     /// `None` until the first answer comes.
     pub outcome: Option<Outcome>,
     pub is_stale: bool,
+    pub is_estimate: bool,
     /// The same figure for the pin that the table is compared with.
     pub pinned: Option<Reading>,
 }
@@ -50,7 +52,7 @@ impl Comparison {
         engine: &mut Engine,
     ) -> Self {
         let mut cell = |scheme: &'static Scheme, measure: &'static Measure| {
-            let mut ask = |values: &Parameters, is_pin: bool| {
+            let ask = |values: &Parameters, is_pin: bool, engine: &mut Engine| {
                 let absent = scheme
                     .not_applicable(values)
                     .map(NoValue::from)
@@ -62,9 +64,11 @@ impl Comparison {
                     .answer((scheme.id, measure.key, is_pin), MeasureJob::new(scheme, measure, values))?;
                 Some((*answer.value, answer.is_stale))
             };
-            let pinned = pin.and_then(|pin| ask(&pin.parameters, true)?.0.ok());
-            let (outcome, is_stale) = ask(&design.parameters, false).unzip();
-            Cell { outcome, is_stale: is_stale == Some(true), pinned }
+            let pinned = pin.and_then(|pin| ask(&pin.parameters, true, engine)?.0.ok());
+            let (answer, is_estimate) =
+                engine.noting_estimates(|engine| ask(&design.parameters, false, engine));
+            let (outcome, is_stale) = answer.unzip();
+            Cell { outcome, is_stale: is_stale == Some(true), is_estimate, pinned }
         };
         let row = |&scheme: &&'static Scheme| {
             let cells = columns.iter().map(|measure| cell(scheme, measure)).collect();
@@ -112,7 +116,7 @@ impl Comparison {
         match cell.outcome {
             None => "…".into(),
             Some(Err(_)) => "–".into(),
-            Some(Ok(reading)) => form.show(reading, form.unit(self.time_unit)),
+            Some(Ok(reading)) => marked(form.show(reading, form.unit(self.time_unit)), cell.is_estimate),
         }
     }
 

@@ -8,6 +8,7 @@ use crate::model::choice::{self, Cause, DominantCause};
 use crate::model::measures::{Case, MTTF};
 use crate::model::parameters::{Parameters, VOTER_RATE, VOTER_RELIABILITY};
 use crate::model::schemes::{Cost, Model, REPAIRED, Scheme, SwitchFaults, TMR_321};
+use crate::pages::marked;
 use crate::text::names::distinct;
 use crate::text::units::{Form, Unit, format, percent};
 
@@ -39,7 +40,7 @@ pub fn warnings_about(
         let parameters = parameters.keeping(|parameter| scheme.uses(parameter));
         let answer =
             engine.answer(scheme.id, DominanceJob { scheme, parameters, time_unit: design.time_unit() })?;
-        answer.value.as_ref().clone().filter(|_| !answer.is_stale)
+        Some(marked(answer.value.as_ref().clone().filter(|_| !answer.is_stale)?, answer.is_estimate))
     });
     weak_voter.into_iter().chain(dominant).collect()
 }
@@ -56,6 +57,10 @@ impl Job for DominanceJob {
 
     fn queue(&self) -> Queue {
         if self.scheme.cost == Cost::Formula { Queue::Quick } else { Queue::Slow }
+    }
+
+    fn has_estimate(&self) -> bool {
+        self.scheme.has_estimate(&self.parameters)
     }
 
     fn run(&self, &JobContext { solver, .. }: &JobContext) -> Option<String> {
