@@ -63,6 +63,23 @@ fn frame_with_fifty_modules(bencher: Bencher, page: &str) {
     bencher.bench_local(workloads::drag_frame("modules: 50", page));
 }
 
+#[cfg(feature = "window")]
+#[bench(sample_count = 300)]
+fn frame_with_twenty_rows(bencher: Bencher) {
+    let schemes = ["self_purging", "h_radial", "standby_group", "nmr"];
+    let rows: String =
+        (0..20).map(|row| format!("(scheme: {}, modules: {}),", schemes[row % 4], 3 + row / 4)).collect();
+    bencher.bench_local(workloads::drag_frame(&format!("schemes: [{rows}]"), "Compare"));
+}
+
+#[bench(args = MEASURES)]
+fn a_billion_slices_scrubbed_every_millisecond(bencher: Bencher, measure: &'static str) {
+    let fields = format!(
+        r#"{FIFTEEN_YEARS}, scrub_interval: "0.001 s", partitions: 1e9, schemes: [tmr_partitioned_scrubbed]"#
+    );
+    bencher.bench_local(workloads::plot(&fields, measure));
+}
+
 #[bench(args = [2000, 20_000], max_time = 3)]
 fn exact_network(bencher: Bencher, units: usize) {
     bencher.bench_local(workloads::exact_network(units));

@@ -23,8 +23,9 @@ pub type Outbox = Vec<Message>;
 
 pub enum Message {
     Edit(Edit),
-    /// It is applied only if the search for the design as it now stands has found it.
+    /// These take effect only if the search for the design as it now stands has found the candidate.
     ApplyCandidate(Candidate),
+    AddCandidate(Candidate),
     Undo,
     Redo,
     File(FileMessage),

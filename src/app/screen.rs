@@ -2,6 +2,8 @@
 
 use super::topic::Topic;
 use crate::design::View;
+use crate::model::choice::Candidate;
+use crate::model::id::SubjectKey;
 use crate::pages::compare::{Comparison, columns};
 
 use crate::chart::Chart;
@@ -29,10 +31,12 @@ pub struct Screen {
     pub is_layout_frozen: bool,
     /// The charts as they were last drawn.
     pub drawn: HashMap<ChartId, Chart>,
-    /// The scheme whose row is pointed at.
-    pub pointed: Option<&'static str>,
+    /// The row that is pointed at.
+    pub pointed: Option<SubjectKey>,
     /// The subjects whose curves the table under the charts explains.
-    pub in_table: Vec<&'static str>,
+    pub in_table: Vec<SubjectKey>,
+    /// The candidate that has been clicked in a chart, while its menu is open.
+    pub clicked_candidate: Option<Candidate>,
     pub table: TableView,
     pub playback: Playback,
     pub hides_notes: bool,
@@ -97,8 +101,8 @@ impl TableView {
     /// The table as it is shown: in the catalogue's order unless it is sorted.
     pub fn of(&self, design: &Design, engine: &mut Engine) -> Comparison {
         let pin = self.compared_pin(design);
-        let mut table = Comparison::new(design, columns(self.columns, &design.schemes), pin, engine);
-        table.rows.sort_by_key(|row| row.scheme.rank());
+        let mut table = Comparison::new(design, columns(self.columns, &design), pin, engine);
+        table.rows.sort_by_cached_key(|line| line.row.rank());
         if let Some((measure, is_descending)) = self.sorted_by
             && let Some(column) = table.columns.iter().position(|&column| column == measure)
         {

@@ -2,9 +2,8 @@
 
 use super::message::Outbox;
 use super::screen::Screen;
-use super::widgets::{TextBox, sample_ui, slider_ui};
+use super::widgets::{TextBox, slider_ui};
 use super::{help, theme};
-use crate::chart::Pen;
 use crate::design::{Design, Edit, Field};
 use crate::model::parameters::{
     self, BETA, COMMON_MODE, Key, Parameter, SliderPlace, VOTER_RELIABILITY, Voter,
@@ -90,6 +89,9 @@ impl Panel<'_> {
             let users: Vec<_> =
                 schemes::all().filter(|scheme| scheme.uses(parameter)).map(|scheme| scheme.name).collect();
             match users[..] {
+                _ if self.design.rows.iter().any(|row| row.held.has(parameter)) => {
+                    "Nothing in view follows it. Some rows hold their own value.".into()
+                }
                 [only] => format!("Nothing in view depends on it. It belongs to “{only}”."),
                 [first, second] => {
                     format!("Nothing in view depends on it. It belongs to “{first}” and “{second}”.")
@@ -172,8 +174,7 @@ fn schemes_ui(ui: &mut Ui, design: &Design, out: &mut Outbox) {
         ui.weak(family.name);
         for &scheme in family.schemes {
             ui.horizontal(|ui| {
-                let mut is_shown = design.schemes.contains(&scheme);
-                sample_ui(ui, Pen::of(scheme).into());
+                let mut is_shown = design.rows.iter().any(|row| row.scheme == scheme);
                 let response =
                     ui.checkbox(&mut is_shown, scheme.name).accessible_name(format!("Add {}", scheme.name));
                 if response.gained_focus() {
@@ -181,8 +182,7 @@ fn schemes_ui(ui: &mut Ui, design: &Design, out: &mut Outbox) {
                 }
                 if response.on_hover_ui(|ui| help::scheme_ui(ui, scheme)).changed() {
                     out.push(
-                        if is_shown { Edit::ShowScheme(scheme, true) } else { Edit::RemoveScheme(scheme) }
-                            .into(),
+                        if is_shown { Edit::AddScheme(scheme) } else { Edit::RemoveScheme(scheme) }.into(),
                     );
                 }
             });

@@ -22,7 +22,12 @@ impl App {
     pub(super) fn update(&mut self, message: Message) {
         match message {
             Message::Edit(edit) => self.edit(edit),
-            Message::ApplyCandidate(candidate) => self.apply_candidate(candidate),
+            Message::ApplyCandidate(candidate) => {
+                self.use_candidate(candidate, Edit::ApplyCandidate, "The design is now")
+            }
+            Message::AddCandidate(candidate) => {
+                self.use_candidate(candidate, Edit::AddCandidate, "Compare now has a row for")
+            }
             Message::Undo => {
                 self.screen.playback.next_step_at = None;
                 self.document.history.undo()
@@ -108,13 +113,13 @@ impl App {
         self.ctx.request_repaint();
     }
 
-    fn apply_candidate(&mut self, candidate: Candidate) {
+    fn use_candidate(&mut self, candidate: Candidate, edit: fn(Candidate) -> Edit, outcome: &str) {
         let answer = Recommendation::of(self.document.history.present(), &mut self.engine);
         if answer
             .is_some_and(|answer| answer.is_current && answer.value.search.candidates.contains(&candidate))
         {
-            self.edit(Edit::ApplyCandidate(candidate));
-            self.notify(format!("The design is now {}.", candidate.title()));
+            self.edit(edit(candidate));
+            self.notify(format!("{outcome} {}.", self.design().title_of_candidate(&candidate)));
         } else {
             self.notify("Nothing was changed: that answer was for earlier values.".into());
         }

@@ -8,6 +8,9 @@ pub type UnitPoint = [f64; 2];
 
 /// A share of the frame that is less than a pixel on any screen.
 const UNSEEN: f64 = 2e-4;
+/// About the share of the frame's height that a curve covers.
+const LINE_WIDTH: f64 = 0.012;
+const COMPARED_POINTS: usize = 20;
 const MARKS_PER_CURVE: usize = 6;
 /// Dots closer than this many to an axis would merge into a thick line.
 const MOST_DOTS: usize = 40;
@@ -40,14 +43,59 @@ impl Chart {
 
     /// The marks on the series at `index`. Those of different series are staggered.
     pub fn marks(&self, index: usize) -> Vec<(UnitPoint, Mark)> {
-        let Series { style, kind, points, .. } = &self.series[index];
+        let Series { style, kind, points, coincides, .. } = &self.series[index];
         let on_every_point =
             *kind == SeriesKind::Scatter || *kind == SeriesKind::Dots && points.len() <= MOST_DOTS;
-        let Some(mark) = style.mark.or(on_every_point.then_some(Mark::DOT)) else { return Vec::new() };
-        let stride = if on_every_point { 1 } else { points.len().div_ceil(MARKS_PER_CURVE).max(1) };
-        let offset = stride * (2 * index + 1) / (2 * self.series.len());
+        let own = self.own_spot(index).map(|spot| (spot, Mark::RING));
+        let mark = style.mark.or(on_every_point.then_some(Mark::DOT)).or(coincides.then_some(Mark::DOT));
+        let Some(mark) = mark else { return own.into_iter().collect() };
+        
+        let is_marked = |series: &&Series| series.coincides || series.style.mark.is_some();
+        let [before, all] =
+            [&self.series[..index], &self.series].map(|series| series.iter().filter(is_marked).count());
+        let stride = match on_every_point {
+            true if *coincides => all.min(points.len()),
+            true => 1,
+            false => points.len().div_ceil(MARKS_PER_CURVE),
+        }.max(1);
+        let offset = stride * (2 * before + 1) / (2 * all.max(1));
         let spots = self.spots(index).into_iter().skip(offset).step_by(stride).flatten();
-        spots.filter(|spot| spot.iter().all(|&share| is_visible(share))).map(|spot| (spot, mark)).collect()
+        spots
+            .filter(|spot| spot.iter().all(|&share| is_visible(share)))
+            .map(|spot| (spot, mark))
+            .chain(own)
+            .collect()
+    }
+
+    /// Where the series at `index` passes the x that its row holds.
+    fn own_spot(&self, index: usize) -> Option<UnitPoint> {
+        let x = self.x.share(self.series[index].own_x?);
+        let spots = self.spots(index).into_iter().flatten();
+        let [near, y] = spots.min_by(|a, b| (a[0] - x).abs().total_cmp(&(b[0] - x).abs()))?;
+        ((near - x).abs() < 0.01 && is_visible(x) && is_visible(y)).then_some([x, y])
+    }
+
+    /// Finds the curves that coincide with another for much of their length. They get staggered dots.
+    pub fn find_coinciding(&mut self) {
+        let heights = |series: &Series| -> Vec<f64> {
+            let height = |step: usize| {
+                let point =
+                    series.points.get(step * series.points.len().saturating_sub(1) / COMPARED_POINTS)?;
+                Some(self.y.share(self.y.coordinate(point.y?))).filter(|&share| is_visible(share))
+            };
+            let counts = [SeriesKind::Curve, SeriesKind::Dots].contains(&series.kind) && self.y.scale != Scale::Whole && !series.style.is_pinned;
+            (1..=COMPARED_POINTS).map(|step| height(step).filter(|_| counts).unwrap_or(f64::NAN)).collect()
+        };
+        let heights: Vec<_> = self.series.iter().map(heights).collect();
+        for (index, series) in self.series.iter_mut().enumerate() {
+            let own = &heights[index];
+            let is_near = |step: &usize| {
+                heights.iter().enumerate().any(|(other, heights)| {
+                    other != index && (heights[*step] - own[*step]).abs() < LINE_WIDTH
+                })
+            };
+            series.coincides = 5 * (0..COMPARED_POINTS).filter(is_near).count() > 3 * own.iter().filter(|height| !height.is_nan()).count();
+        }
     }
 
     /// The band around the series at `index`, as its lower and upper spot at each point in view.
@@ -98,7 +146,8 @@ impl Chart {
 
     /// Equal counts would hide each other, so each scheme is set a little off the whole number.
     fn dodge(&self, series: &Series) -> f64 {
-        let subjects = || self.legend.iter().map(|entry| entry.subject).filter(|subject| !subject.is_empty());
+        let subjects =
+            || self.legend.iter().map(|entry| entry.subject).filter(|subject| !subject.key.is_empty());
         let count = subjects().count() as f64;
         let place = subjects().position(|subject| subject == series.subject);
         place.map_or(0.0, |place| (0.06 * count).min(0.4) * ((place as f64 + 0.5) / count - 0.5))

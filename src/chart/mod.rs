@@ -13,10 +13,12 @@ pub use drawing::{Drawing, Handle, Position, Shape};
 pub use geometry::UnitPoint;
 pub use patch::{Patch, Tip};
 pub use pen::{Colour, Dash, Mark, Pen, Style};
+pub use scheme_pens::Pens;
 pub use ticks::Tick;
 
 use crate::design::View;
-use crate::math::Scale;
+use crate::math::{Scale, Survival};
+use crate::model::id::SubjectKey;
 use crate::text::units::{Form, Reading};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -50,10 +52,14 @@ pub struct Series {
     /// The heading of its column in a CSV file.
     pub id: String,
     pub name: String,
-    /// The id of the scheme that it belongs to, which it shares with that scheme's other curves.
-    pub subject: &'static str,
+    /// The row that it belongs to, which may have other curves too.
+    pub subject: SubjectKey,
     pub style: Style,
     pub kind: SeriesKind,
+    /// Whether it runs so close to another curve that one would hide the other.
+    pub coincides: bool,
+    /// The x that its row holds for itself.
+    pub own_x: Option<f64>,
     /// Whether newer points are being computed.
     pub is_stale: bool,
     pub points: Vec<Point>,
@@ -69,14 +75,17 @@ impl Series {
     }
 
     /// A plain curve with no points yet.
-    pub fn new(id: &'static str, name: &str, pen: Pen) -> Self {
+    pub fn new(subject: impl Into<SubjectKey>, name: &str, pen: Pen) -> Self {
+        let subject = subject.into();
         let (points, band) = Default::default();
         Self {
-            id: id.into(),
+            id: subject.to_string(),
             name: name.into(),
-            subject: id,
+            subject,
             style: pen.into(),
             kind: SeriesKind::Curve,
+            coincides: false,
+            own_x: None,
             is_stale: false,
             points,
             band,
@@ -105,7 +114,7 @@ pub enum SeriesKind {
 pub struct LegendEntry {
     pub name: String,
     /// As in [`Series`]; empty for an entry that explains a mark or a pin.
-    pub subject: &'static str,
+    pub subject: SubjectKey,
     pub style: Style,
 }
 
@@ -119,7 +128,7 @@ pub struct Level {
 
 impl Level {
     /// The target, on an axis of 1 − R.
-    pub fn target(target: crate::math::Survival) -> Self {
+    pub fn target(target: Survival) -> Self {
         Self { y: Reading::Number(target.q()), above: "target", below: "" }
     }
 }

@@ -3,6 +3,7 @@
 use super::{Chart, Style, UnitPoint};
 use crate::math::Range;
 use crate::model::choice::Candidate;
+use crate::model::id::SubjectKey;
 
 /// A tip is found within this share of the frame.
 const REACH: f64 = 0.03;
@@ -12,7 +13,7 @@ pub struct Patch {
     pub x: Range,
     pub y: Range,
     /// As in a series.
-    pub subject: &'static str,
+    pub subject: SubjectKey,
     pub style: Style,
     /// What pointing at it says.
     pub text: String,

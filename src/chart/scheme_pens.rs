@@ -1,8 +1,10 @@
-//! The colour and dash of each scheme.
+//! The colour and dash of each scheme, and of each row.
 
 use super::Colour::{self, *};
 use super::Dash::{self, *};
 use super::Pen;
+use crate::design::{Design, USUAL_SCHEMES};
+use crate::model::id::SubjectKey;
 use crate::model::schemes::{self, Scheme};
 use crate::model::simulation::{DUPLICATED, HALF_THRESHOLD, RETRY, SimulationModel};
 
@@ -16,16 +18,16 @@ static USUAL: &[(&Scheme, Pen)] = &[
     (schemes::TMR_PARTITIONED, Pen(Blue, Chained)),
     (schemes::TMR_PARTITIONED_SINGLE_VOTER, Pen(Vermilion, Chained)),
     (schemes::TMR_PARTITIONED_ESTIMATE, Pen(Ink, Dotted)),
-    (schemes::H_SIMPLEX, Pen(Orange, Solid)),
-    (schemes::H_TMR_SV, Pen(Sky, Dashed)),
+    (schemes::H_SIMPLEX, Pen(Orange, Dashed)),
+    (schemes::H_TMR_SV, Pen(Sky, Solid)),
     (schemes::H_TMR_TV, Pen(Blue, Dashed)),
     (schemes::H_HAMMING, Pen(Purple, Chained)),
     (schemes::H_RADIAL, Pen(Green, Solid)),
     (schemes::CHECKER, Pen(Brown, Chained)),
-    (schemes::STANDBY, Pen(Brown, Solid)),
-    (schemes::H_COVERAGE, Pen(Orange, Dashed)),
+    (schemes::STANDBY, Pen(Sky, Dotted)),
+    (schemes::H_COVERAGE, Pen(Orange, Dotted)),
     (schemes::REPAIRED, Pen(Blue, Solid)),
-    (schemes::TMR_SCRUBBED, Pen(Sky, Solid)),
+    (schemes::TMR_SCRUBBED, Pen(Sky, Dashed)),
     (schemes::SELF_PURGING, Pen(Vermilion, Solid)),
     (schemes::SELF_PURGING_LOWER, Pen(Blue, Dotted)),
     (schemes::SELF_PURGING_UPPER, Pen(Green, Dashed)),
@@ -49,15 +51,63 @@ impl Pen {
             .map_or(Self::of(model.base), |(_, pen)| pen)
     }
 
+    fn all() -> impl Iterator<Item = Self> {
+        Dash::ALL.into_iter().flat_map(|dash| Colour::ALL.map(|colour| Self(colour, dash)))
+    }
+
     /// A scheme that is not listed above takes the next pen that is free.
     pub fn of(scheme: &Scheme) -> Self {
         let usual = |scheme: &Scheme| USUAL.iter().find(|(listed, _)| *listed == scheme).map(|(_, pen)| *pen);
         usual(scheme).unwrap_or_else(|| {
             let unlisted_before =
                 schemes::all().take_while(|other| *other != scheme).filter(|other| usual(other).is_none());
-            let pens = Dash::ALL.into_iter().flat_map(|dash| Colour::ALL.map(|colour| Self(colour, dash)));
-            let mut free = pens.filter(|pen| USUAL.iter().all(|(_, taken)| taken != pen));
+            let mut free = Self::all().filter(|pen| USUAL.iter().all(|(_, taken)| taken != pen));
             free.nth(unlisted_before.count()).unwrap_or(Self::PLAIN)
         })
+    }
+
+    /// Whether a reader might take one for the other, also with a red-green deficiency.
+    pub fn resembles(self, other: Self) -> bool {
+        let group = |colour| match colour {
+            Orange | Vermilion | Brown => Orange,
+            Sky | Purple => Sky,
+            Green | Grey => Green,
+            Blue | Ink => colour,
+        };
+        self.1 == other.1 && group(self.0) == group(other.0)
+    }
+}
+
+/// A pen for each of the rows that are shown together.
+pub struct Pens(Vec<(SubjectKey, Pen)>);
+
+impl Pens {
+    /// A row has its scheme's pen, unless that resembles one that is taken. Unticked rows keep theirs too.
+    pub fn of(design: &Design) -> Self {
+        let mut rows: Vec<_> =
+            design.all_rows().chain(design.pins.iter().flat_map(|pin| &pin.rows)).collect();
+        // The rows that a new design starts with choose first, so that adding others does not change their looks.
+        rows.sort_by_cached_key(|row| (row.number, !USUAL_SCHEMES.contains(&row.scheme), row.scheme.rank()));
+        rows.dedup_by_key(|row| row.key());
+        let mut pens: Vec<(SubjectKey, Pen)> = Vec::new();
+        for row in rows {
+            let likeness = |pen: &Pen| {
+                let count =
+                    |is_like: &dyn Fn(Pen) -> bool| pens.iter().filter(|(_, taken)| is_like(*taken)).count();
+                (
+                    count(&|taken| taken == *pen),
+                    count(&|taken| taken.resembles(*pen)),
+                    count(&|taken| taken.0 == pen.0),
+                )
+            };
+            let usual = Some(Pen::of(row.scheme)).filter(|usual| likeness(usual).1 == 0);
+            let pen = usual.or_else(|| Pen::all().min_by_key(likeness)).unwrap_or(Pen::PLAIN);
+            pens.push((row.key(), pen));
+        }
+        Self(pens)
+    }
+
+    pub fn get(&self, row: SubjectKey) -> Pen {
+        self.0.iter().find(|(key, _)| *key == row).map_or(Pen::PLAIN, |(_, pen)| *pen)
     }
 }

@@ -1,6 +1,7 @@
 use super::*;
 use crate::design::View;
 use crate::math::{Range, Scale};
+use crate::model::schemes;
 use crate::testing::seeded;
 use crate::text::units::{Form, Unit};
 use proptest::prelude::*;
@@ -67,4 +68,17 @@ fn a_flat_chance_gets_an_axis_that_a_chance_could_have() {
 fn every_scheme_has_its_own_pen() {
     let pens: Vec<_> = crate::model::schemes::all().map(Pen::of).collect();
     assert_eq!(crate::text::names::distinct(pens.iter()).len(), pens.len());
+}
+
+#[test]
+fn twenty_rows_have_pens_that_do_not_resemble_each_other_and_the_first_nine_keep_theirs() {
+    let mut design = crate::design::Design::default();
+    for scheme in
+        [schemes::STANDBY, schemes::H_COVERAGE, schemes::NMR].into_iter().chain([schemes::SELF_PURGING; 8])
+    {
+        design.add_row(scheme.into()).unwrap();
+    }
+    let pens: Vec<_> = design.rows.iter().map(|row| Pens::of(&design).get(row.key())).collect();
+    assert!((0..20).all(|index| pens[..index].iter().all(|other| !other.resembles(pens[index]))), "{pens:?}");
+    assert!(design.rows.iter().zip(pens).take(9).all(|(row, pen)| pen == Pen::of(row.scheme)));
 }

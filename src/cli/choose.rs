@@ -26,7 +26,7 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
             MEAN_RATE_NOTE
         )),
         OutputFormat::Json => {
-            let one = |c: &Candidate| json!({ "id": c.scheme.id, "modules": c.modules, "threshold": c.threshold, "hardware": c.hardware, "unreliability": c.survival.q() });
+            let one = |c: &Candidate| json!({ "id": c.scheme.id, "name": design.name_of(c), "modules": c.modules, "threshold": c.threshold, "hardware": c.hardware, "unreliability": c.survival.q() });
             let front: Vec<_> = front.iter().map(one).collect();
             basis.json(json!({ "best": best.as_ref().map(one), "front": front, "verdict": answer.sentence(&design) }))
         }

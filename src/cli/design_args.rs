@@ -5,6 +5,8 @@ use super::unused::unused_keys;
 use crate::design::{Design, Pin};
 use crate::model::network::Network;
 use crate::model::parameters::{Assignment, BadAssignment, Parameter};
+use crate::model::row::Row;
+use crate::model::schemes::Scheme;
 use crate::text::files::{has_extension, is_same_file};
 use crate::text::names::{Named, distinct};
 use std::io::Write;
@@ -21,6 +23,9 @@ pub struct DesignArgs {
     /// Show these schemes instead of the design's (repeatable)
     #[arg(long, value_name = "ID")]
     pub scheme: Vec<String>,
+    /// Show a scheme with values of its own, such as "self_purging; modules=6; name=Six" (repeatable)
+    #[arg(long, value_name = "ID; KEY=VALUE; …")]
+    pub row: Vec<String>,
     /// Add another design's curves as a pin (repeatable)
     #[arg(long, value_name = "OTHER.ron")]
     pin: Vec<PathBuf>,
@@ -42,8 +47,11 @@ impl DesignArgs {
     }
 
     pub fn has_changes(&self) -> bool {
-        !(self.set.is_empty() && self.scheme.is_empty() && self.pin.is_empty())
-            || self.network_file().is_some()
+        !(self.set.is_empty() && !self.names_rows() && self.pin.is_empty()) || self.network_file().is_some()
+    }
+
+    pub fn names_rows(&self) -> bool {
+        !(self.scheme.is_empty() && self.row.is_empty())
     }
 
     fn assignments(&self) -> Result<Vec<Assignment>, BadAssignment> {
@@ -74,7 +82,9 @@ impl DesignArgs {
         is_used: impl Fn(&'static Parameter) -> bool,
     ) -> Vec<String> {
         let keys = unused_keys(&self.assignments().unwrap_or_default(), design, false, is_used);
-        let schemes = (!self.scheme.is_empty()).then(|| "`--scheme` has no effect on this answer.".into());
+        let flags =
+            [("scheme", &self.scheme), ("row", &self.row)].into_iter().filter(|(_, given)| !given.is_empty());
+        let schemes = flags.map(|(flag, _)| format!("`--{flag}` has no effect on this answer."));
         keys.into_iter().chain(schemes).chain(self.unused_pins()).collect()
     }
 
@@ -102,9 +112,12 @@ impl DesignArgs {
             remark.map(|remark| writeln!(std::io::stderr(), "note: {remark}"));
             design.network = Some(network.into());
         }
-        if !self.scheme.is_empty() {
-            let named = self.scheme.iter().map(|id| Named::find(id)).collect::<Result<Vec<_>, _>>()?;
-            (design.schemes, design.unticked) = (distinct(named.into_iter()), Vec::new());
+        if self.names_rows() {
+            let schemes = self.scheme.iter().map(|id| <&Scheme>::find(id)).collect::<Result<Vec<_>, _>>()?;
+            (design.rows, design.unticked) = (distinct(schemes.into_iter().map(Row::from)), Vec::new());
+            for text in &self.row {
+                design.add_row(Row::parse(text, &design.parameters, design.units)?)?;
+            }
         }
         for path in &self.pin {
             design.add_pin(Pin::open(path)?)?;

@@ -7,7 +7,8 @@ use crate::design::Design;
 use crate::export::tables;
 use crate::jobs::Engine;
 use crate::model::measures::{self, Group};
-use crate::pages::compare::{Comparison, columns, notes, verdict, warnings};
+use crate::model::row::Row;
+use crate::pages::compare::{Comparison, held_values, notes, verdict, warnings};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,8 +24,11 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
     let engine = &mut Engine::blocking();
     let every_column = || measures::all().filter(|measure| measure.group != Group::PlotOnly);
     let is_input = |parameter| {
-        design.schemes.iter().any(|&scheme| {
-            every_column().any(|measure| measure.applies_to(scheme) && measure.depends_on(scheme, parameter))
+        design.rows.iter().any(|Row { scheme, held, .. }| {
+            let scheme = *scheme;
+            !held.has(parameter)
+                && every_column()
+                    .any(|measure| measure.applies_to(scheme) && measure.depends_on(scheme, parameter))
         })
     };
     let unused = args.design.unused(&design, |parameter| design.uses(parameter));
@@ -47,12 +51,14 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
 
 fn for_reading(design: &Design, engine: &mut Engine) -> String {
     let mut parts = vec![verdict(design, engine) + "\n"];
-    for group in [Group::Main, Group::CrossOvers] {
-        let table = Comparison::new(design, columns(group, &design.schemes), design.pins.last(), engine);
-        if !table.columns.is_empty() {
-            parts.push(aligned(&table.texts(), 1));
-        }
-    }
+    parts.extend(
+        Comparison::sections(design, design.pins.last(), engine)
+            .iter()
+            .map(|section| aligned(&section.texts(), 1)),
+    );
+    parts.extend(
+        held_values(design).into_iter().map(|sentence| sentence + "\n").reduce(|all, next| all + &next),
+    );
     parts.extend(
         design.pins.last().map(|pin| format!("In brackets: the change since the pin “{}”.\n", pin.name)),
     );

@@ -46,9 +46,8 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
     let mut design = args.design.load()?;
     args.design.check_output(&design, &args.out, false)?;
     // The Fault lab's charts are of one machine, which naming schemes replaces too.
-    if !args.design.scheme.is_empty() && !design.schemes.iter().any(|scheme| scheme.id == design.lab.model.id)
-    {
-        let model = design.schemes.iter().find_map(|scheme| SimulationModel::of(scheme).ok());
+    if args.design.names_rows() && !design.rows.iter().any(|row| row.scheme.id == design.lab.model.id) {
+        let model = design.rows.iter().find_map(|row| SimulationModel::of(row.scheme).ok());
         design.lab = model.map_or(design.lab, |model| Lab::new(model, Vec::new()));
     }
     let ids = select(&args.plot, &mut design)?;

@@ -100,6 +100,10 @@ enum CliError {
     #[error(transparent)]
     Assignment(#[from] BadAssignment),
     #[error(transparent)]
+    Row(#[from] crate::model::row::BadRow),
+    #[error(transparent)]
+    Rows(#[from] crate::design::BadRowEdit),
+    #[error(transparent)]
     Family(#[from] BadFamily),
     #[error(transparent)]
     Pins(#[from] TooManyPins),

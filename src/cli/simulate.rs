@@ -6,38 +6,50 @@ use super::{CliError, TrialArgs};
 use crate::design::Design;
 use crate::jobs::Engine;
 use crate::model::parameters::Parameter;
+use crate::model::row::Row;
 use crate::model::schemes;
+use crate::model::schemes::Scheme;
 use crate::model::simulation::{FailureCause, FailureCounts, SimulationModel};
 use crate::pages::lab::{SimulatedScheme, SimulationResult, missions_summary};
-use crate::text::names::{Named, UnknownName};
+use crate::text::names::{Named, UnknownName, distinct};
 use serde_json::{Map, Value, json};
 
 pub fn run(mut args: TrialArgs) -> Result<Reply, CliError> {
     // The improved switches may be named too, and they are no schemes of a design.
-    let named = std::mem::take(&mut args.design.scheme);
+    let named =
+        distinct(args.design.scheme.iter().map(|id| find(id)).collect::<Result<Vec<_>, _>>()?.into_iter());
+    let is_variant = |id: &str| <&Scheme>::find(id).is_err();
+    args.design.scheme.retain(|id| !is_variant(id));
     let mut design = args.design.load()?;
     design.missions = args.trials_or(design.missions);
-    let lines: Vec<_> = match named.is_empty() {
-        true => design.schemes.iter().map(|scheme| SimulatedScheme::of_scheme(scheme)).collect(),
-        false => crate::text::names::distinct(named.iter())
-            .into_iter()
-            .map(|id| line(id))
-            .collect::<Result<_, _>>()?,
-    };
+    let names_variants_alone = !named.is_empty() && !args.design.names_rows();
+    let mut lines = if names_variants_alone { Vec::new() } else { SimulatedScheme::of_rows(&design) };
+    for (place, id) in named.into_iter().enumerate().filter(|(_, id)| is_variant(id)) {
+        lines.insert(place, SimulatedScheme::of_machine(Named::find(id)?));
+    }
 
     let results: Vec<_> = with_progress(|on_progress| {
         let result = |(index, line): (usize, &SimulatedScheme)| {
             let on_progress = |share| on_progress((index as f32 + share) / lines.len() as f32);
             let outcome = line.model.and_then(|model| {
-                FailureCounts::count(model, &design.parameters, design.missions, &[], on_progress)
+                FailureCounts::count(
+                    model,
+                    &line.held.over(&design.parameters),
+                    design.missions,
+                    &[],
+                    on_progress,
+                )
             });
-            line.result_with(Some(outcome.into()), &design, &mut Engine::blocking())
+            line.clone().result_with(Some(outcome.into()), &design, &mut Engine::blocking())
         };
         lines.iter().enumerate().map(result).collect()
     });
     // The warnings name the schemes that are simulated.
     let simulated = Design {
-        schemes: lines.iter().filter_map(|line| line.model.ok()).map(|model| model.base).collect(),
+        rows: lines
+            .iter()
+            .filter_map(|line| Some(Row { held: line.held.clone(), ..line.model.ok()?.base.into() }))
+            .collect(),
         ..design.clone()
     };
     let is_used = |parameter: &Parameter| lines.iter().any(|line| line.uses(parameter));
@@ -57,10 +69,10 @@ pub fn run(mut args: TrialArgs) -> Result<Reply, CliError> {
     })
 }
 
-fn line(id: &str) -> Result<SimulatedScheme, UnknownName> {
+/// The id of a scheme or of an improved switch, as the catalogues spell it.
+fn find(id: &str) -> Result<&'static str, UnknownName> {
     let ids = || schemes::all().map(Named::key).chain(SimulationModel::variants().map(Named::key));
-    let of_variant = |_| Named::find(id).map(SimulatedScheme::of_rig);
-    Named::find(id).map(SimulatedScheme::of_scheme).or_else(of_variant).map_err(|_| {
+    ids().find(|known| known.eq_ignore_ascii_case(id.trim())).ok_or_else(|| {
         match schemes::voting_advice(id) {
             Some(advice) => UnknownName::with_advice("scheme", id, advice),
             None => UnknownName::new("scheme", id, ids()),
@@ -79,7 +91,7 @@ fn as_json(result: &SimulationResult) -> Value {
     };
     let reason = result.outcome.as_deref().and_then(|outcome| outcome.as_ref().err());
     json!({
-        "id": result.line.id,
+        "id": result.line.id.key,
         "name": result.line.name,
         "unreliability": estimate.map(|estimate| estimate.value).filter(|&q| q > 0.0),
         "low": estimate.map(|estimate| estimate.low),

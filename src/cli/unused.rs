@@ -64,7 +64,7 @@ fn agrees_anyway(key: Key, parameter: &Parameter, design: &Design) -> bool {
         let (modules, threshold) = scheme.counts(p);
         if parameter == MODULES { modules == p.hardware.modules } else { threshold == p.hardware.threshold }
     };
-    key == Key::VOTING && !design.uses(parameter) && design.schemes.iter().all(agrees)
+    key == Key::VOTING && !design.uses(parameter) && design.schemes().iter().all(agrees)
 }
 
 fn is_overridden(key: Key, assignments: &[Assignment]) -> bool {
@@ -92,9 +92,10 @@ fn advice(parameter: &Parameter, design: &Design, is_about_schemes: bool) -> Str
         _ if parameter == MIN_THRESHOLD => "is used by `choose` alone. To set M here, use `threshold`.".into(),
         SliderPlace::Study(heading) => format!("has no effect on this answer. It belongs to “{heading}”."),
         _ if !is_about_schemes || is_searched || users(parameter).next().is_none() => "has no effect on this answer.".into(),
+        _ if design.schemes().iter().any(|scheme| scheme.uses(parameter)) => "has no effect, as each row that uses it holds its own.".into(),
         _ if parameter == BETA => "is the size of a checker, and no scheme shown has one. For the β-factor of IEC 61508, set `beta_factor`.".into(),
         _ => {
-            let own_counts = design.schemes.iter().filter(|_| [MODULES, THRESHOLD].contains(&parameter));
+            let own_counts = design.schemes().into_iter().filter(|_| [MODULES, THRESHOLD].contains(&parameter));
             let own_counts: String = own_counts.map(|scheme| format!(" “{}” is {}.", scheme.name, scheme.voting(&design.parameters))).collect();
             let mut users: Vec<_> = users(parameter).collect();
             users.sort_by_key(|scheme| scheme.fidelity == Fidelity::Approximation);

@@ -3,12 +3,12 @@
 //! An edit is an operation on a thing with a stable id. It holds no copy of what it changes, so two
 //! edits made in one frame both take effect.
 
-use super::{BadFamily, Design, Lab, Pin, Plot, TooManyPins, TooManySteps, View};
+use super::{BadFamily, BadRowEdit, Design, Lab, Pin, Plot, RowEdit, TooManyPins, TooManySteps, View};
 use crate::math::Trials;
 use crate::model::choice::Candidate;
 use crate::model::circuit::CircuitSource;
 use crate::model::diversity::DiversitySetup;
-use crate::model::id::Id;
+use crate::model::id::{Id, SubjectKey};
 use crate::model::measures::{Measure, XAxis};
 use crate::model::network::clock::{ClockedSlices, Wiring};
 use crate::model::network::{BadUnit, Network, NetworkEdit, UnitColumn};
@@ -29,7 +29,10 @@ pub enum Edit {
     ResetParameters,
     /// Text that was typed in a box, where a bare number is in the unit shown.
     Type(Field, String),
-    ShowScheme(&'static Scheme, bool),
+    Row(SubjectKey, RowEdit),
+    ShowAllRows(bool),
+    AddScheme(&'static Scheme),
+    /// With all its rows.
     RemoveScheme(&'static Scheme),
     /// The four plots never change places, so a plot's place is its id.
     Plot(usize, PlotEdit),
@@ -48,9 +51,10 @@ pub enum Edit {
     ReplaceNetwork(Arc<Network>),
     /// Replaces the network with that of a wiring of the shared clock.
     UseWiring(Wiring),
-    /// Gives the design a candidate's P and M, and puts its scheme in focus.
+    /// Gives the design a candidate's P and M, and puts its row in focus.
     ApplyCandidate(Candidate),
-    SetFocus(Option<&'static Scheme>),
+    AddCandidate(Candidate),
+    SetFocus(Option<SubjectKey>),
     /// Across the map (0) or up it (1). Taking the other axis exchanges the two.
     SetMapAxis(usize, XAxis),
     Circuits(CircuitEdit),
@@ -64,6 +68,8 @@ pub enum Field {
     Parameter(Key),
     /// Switch and checker keep their gates, so α and β change with it.
     ModuleGates,
+    RowName(SubjectKey),
+    RowValue(SubjectKey, Key),
     PinName(Id),
     Unit(Id, UnitColumn),
     Runs(MonteCarlo),
@@ -115,6 +121,8 @@ pub enum EditError {
     Pins(#[from] TooManyPins),
     #[error(transparent)]
     Steps(#[from] TooManySteps),
+    #[error(transparent)]
+    Row(#[from] BadRowEdit),
     #[error("that pin has been removed")]
     PinRemoved,
     #[error("with so few gates in a module, `{0}` would be above 10")]
@@ -131,8 +139,10 @@ impl Design {
             }
             Edit::ResetParameters => self.parameters = Parameters::default(),
             Edit::Type(field, text) => self.type_in(field, &text)?,
-            Edit::ShowScheme(scheme, is_shown) => self.tick(scheme, is_shown),
-            Edit::RemoveScheme(scheme) => self.remove(scheme),
+            Edit::Row(key, edit) => self.edit_row(key, edit)?,
+            Edit::ShowAllRows(are_shown) => self.show_all_rows(are_shown),
+            Edit::AddScheme(scheme) => self.add_scheme(scheme)?,
+            Edit::RemoveScheme(scheme) => self.remove_rows(|row| row.scheme == scheme),
             Edit::Plot(place, edit) => self.plots[place] = self.plots[place].edited(edit)?,
             Edit::SetRateUnit(unit) => self.units.rate = unit,
             Edit::SetTimeUnit(unit) => self.units.time = unit,
@@ -147,18 +157,23 @@ impl Design {
                 self.add_pin(self.as_pin(&name))?;
             }
             Edit::AddPin(pin) => self.add_pin(*pin)?,
-            Edit::RestorePin(id) => self.parameters = self.pin_mut(id)?.parameters,
+            Edit::RestorePin(id) => {
+                let Pin { parameters, rows, .. } = self.pin_mut(id)?.clone();
+                self.parameters = parameters;
+                for row in self.rows.iter_mut().chain(&mut self.unticked) {
+                    row.held =
+                        rows.iter().find(|pinned| pinned.key() == row.key()).unwrap_or(row).held.clone();
+                }
+            }
             Edit::RemovePin(id) => self.pins.retain(|pin| pin.id != id),
             Edit::Network(edit) => self.network = Some(self.network().edited(edit, &self.parameters)?.into()),
             Edit::ReplaceNetwork(network) => self.network = Some(network),
             Edit::UseWiring(wiring) => {
                 self.network = Some(ClockedSlices::new(&self.parameters).network(wiring).into());
             }
-            Edit::ApplyCandidate(candidate) => {
-                (self.parameters, self.focus) =
-                    (candidate.applied_to(self.parameters), Some(candidate.scheme));
-            }
-            Edit::SetFocus(scheme) => self.focus = scheme,
+            Edit::ApplyCandidate(candidate) => self.apply_candidate(candidate)?,
+            Edit::AddCandidate(candidate) => self.add_candidate(candidate)?,
+            Edit::SetFocus(row) => self.focus = row,
             Edit::SetMapAxis(side, axis) => {
                 if self.map_axes[1 - side].overlaps(axis) {
                     self.map_axes.reverse();
@@ -179,6 +194,8 @@ impl Design {
                     key.set_typed(self.parameters, text, self.units).map_err(|bad| bad.reason)?;
             }
             Field::ModuleGates => self.set_module_gates(parse_count(text, 1..=u32::MAX.into())? as u32)?,
+            Field::RowName(row) => self.edit_row(row, RowEdit::Rename(text.into()))?,
+            Field::RowValue(row, key) => self.edit_row(row, RowEdit::Type(key, text.into()))?,
             Field::PinName(id) => self.pin_mut(id)?.name = text.trim().into(),
             Field::Unit(id, column) => {
                 let is_bare_rate =

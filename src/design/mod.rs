@@ -7,22 +7,26 @@ mod lab;
 mod node;
 mod plot;
 mod read;
+mod rows;
 mod write;
 
 pub use edit::{CircuitEdit, Edit, Field, LabEdit, MonteCarlo, PlotEdit};
 
+pub use crate::model::row::LONGEST_NAME;
 pub use history::History;
 pub use lab::{Lab, TooManySteps};
 pub use plot::{BadFamily, CurveFamily, Plot, View};
+pub use rows::{BadRowEdit, MOST_ROWS, RowEdit};
 
 use crate::math::Trials;
 use crate::model::diversity::DiversitySetup;
-use crate::model::id::Id;
+use crate::model::id::{Id, SubjectKey};
 use crate::model::measures::{M_MAX, MTI_VS_TMR, RELIABILITY, SWITCH_EFFICIENCY, XAxis};
 use crate::model::network::Network;
-use crate::model::parameters::{ALPHA, MISSION_TIME, Parameter, Parameters, Quantity};
+use crate::model::parameters::{ALPHA, MISSION_TIME, Parameters, Quantity};
+use crate::model::row::Row;
 use crate::model::schemes::{
-    CHECKER, H_HAMMING, H_RADIAL, H_SIMPLEX, H_TMR_SV, H_TMR_TV, Model, SELF_PURGING, SIMPLEX, Scheme, TMR,
+    CHECKER, H_HAMMING, H_RADIAL, H_SIMPLEX, H_TMR_SV, H_TMR_TV, SELF_PURGING, SIMPLEX, Scheme, TMR,
 };
 use crate::text::files::{self, FileError};
 
@@ -33,26 +37,30 @@ use std::sync::Arc;
 /// The version of the file format that this program writes.
 const VERSION: u64 = 2;
 pub const MOST_PINS: usize = 6;
-pub const LONGEST_NAME: usize = 1000;
+
 pub const LONGEST_NOTES: usize = 1_000_000;
+
+/// The rows of a new design.
+pub static USUAL_SCHEMES: [&Scheme; 9] =
+    [SIMPLEX, TMR, H_SIMPLEX, H_TMR_SV, H_TMR_TV, H_HAMMING, H_RADIAL, CHECKER, SELF_PURGING];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Design {
     pub name: String,
     pub notes: String,
     pub parameters: Parameters,
-    /// The schemes shown.
-    pub schemes: Vec<&'static Scheme>,
-    /// Schemes that keep their row in the table, but are not shown.
-    pub unticked: Vec<&'static Scheme>,
+    /// The rows shown.
+    pub rows: Vec<Row>,
+    /// Rows that stay in the table, but are not shown.
+    pub unticked: Vec<Row>,
     pub units: Units,
     pub plots: [Plot; 4],
     pub pins: Vec<Pin>,
     /// `None` until the user has made one; the example stands in for it.
     pub network: Option<Arc<Network>>,
     pub network_trials: Trials,
-    /// The scheme that the Choose tab looks at closely; without one, the most reliable.
-    pub focus: Option<&'static Scheme>,
+    /// The row that the Choose tab looks at closely; without one, the most reliable.
+    pub focus: Option<SubjectKey>,
     /// What lies across its map, and what up it.
     pub map_axes: [XAxis; 2],
     /// The two circuits whose diversity is measured.
@@ -70,24 +78,22 @@ pub struct Pin {
     pub id: Id,
     pub name: String,
     pub parameters: Parameters,
-    pub schemes: Vec<&'static Scheme>,
+    pub rows: Vec<Row>,
 }
 
 impl PartialEq for Pin {
     fn eq(&self, other: &Self) -> bool {
-        (&self.name, self.parameters, &self.schemes) == (&other.name, other.parameters, &other.schemes)
+        (&self.name, self.parameters, &self.rows) == (&other.name, other.parameters, &other.rows)
     }
 }
 
 impl Default for Design {
     fn default() -> Self {
-        let shown = [SIMPLEX, TMR, H_SIMPLEX, H_TMR_SV, H_TMR_TV, H_HAMMING, H_RADIAL, CHECKER, SELF_PURGING];
-
         Self {
             name: String::new(),
             notes: String::new(),
             parameters: Parameters::default(),
-            schemes: shown.into(),
+            rows: USUAL_SCHEMES.map(Row::from).into(),
             unticked: Vec::new(),
             units: Units::default(),
             plots: [RELIABILITY, M_MAX, MTI_VS_TMR, SWITCH_EFFICIENCY].map(Plot::new),
@@ -167,33 +173,9 @@ impl Design {
         Quantity::Time.show(self.parameters.get(MISSION_TIME), &self.parameters, self.units)
     }
 
-    /// Whether a scheme that is shown depends on `parameter`.
-    pub fn uses(&self, parameter: &Parameter) -> bool {
-        self.schemes.iter().any(|scheme| scheme.uses(parameter))
-    }
-
-    /// Shows a scheme, or leaves it unticked in the table.
-    pub fn tick(&mut self, scheme: &'static Scheme, is_shown: bool) {
-        self.remove(scheme);
-        let list = if is_shown { &mut self.schemes } else { &mut self.unticked };
-        list.push(scheme);
-        list.sort_by_key(|scheme| scheme.rank());
-    }
-
-    /// Takes a scheme out of the table.
-    pub fn remove(&mut self, scheme: &'static Scheme) {
-        self.schemes.retain(|other| *other != scheme);
-        self.unticked.retain(|other| *other != scheme);
-    }
-
     /// This design's curves, under `name`.
     pub fn as_pin(&self, name: &str) -> Pin {
-        Pin {
-            id: Id::unique(),
-            name: name.into(),
-            parameters: self.parameters,
-            schemes: self.schemes.clone(),
-        }
+        Pin { id: Id::unique(), name: name.into(), parameters: self.parameters, rows: self.rows.clone() }
     }
 
     pub fn add_pin(&mut self, pin: Pin) -> Result<(), TooManyPins> {

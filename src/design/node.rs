@@ -33,6 +33,8 @@ pub enum Problem {
     Shape { key: String, cause: ron::Error },
     #[error("`{key}` must be {wanted}")]
     Expected { key: String, wanted: String },
+    #[error("in the row `{0}`: {1}")]
+    InRow(String, Box<Problem>),
     #[error("`{0}` is given twice")]
     Repeated(String),
     #[error("the file has format version {0}, newer than this program's {version}; open it with a newer program", version = super::VERSION)]
@@ -110,6 +112,10 @@ impl<'a> Node<'a> {
     /// Whether it stands under `key`, in any letter case.
     pub fn is(self, key: &str) -> bool {
         self.key.eq_ignore_ascii_case(key)
+    }
+
+    pub fn is_struct(self) -> bool {
+        self.text.starts_with('(')
     }
 
     pub fn error(self, problem: impl Into<Problem>) -> FormatError {

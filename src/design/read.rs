@@ -1,16 +1,19 @@
 //! Reading a design file. A missing key takes its default; anything else amiss is refused.
 
 use super::node::{FormatError, Node, Problem};
-use super::{Design, LONGEST_NAME, LONGEST_NOTES, Lab, MOST_PINS, Pin, Plot, VERSION, View};
+use super::{Design, LONGEST_NAME, LONGEST_NOTES, Lab, MOST_PINS, MOST_ROWS, Pin, Plot, VERSION, View};
 use crate::math::{Range, Scale, Trials};
 use crate::model::circuit::CircuitSource;
 use crate::model::diversity::DiversitySetup;
 use crate::model::measures::XAxis;
 use crate::model::network::{Entry, MOST_UNITS, Network};
-use crate::model::parameters::{self, ALPHA, Assignment, Key, MISSION_TIME, Parameter, Parameters};
-use crate::model::schemes::{self, Scheme};
+use crate::model::parameters::{
+    self, ALPHA, Assignment, BadAssignment, Held, Key, MISSION_TIME, Parameter, Parameters,
+};
+use crate::model::row::Row;
+use crate::model::schemes::Scheme;
 use crate::model::simulation::{MOST_STEPS, Step};
-use crate::text::names::Named;
+use crate::text::names::{Named, excerpt};
 use crate::text::units::Units;
 use std::sync::Arc;
 
@@ -71,12 +74,17 @@ fn design(fields: &[Node]) -> Result<Design, FormatError> {
         "lab",
     ];
     design.parameters = parameters_among(fields, &own_keys, design.units)?;
+    if let Some(&list) = field("schemes") {
+        design.rows = row_list(list, &[], &design.parameters, design.units)?;
+    }
+    if let Some(&list) = field("unticked") {
+        design.unticked = row_list(list, &design.rows, &design.parameters, design.units)?;
+    }
     for &field in fields {
         match field.key.to_lowercase().as_str() {
             "name" => design.name = field.text(LONGEST_NAME)?,
             "notes" => design.notes = field.text(LONGEST_NOTES)?,
-            "schemes" => design.schemes = scheme_list(field)?,
-            "unticked" => design.unticked = scheme_list(field)?,
+
             "plots" => {
                 for (index, item) in field.items(design.plots.len())?.into_iter().enumerate() {
                     design.plots[index] = plot(item, index, &design)?;
@@ -84,7 +92,7 @@ fn design(fields: &[Node]) -> Result<Design, FormatError> {
             }
             "circuits" => design.circuits = circuits(field)?,
             "uses_measured_spread" => design.uses_measured_spread = field.parse()?,
-            "focus" => design.focus = field.optional()?.map(Node::named).transpose()?,
+            "focus" => design.focus = field.optional()?.map(row_key).transpose()?.map(|row| row.key()),
             "map_axes" => design.map_axes = map_axes(field)?,
             "games" => design.network_trials = trials(field)?,
             "missions" => design.missions = trials(field)?,
@@ -100,10 +108,7 @@ fn design(fields: &[Node]) -> Result<Design, FormatError> {
             _ => {}
         }
     }
-    match (field("unticked"), design.unticked.iter().find(|scheme| design.schemes.contains(scheme))) {
-        (Some(unticked), Some(scheme)) => Err(unticked.error(Problem::Repeated(scheme.id.into()))),
-        _ => Ok(design),
-    }
+    Ok(design)
 }
 
 /// The parameters among `fields`. Every other field must be one of `other_keys`.
@@ -112,6 +117,15 @@ fn parameters_among(
     other_keys: &[&'static str],
     units: Units,
 ) -> Result<Parameters, FormatError> {
+    assigned(fields, other_keys, |assignments| Parameters::default().with_assignments(assignments, units))
+}
+
+/// What `assign` makes of the fields that are not among `other_keys`.
+fn assigned<T>(
+    fields: &[Node],
+    other_keys: &[&'static str],
+    assign: impl FnOnce(&[Assignment]) -> Result<T, (usize, BadAssignment)>,
+) -> Result<T, FormatError> {
     let fields: Vec<_> = fields.iter().filter(|field| !other_keys.iter().any(|key| field.is(key))).collect();
     let mut assignments = Vec::<Assignment>::new();
     for field in &fields {
@@ -126,21 +140,52 @@ fn parameters_among(
         }
         assignments.push(Assignment { key, text: field.scalar() });
     }
-    Parameters::default()
-        .with_assignments(&assignments, units)
-        .map_err(|(index, bad)| fields[index].error(bad))
+    assign(&assignments).map_err(|(index, bad)| fields[index].error(bad))
 }
 
-fn scheme_list(list: Node) -> Result<Vec<&'static Scheme>, FormatError> {
-    let mut found = Vec::new();
-    for item in list.items(2 * schemes::all().count())? {
-        let scheme: &Scheme = item.named()?;
-        if found.contains(&scheme) {
-            return Err(item.error(Problem::Repeated(scheme.id.into())));
+/// `others` are the rows that the design has already.
+fn row_list(list: Node, others: &[Row], shared: &Parameters, units: Units) -> Result<Vec<Row>, FormatError> {
+    let mut rows: Vec<Row> = Vec::new();
+    for item in list.items(MOST_ROWS - others.len())? {
+        let mut row = if item.is_struct() { row(item, shared, units)? } else { row_key(item)? };
+        if others.iter().chain(&rows).any(|other| other.key() == row.key()) {
+            if !item.is_struct() || row.number > 1 {
+                return Err(item.error(Problem::Repeated(row.key().to_string())));
+            }
+            row = row.numbered_among(others.iter().chain(&rows));
         }
-        found.push(scheme);
+        rows.push(row);
     }
-    Ok(found)
+    Ok(rows)
+}
+
+fn row(node: Node, shared: &Parameters, units: Units) -> Result<Row, FormatError> {
+    let fields = node.fields()?;
+    let field = |key| fields.iter().copied().find(|field| field.is(key));
+    let scheme = field("scheme")
+        .ok_or_else(|| node.expected("a list of ids, or of rows like (scheme: \"nmr\", modules: 7)"))?;
+    let name = field("name").map_or(Ok(String::new()), |name| name.text(LONGEST_NAME))?;
+    let label = excerpt(&if name.is_empty() { scheme.scalar() } else { name.clone() });
+    let held = assigned(&fields, &["scheme", "name"], |assignments| {
+        Held::default().with_assignments(assignments, shared, units)
+    });
+    let held = held.map_err(|FormatError { line, problem }| FormatError {
+        line,
+        problem: Problem::InRow(label, problem).into(),
+    })?;
+    Ok(Row { name, held, ..row_key(scheme)? })
+}
+
+/// A row that holds nothing, from `tmr` or `tmr#2`.
+fn row_key(node: Node) -> Result<Row, FormatError> {
+    let text = node.scalar();
+    let (id, number) = text.split_once('#').unwrap_or((&text, "1"));
+    let scheme: &Scheme = Named::find(id).map_err(|unknown| node.error(unknown))?;
+    let number = number.parse().ok().filter(|&number| number > 0);
+    Ok(Row {
+        number: number.ok_or_else(|| node.expected("an id like \"tmr\" or \"tmr#2\""))?,
+        ..scheme.into()
+    })
 }
 
 fn pin(node: Node, units: Units) -> Result<Pin, FormatError> {
@@ -150,7 +195,7 @@ fn pin(node: Node, units: Units) -> Result<Pin, FormatError> {
     for field in fields {
         match field.key.to_lowercase().as_str() {
             "name" => pin.name = field.text(LONGEST_NAME)?,
-            "schemes" => pin.schemes = scheme_list(field)?,
+            "schemes" => pin.rows = row_list(field, &[], &pin.parameters, units)?,
             _ => {}
         }
     }

@@ -1,7 +1,7 @@
 use super::*;
 use crate::model::circuit::CircuitSource;
 use crate::model::measures::XAxis;
-use crate::model::parameters::{MIN_THRESHOLD, VOTER_RATE, Value};
+use crate::model::parameters::{Held, MIN_THRESHOLD, REPAIR_CREWS, VOTER_RATE, Value};
 use crate::model::schemes;
 use crate::model::simulation::{Action, Fault, PartKind, Step};
 use crate::testing::{any_sliders, parameters, seeded};
@@ -28,7 +28,7 @@ fn a_file_of_version_1_opens_whole() {
                     repair_cycles=7 max_modules=16 max_threshold=5 failure_rate_error=2 alpha_error=4 beta_error=5 \
                     voter_error=10 common_mode_error=6 uncertainty_seed=8";
     assert_eq!(design.parameters, parameters(settings));
-    assert_eq!(design.schemes, ["self_purging", "tmr"].map(schemes::known));
+    assert_eq!(design.schemes(), ["self_purging", "tmr"].map(schemes::known));
     let circuits = DiversitySetup {
         a: CircuitSource::Sample(2),
         b: Some(CircuitSource::File("b.blif".into())),
@@ -36,10 +36,7 @@ fn a_file_of_version_1_opens_whole() {
         seed: 9,
     };
     assert_eq!((&design.circuits, design.uses_measured_spread), (&circuits, true));
-    assert_eq!(
-        (design.focus, design.map_axes.map(Named::key)),
-        (Some(schemes::known("tmr")), ["modules", "beta"])
-    );
+    assert_eq!((design.focus, design.map_axes.map(Named::key)), (Some("tmr".into()), ["modules", "beta"]));
     assert_eq!((design.network_trials.runs, design.network_trials.seed), (5000, 7));
     assert_eq!(
         design.network().to_csv(),
@@ -51,7 +48,7 @@ fn a_file_of_version_1_opens_whole() {
     let script = vec![fault, Step { hours: None, action: Action::Clock }];
     assert_eq!(design.lab, Lab { model: Named::known("self_purging_retry"), script, position: 1 });
     assert_eq!(Design::from_text(&design.to_text()).unwrap(), design);
-    assert_eq!(design.unticked, [schemes::known("checker")]);
+    assert_eq!(design.unticked, [schemes::known("checker").into()]);
     assert_eq!(
         (design.units.rate, design.units.module_gates),
         (RateUnit::PerYear, std::num::NonZeroU32::new(500))
@@ -63,7 +60,7 @@ fn a_file_of_version_1_opens_whole() {
         design.pins,
         [Pin {
             parameters: parameters("alpha=0.5"),
-            schemes: vec![schemes::known("nmr")],
+            rows: vec![schemes::known("nmr").into()],
             ..design.as_pin("Before")
         }]
     );
@@ -72,7 +69,13 @@ fn a_file_of_version_1_opens_whole() {
 #[test]
 fn a_file_of_version_2_opens_whole() {
     let mut expected = Design::from_text(VERSION_1).unwrap();
-    expected.parameters = expected.parameters.with(VOTER_RATE, 5e-8).with(MIN_THRESHOLD, 3);
+    expected.parameters =
+        expected.parameters.with(VOTER_RATE, 5e-8).with(MIN_THRESHOLD, 3).with(REPAIR_CREWS, 2);
+    for row in
+        ["self_purging; name=Six, small; modules=6; alpha=0.01", "nmr; voter_rate=1e-9; diversity=1-1e-20"]
+    {
+        expected.add_row(Row::parse(row, &expected.parameters, expected.units).unwrap()).unwrap();
+    }
     expected.map_axes[1] = XAxis::Time;
     assert_eq!(Design::from_text(include_str!("../../tests/formats/version-2.ron")).unwrap(), expected);
 }
@@ -164,7 +167,10 @@ proptest! {
         design.pins.push(Pin { parameters: pinned, ..design.as_pin(&design.notes) });
         design.plots[0] = design.plots[0].for_each(Named::known("target"), vec![Value::Chance(pinned.mission.target)]).unwrap();
         design.plots[1].view = View { x: Some([zoom, 2.0]), y: Some([-zoom, 7.0]) };
-        design.tick(schemes::known("tmr"), false);
+        for edit in [RowEdit::Duplicate, RowEdit::Rename(design.name.clone()), RowEdit::HoldModules(7), RowEdit::Show(false)] {
+            design.apply(Edit::Row("tmr".into(), edit)).unwrap();
+        }
+        pinned.given().filter(|&parameter| Held::possible().any(|held| held == parameter)).for_each(|parameter| design.rows[0].held.hold(parameter, pinned.get(parameter)));
         design.network = Some(crate::model::network::clock::ClockedSlices::new(&pinned).network(crate::model::network::clock::Wiring::SharedVoters).into()).filter(|_| pinned.hardware.partitions < 100);
         let folder = tempfile::tempdir().unwrap();
         design.save(&folder.path().join("a.ron")).unwrap();

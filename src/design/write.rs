@@ -6,7 +6,7 @@ use crate::model::circuit::CircuitSource;
 use crate::model::diversity::DiversitySetup;
 use crate::model::network::Entry;
 use crate::model::parameters::{Parameters, Quantity, Value};
-use crate::model::schemes::Scheme;
+use crate::model::row::Row;
 use crate::text::names::Named;
 use crate::text::units::{Units, format};
 
@@ -19,15 +19,12 @@ impl Design {
             String::new(),
         ];
         lines.extend(parameter_lines(&self.parameters));
-        lines.extend([
-            String::new(),
-            format!("schemes: {},", scheme_list(&self.schemes)),
-            format!("unticked: {},", scheme_list(&self.unticked)),
-            format!("units: {},", units(self.units)),
-        ]);
+        lines.push(String::new());
+        lines.extend([row_list("schemes", &self.rows), row_list("unticked", &self.unticked)].concat());
+        lines.push(format!("units: {},", units(self.units)));
         lines.extend(block("plots: [", self.plots.iter().map(plot), "],"));
         lines.extend(block("pins: [", self.pins.iter().flat_map(pin), "],"));
-        lines.push(format!("focus: {},", optional(self.focus.map(|scheme| scheme.id.into()))));
+        lines.push(format!("focus: {},", optional(self.focus.map(|row| row.to_string()))));
         lines.push(format!("map_axes: {},", list(self.map_axes.iter().map(|axis| quoted(axis.key())))));
         for (key, Trials { runs, seed }) in [("games", self.network_trials), ("missions", self.missions)] {
             lines.push(format!("{key}: (runs: {runs}, seed: {seed}),"));
@@ -90,8 +87,22 @@ fn parameter_lines(values: &Parameters) -> impl Iterator<Item = String> {
     })
 }
 
-fn scheme_list(schemes: &[&Scheme]) -> String {
-    list(schemes.iter().map(|scheme| quoted(scheme.id)))
+fn row_list(key: &str, rows: &[Row]) -> Vec<String> {
+    let is_plain = |row: &Row| row.name.is_empty() && row.held.is_empty();
+    let text = |row: &Row| {
+        let scheme = quoted(&row.key().to_string());
+        let name = (!row.name.is_empty()).then(|| format!(", name: {}", quoted(&row.name)));
+        let held = row.held.values().map(|(parameter, held)| format!(", {}: {}", parameter.key, value(held)));
+        if is_plain(row) {
+            scheme
+        } else {
+            format!("(scheme: {scheme}{})", name.into_iter().chain(held).collect::<String>())
+        }
+    };
+    match rows.iter().all(is_plain) {
+        true => vec![format!("{key}: {},", list(rows.iter().map(text)))],
+        false => block(&format!("{key}: ["), rows.iter().map(|row| text(row) + ","), "],"),
+    }
 }
 
 fn units(units: Units) -> String {
@@ -134,6 +145,6 @@ fn lab(Lab { model, script, position }: &Lab) -> Vec<String> {
 }
 
 fn pin(pin: &Pin) -> Vec<String> {
-    let head = [format!("name: {},", quoted(&pin.name)), format!("schemes: {},", scheme_list(&pin.schemes))];
+    let head = [vec![format!("name: {},", quoted(&pin.name))], row_list("schemes", &pin.rows)].concat();
     block("(", head.into_iter().chain(parameter_lines(&pin.parameters)), "),")
 }

@@ -6,6 +6,7 @@ use super::legend::Legend;
 use super::options::POINTS_PER_MM;
 use super::{Figure, Options, panel};
 use crate::chart::{Chart, Colour, Drawing, LegendEntry, Mark, Style};
+use crate::model::id::SubjectKey;
 use crate::text::names::distinct;
 
 /// The least room for a chart with its title and axes, in ems.
@@ -25,7 +26,7 @@ impl Figure {
 
         // On a sheet, the marks of a family may mean something else in each chart.
         let is_local =
-            |entry: &LegendEntry| charts.len() > 1 && entry.subject.is_empty() && !entry.style.is_pinned;
+            |entry: &LegendEntry| charts.len() > 1 && entry.subject.key.is_empty() && !entry.style.is_pinned;
         let entries =
             distinct(charts.iter().flat_map(|chart| chart.legend.clone()).filter(|entry| !is_local(entry)));
         let beside = Legend::new(entries.clone(), em, 0.36 * inner_width, 1);
@@ -86,7 +87,14 @@ impl Figure {
             .iter()
             .find_map(|chart| chart.marker_share().and(chart.marker_caption))
             .map(String::from);
-        let phrases: Vec<String> = name.into_iter().chain(values).chain(marker).collect();
+        let series = || self.charts.iter().flat_map(|chart| &chart.series);
+        let rings =
+            series().any(|series| series.own_x.is_some()).then(|| "A ring marks a row's own value.".into());
+        let dots = series()
+            .any(|series| series.coincides && series.style.mark.is_none())
+            .then(|| "Dots show curves that coincide.".into());
+        let phrases: Vec<String> =
+            name.into_iter().chain(values).chain(marker).chain(rings).chain(dots).collect();
         [font.wrap(notes, width), font.wrap(phrases.iter().map(String::as_str), width)].concat()
     }
 }
@@ -99,7 +107,7 @@ fn least_height(chart: &Chart) -> f32 {
 
 /// The charts without colour. Marks take over its job, where they have no other.
 pub(super) fn in_black(charts: &[Chart]) -> Vec<Chart> {
-    let subject = |entry: &LegendEntry| Some(entry.subject).filter(|subject| !subject.is_empty());
+    let subject = |entry: &LegendEntry| Some(entry.subject).filter(|subject| !subject.key.is_empty());
     let subjects = distinct(charts.iter().flat_map(|chart| &chart.legend).filter_map(subject));
     let mut charts = charts.to_vec();
     for chart in &mut charts {
@@ -107,7 +115,7 @@ pub(super) fn in_black(charts: &[Chart]) -> Vec<Chart> {
             .series
             .iter()
             .any(|series| series.style.mark.is_some() && series.style.is_line && !series.style.is_pinned);
-        let blacken = |subject: &str, style: &mut Style| {
+        let blacken = |subject: SubjectKey, style: &mut Style| {
             let index = subjects.iter().position(|other| *other == subject);
             if let (Some(strength), Some(index)) = (&mut style.fill, index) {
                 *strength = 0.1 + 0.75 * index as f32 / (subjects.len() - 1).max(1) as f32;

@@ -49,6 +49,9 @@ pub fn draw(canvas: &mut Canvas, chart: &Chart, keys: Vec<LegendEntry>, area: Ar
             canvas
                 .curve(&line.into_iter().map(|spot| position(frame, spot)).collect::<Vec<_>>(), series.style);
         }
+    }
+    // No curve may cover the marks that show another.
+    for (index, series) in chart.series.iter().enumerate() {
         for (spot, mark) in chart.marks(index) {
             canvas.mark(position(frame, spot), mark, series.style);
         }

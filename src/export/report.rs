@@ -4,14 +4,13 @@ use super::canvas::escaped;
 use super::{Figure, Options};
 use crate::design::Design;
 use crate::jobs::Engine;
-use crate::model::measures::Group;
 use crate::model::parameters::{self, COMMON_MODE, Parameter};
 use crate::model::schemes::{NOTATION, Scheme};
 use crate::pages::choose::{
     CAUSES, MAP, MEAN_RATE_NOTE, RECOMMENDATION, Recommendation, UNCERTAINTY, UNRELIABILITY_BANDS,
     causes_summary, uncertainty_summary,
 };
-use crate::pages::compare::{Comparison, columns, notes, verdict, warnings};
+use crate::pages::compare::{Comparison, held_values, notes, verdict, warnings};
 use crate::pages::{ChartId, Summary, beta_factor};
 
 const STYLE: &str = "
@@ -128,12 +127,10 @@ pub fn report(design: &Design) -> String {
         )));
     }
     body.push(heading("The schemes compared"));
-    for group in [Group::Main, Group::CrossOvers] {
-        body.push(table(
-            "figures",
-            Comparison::new(design, columns(group, &design.schemes), None, engine).texts(),
-        ));
-    }
+    body.extend(
+        Comparison::sections(design, None, engine).iter().map(|section| table("figures", section.texts())),
+    );
+    body.extend(held_values(design).iter().map(|sentence| aside(sentence)));
     body.extend(notes(design).into_iter().map(aside));
     body.extend(ChartId::COMPARE.map(|id| figure(id, engine)));
 
@@ -154,7 +151,7 @@ pub fn report(design: &Design) -> String {
         .chain(NOTATION)
         .map(|(term, meaning)| vec![term.to_string(), meaning.to_string()]);
     body.extend([heading("The models"), table("", terms), aside(crate::model::schemes::COMMON_MODE_NOTE)]);
-    body.extend(design.schemes.iter().map(|scheme| model(scheme)));
+    body.extend(design.schemes().into_iter().map(model));
     body.extend([
         heading("The design"),
         aside("Saved as a .ron file, this text opens in the program."),

@@ -58,8 +58,10 @@ pub fn comparison_csv(table: &Comparison) -> String {
         "not_applicable",
         "modules",
         "threshold",
+        "name",
     ]);
-    let rows = table.rows.iter().map(|row| fields(row.scheme.id, row));
+    let rows =
+        table.rows.iter().map(|row| [fields(row.row.scheme.id, row), vec![row.title.clone()]].concat());
     delimited(once(keys.map(String::from).collect()).chain(rows), b',')
 }
 
@@ -72,15 +74,18 @@ pub fn comparison_for_pasting(table: &Comparison) -> String {
     let headings = once("Scheme".into())
         .chain((0..table.columns.len()).map(heading))
         .chain(["Not applicable", "P", "M"].map(String::from));
-    let rows = table.rows.iter().map(|row| fields(row.scheme.name, row));
+    let rows = table.rows.iter().map(|row| fields(&row.title, row));
     delimited(once(headings.collect()).chain(rows), b'\t')
 }
 
 pub fn comparison_json(table: &Comparison) -> Value {
     let scheme = |row: &TableRow| {
         let mut object =
-            Map::from_iter([("id".into(), json!(row.scheme.id)), ("name".into(), json!(row.scheme.name))]);
+            Map::from_iter([("id".into(), json!(row.row.scheme.id)), ("name".into(), json!(row.title))]);
         object.extend([("modules".into(), json!(row.modules)), ("threshold".into(), json!(row.threshold))]);
+        let held =
+            row.row.held.values().map(|(parameter, value)| (parameter.key.into(), json!(value.number())));
+        object.insert("holds".into(), Map::from_iter(held).into());
         let mut reasons = Map::new();
         for (measure, cell) in table.columns.iter().zip(&row.cells) {
             let number = cell.reading().map(Reading::number);
@@ -91,7 +96,7 @@ pub fn comparison_json(table: &Comparison) -> Value {
             };
             object.insert(measure.key.into(), value);
             if let (Cell { outcome: Some(Err(reason)), .. }, true, None) =
-                (cell, measure.applies_to(row.scheme), row.not_applicable)
+                (cell, measure.applies_to(row.row.scheme), row.not_applicable)
             {
                 reasons.insert(measure.key.into(), json!(reason.to_string()));
             }

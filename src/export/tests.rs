@@ -68,7 +68,7 @@ fn a_users_text_stays_text() {
 fn no_text_leaves_the_page_or_overlaps_at_any_size() {
     let mut design = Design {
         name: "long ".repeat(200),
-        schemes: crate::model::schemes::all().collect(),
+        rows: crate::model::schemes::all().map(Into::into).collect(),
         ..Design::default()
     };
     design.pins.push(design.as_pin(&"w".repeat(300)));

@@ -22,7 +22,7 @@ use worker::{Done, Work, Workers};
 const STALE_AFTER: Duration = Duration::from_millis(150);
 
 /// An estimate is shown only if the exact answer takes longer than this.
-pub const ESTIMATE_AFTER: Duration = Duration::from_millis(40);
+pub const ESTIMATE_AFTER: Duration = Duration::from_millis(30);
 
 /// A piece of work. Equal jobs have equal answers.
 pub trait Job: Clone + PartialEq + Send + 'static {

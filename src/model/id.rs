@@ -12,3 +12,28 @@ impl Id {
         Self(NEXT.fetch_add(1, Ordering::Relaxed))
     }
 }
+
+/// What a curve or a line of a table is about: `tmr`, or `tmr#2` for a second row of that scheme.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct SubjectKey {
+    pub key: &'static str,
+    pub number: u32,
+}
+
+impl From<&'static str> for SubjectKey {
+    fn from(key: &'static str) -> Self {
+        Self { key, number: 1 }
+    }
+}
+
+impl PartialEq<&str> for SubjectKey {
+    fn eq(&self, key: &&str) -> bool {
+        self.key == *key && self.number == 1
+    }
+}
+
+impl std::fmt::Display for SubjectKey {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if self.number == 1 { f.write_str(self.key) } else { write!(f, "{}#{}", self.key, self.number) }
+    }
+}

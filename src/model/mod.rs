@@ -7,5 +7,6 @@ pub mod id;
 pub mod measures;
 pub mod network;
 pub mod parameters;
+pub mod row;
 pub mod schemes;
 pub mod simulation;

@@ -1,13 +1,14 @@
 //! Every chart, by one name for the window and for `export`.
 
-use super::plot::{Plotter, Subject};
-use crate::chart::Chart;
-use crate::design::{Design, Pin, Plot, View};
+use super::plot::{Plotter, Subject, plot_uses};
+use crate::chart::{Chart, Pens};
+use crate::design::{Design, Plot, View};
 use crate::jobs::Engine;
 use crate::math::Range;
 use crate::model::measures::{Measure, XAxis};
 use crate::model::parameters::{Parameter, Parameters};
-use crate::model::schemes::Scheme;
+use crate::model::row::Row;
+use crate::model::schemes::{Model, Scheme};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ChartId {
@@ -53,20 +54,15 @@ pub(super) struct FixedPlot {
 
 type SchemePlotter<'a> = Plotter<'a, &'static Scheme>;
 
-fn subjects<'a>(
-    schemes: impl IntoIterator<Item = &'a &'static Scheme>,
-    parameters: Parameters,
-) -> Vec<Subject<&'static Scheme>> {
-    schemes.into_iter().map(|scheme| Subject::of_scheme(scheme, parameters)).collect()
-}
-
 fn design_plotter(design: &Design, plot: Plot) -> SchemePlotter<'_> {
-    let pinned = |pin: &Pin| {
-        subjects(pin.schemes.iter().filter(|scheme| !design.unticked.contains(scheme)), pin.parameters)
+    let pens = Pens::of(design);
+    let subjects = |rows: &[Row], shared| {
+        let shown =
+            rows.iter().filter(|row| design.unticked.iter().all(|unticked| unticked.key() != row.key()));
+        shown.map(|row| Subject::of_row(row, shared, design, &pens)).collect()
     };
-    let (subjects, pinned) =
-        (subjects(&design.schemes, design.parameters), design.pins.iter().map(pinned).collect());
-    Plotter { design, plot, subjects, pinned, shows_target: true }
+    let pinned = design.pins.iter().map(|pin| subjects(&pin.rows, &pin.parameters)).collect();
+    Plotter { design, plot, subjects: subjects(&design.rows, &design.parameters), pinned, shows_target: true }
 }
 
 impl FixedPlot {
@@ -80,7 +76,11 @@ impl FixedPlot {
         Plotter {
             design,
             plot,
-            subjects: subjects(self.schemes, design.parameters),
+            subjects: self
+                .schemes
+                .iter()
+                .map(|scheme| Subject::of_scheme(scheme, design.parameters))
+                .collect(),
             pinned: Vec::new(),
             shows_target: self.shows_target,
         }
@@ -150,7 +150,10 @@ impl ChartId {
     /// Whether the chart may change with `parameter`.
     pub fn uses(self, design: &Design, parameter: &Parameter) -> bool {
         match self {
-            Self::Compare(index) => design_plotter(design, design.plots[index].clone()).uses(parameter),
+            Self::Compare(index) => {
+                let models = design.rows.iter().map(|row| (row.scheme as &dyn Model, &row.held));
+                plot_uses(&design.plots[index], true, models, parameter)
+            }
             Self::Named(named) => named.uses(design, parameter),
         }
     }

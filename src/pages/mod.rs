@@ -21,6 +21,7 @@ pub use caption::{beta_factor, settings_where};
 pub use charts::{ChartId, NamedChart};
 pub use examples::{EXAMPLES, Example};
 pub use page::{Controls, Page, Section, Summarise, Tab};
+pub use plot::ShownRow;
 pub use summary::{Summary, marked};
 
 use crate::text::names::catalogue;

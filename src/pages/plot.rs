@@ -1,31 +1,66 @@
 //! The chart of a measure against an axis: a curve for each subject, pin and value of a family.
 
 use super::caption::settings_where;
+use super::summary::LegendKey;
 use super::sweep::{ModelRef, SweepJob, matters};
 use super::x_axis;
-use crate::chart::{Axis, Chart, Colour, Dash, LegendEntry, Level, Mark, Pen, Series, SeriesKind, Style};
+use crate::chart::{
+    Axis, Chart, Colour, Dash, LegendEntry, Level, Mark, Pen, Pens, Series, SeriesKind, Style,
+};
 use crate::design::{Design, Plot};
 use crate::jobs::Engine;
-use crate::math::Scale;
-use crate::model::measures::{MODEL_ERROR, Measure, UNRELIABILITY, XAxis};
-use crate::model::parameters::{Parameter, Parameters, TARGET, Value};
-use crate::model::schemes::Scheme;
-use crate::text::names::distinct;
+use crate::math::{Scale, Survival};
+use crate::model::id::SubjectKey;
+use crate::model::measures::{MODEL_ERROR, Measure, RELIABILITY, RELIABILITY_IN_NINES, UNRELIABILITY, XAxis};
+use crate::model::parameters::{Held, Parameter, Parameters, TARGET, Value};
+use crate::model::row::{Row, RowValues};
+use crate::model::schemes::{Model, Scheme};
 use crate::text::units::{Form, Reading};
 use std::hash::Hash;
 
 /// Something that has an R(t), with the parameters and the look of its curves.
+#[derive(Clone)]
 pub struct Subject<M> {
-    pub id: &'static str,
+    pub id: SubjectKey,
     pub name: String,
     pub pen: Pen,
     pub model: M,
     pub parameters: Parameters,
+    /// Those of them that do not follow the sliders.
+    pub held: Held,
 }
 
-impl Subject<&'static Scheme> {
+pub type ShownRow = Subject<&'static Scheme>;
+
+impl ShownRow {
     pub fn of_scheme(scheme: &'static Scheme, parameters: Parameters) -> Self {
-        Self { id: scheme.id, name: scheme.name.into(), pen: Pen::of(scheme), model: scheme, parameters }
+        Self {
+            id: scheme.id.into(),
+            name: scheme.name.into(),
+            pen: Pen::of(scheme),
+            model: scheme,
+            parameters,
+            held: Held::default(),
+        }
+    }
+
+    pub fn of_row(row: &Row, shared: &Parameters, design: &Design, pens: &Pens) -> Self {
+        let (id, name, held) = (row.key(), row.title(shared, design.units), row.held.clone());
+        Self { id, name, pen: pens.get(id), model: row.scheme, parameters: held.over(shared), held }
+    }
+
+    /// The design's rows that are shown.
+    pub fn shown(design: &Design) -> Vec<Self> {
+        let pens = Pens::of(design);
+        design.rows.iter().map(|row| Self::of_row(row, &design.parameters, design, &pens)).collect()
+    }
+
+    pub fn values(&self) -> RowValues {
+        RowValues { key: self.id, scheme: self.model, parameters: self.parameters }
+    }
+
+    pub fn legend_key(&self) -> Option<LegendKey> {
+        Some((self.id, self.pen))
     }
 }
 
@@ -35,7 +70,7 @@ pub struct Plotter<'a, M> {
     pub plot: Plot,
     pub subjects: Vec<Subject<M>>,
     pub pinned: Vec<Vec<Subject<M>>>,
-    /// Whether a plot of 1 − R has a line at the target, and so is stretched to hold it.
+    /// Whether a plot of R or 1 − R has a line at the target, and so is stretched to hold it.
     pub shows_target: bool,
 }
 
@@ -59,6 +94,31 @@ pub fn y_axis(measure: &Measure, design: &Design) -> Axis {
     )
 }
 
+/// Whether a plot of `models`, each with what it holds, may change with the slider of `parameter`.
+pub fn plot_uses<'a>(
+    plot: &Plot,
+    shows_target: bool,
+    mut models: impl Iterator<Item = (&'a dyn Model, &'a Held)>,
+    parameter: &Parameter,
+) -> bool {
+    let Plot { measure, against, .. } = *plot;
+    let draws_target = against == XAxis::AllowedFailure
+        || shows_target && target_level(measure, Survival::CERTAIN).is_some();
+    against.varies(parameter)
+        || parameter == TARGET && draws_target
+        || models.any(|(model, held)| {
+            measure.applies_to(model) && !held.has(parameter) && matters(model, measure, against, parameter)
+        })
+}
+
+/// The line at the target, for the measures that have one.
+fn target_level(measure: &Measure, target: Survival) -> Option<Level> {
+    let of_reliability = || Level { y: Reading::Chance(target), above: "", below: "target" };
+    (measure == UNRELIABILITY)
+        .then(|| Level::target(target))
+        .or_else(|| [RELIABILITY, RELIABILITY_IN_NINES].contains(&measure).then(of_reliability))
+}
+
 /// A curve that runs along the limit of its search would pass for one that has levelled off.
 fn limit_of_search(chart: &Chart) -> Option<Level> {
     let readings = chart.series.iter().flat_map(|series| &series.points).filter_map(|point| point.y);
@@ -74,7 +134,11 @@ impl<M: ModelRef> Plotter<'_, M> {
         let Plot { measure, against, .. } = self.plot;
         let mut chart = Chart::new(
             measure.name.into(),
-            x_axis::axis(&self.plot, self.design),
+            x_axis::axis_holding(
+                &self.plot,
+                self.design,
+                self.subjects.iter().filter_map(|subject| self.own_x(subject)),
+            ),
             y_axis(measure, self.design),
         );
         let (mut absent, mut is_waiting) = (None, false);
@@ -101,6 +165,7 @@ impl<M: ModelRef> Plotter<'_, M> {
         }
         chart.level = self.level().or_else(|| limit_of_search(&chart));
         chart.fit_y(self.plot.view);
+        chart.find_coinciding();
         chart.legend = self.legend(&chart);
         chart.marker = Some(against.present(&self.design.parameters));
         chart.settings = self.settings();
@@ -116,13 +181,17 @@ impl<M: ModelRef> Plotter<'_, M> {
 
     /// Whether the chart may change with `parameter`.
     pub fn uses(&self, parameter: &Parameter) -> bool {
-        let Plot { measure, against, .. } = self.plot;
-        let draws_target = against == XAxis::AllowedFailure || self.shows_target && measure == UNRELIABILITY;
-        against.varies(parameter)
-            || parameter == TARGET && draws_target
-            || self.subjects.iter().any(|subject| {
-                measure.applies_to(&*subject.model) && matters(&*subject.model, measure, against, parameter)
-            })
+        let models = self.subjects.iter().map(|subject| (&*subject.model as &dyn Model, &subject.held));
+        plot_uses(&self.plot, self.shows_target, models, parameter)
+    }
+
+    /// Where the value that a subject holds lies on the x axis.
+    fn own_x(&self, subject: &Subject<M>) -> Option<f64> {
+        subject
+            .held
+            .values()
+            .any(|(held, _)| self.plot.against.varies(held))
+            .then(|| self.plot.against.present(&subject.parameters))
     }
 
     /// Pinned curves come first, so that the others are drawn over them.
@@ -160,7 +229,8 @@ impl<M: ModelRef> Plotter<'_, M> {
 
     /// A curve's series, without its points.
     fn series(&self, &CurveSource { subject, pin, member }: &CurveSource<M>, x: &Axis) -> Series {
-        let mut series = Series::new(subject.id, &subject.name, subject.pen);
+        let own_x = self.own_x(subject).filter(|_| pin.is_none());
+        let mut series = Series { own_x, ..Series::new(subject.id, &subject.name, subject.pen) };
         if let Some(index) = pin {
             series.id += &format!(" (pin {})", self.design.pins[index].name);
             series.name += &format!(" ({})", self.design.pins[index].name);
@@ -190,11 +260,19 @@ impl<M: ModelRef> Plotter<'_, M> {
             subject: subject.id,
             style: subject.pen.into(),
         };
-        let mut legend =
-            distinct(self.subjects.iter().chain(self.pinned.iter().flatten()).filter(has_curve).map(entry));
+        let mut legend: Vec<LegendEntry> = Vec::new();
+        for subject in self.subjects.iter().chain(self.pinned.iter().flatten()).filter(has_curve) {
+            if legend.iter().all(|entry| entry.subject != subject.id) {
+                legend.push(entry(subject));
+            }
+        }
         let mut explain = |name, mark, is_pinned| {
             let pen = Pen(if is_pinned { Colour::Ink } else { Colour::Grey }, Dash::Solid);
-            legend.push(LegendEntry { name, subject: "", style: Style { mark, is_pinned, ..pen.into() } });
+            legend.push(LegendEntry {
+                name,
+                subject: "".into(),
+                style: Style { mark, is_pinned, ..pen.into() },
+            });
         };
         if let Some(family) = &self.plot.family {
             for (index, &value) in family.values.iter().enumerate() {
@@ -211,8 +289,8 @@ impl<M: ModelRef> Plotter<'_, M> {
         if self.plot.measure == MODEL_ERROR {
             Some(Level { y: Reading::Number(1.0), above: "pessimistic", below: "optimistic" })
         } else {
-            (self.plot.measure == UNRELIABILITY && self.shows_target)
-                .then(|| Level::target(self.design.parameters.mission.target))
+            target_level(self.plot.measure, self.design.parameters.mission.target)
+                .filter(|_| self.shows_target)
         }
     }
 
@@ -225,11 +303,36 @@ impl<M: ModelRef> Plotter<'_, M> {
         };
         let is_fixed = |parameter| self.uses(parameter) && !is_varied(parameter);
         let mut settings = settings_where(self.design, is_fixed);
-        for (name, pinned) in pins.iter().take(self.pinned.len()).map(|pin| (&pin.name, &pin.parameters)) {
-            let changed = pinned.given().filter(|&p| is_fixed(p) && pinned.get(p) != values.get(p));
-            let changes: Vec<_> = changed.map(|p| p.equation(pinned.get(p), pinned, *units)).collect();
+        let equations = |subject: &Subject<M>, shown: &dyn Fn(&'static Parameter) -> bool| -> Vec<String> {
+            let p = &subject.parameters;
+            p.given()
+                .filter(|&parameter| shown(parameter) && !is_varied(parameter))
+                .map(|parameter| parameter.equation(p.get(parameter), p, *units))
+                .collect()
+        };
+        for subject in &self.subjects {
+            let held = equations(subject, &|parameter| subject.held.has(parameter));
+            if held.iter().any(|equation| !subject.name.contains(equation)) {
+                settings.push(format!("“{}”: {}", subject.name, held.join(", ")));
+            }
+        }
+        for (pin, subjects) in pins.iter().zip(&self.pinned) {
+            let changed =
+                pin.parameters.given().filter(|&p| is_fixed(p) && pin.parameters.get(p) != values.get(p));
+            let mut changes: Vec<_> =
+                changed.map(|p| p.equation(pin.parameters.get(p), &pin.parameters, *units)).collect();
+            for then in subjects {
+                if let Some(now) = self.subjects.iter().find(|now| now.id == then.id && now.held != then.held)
+                {
+                    let held =
+                        equations(then, &|parameter| now.held.has(parameter) || then.held.has(parameter));
+                    changes.extend(
+                        (!held.is_empty()).then(|| format!("“{}” with {}", now.name, held.join(", "))),
+                    );
+                }
+            }
             if !changes.is_empty() {
-                settings.push(format!("pinned “{name}”: {}", changes.join(", ")));
+                settings.push(format!("pinned “{}”: {}", pin.name, changes.join(", ")));
             }
         }
         settings

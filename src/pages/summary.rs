@@ -1,10 +1,11 @@
 //! A study's result in words and rows, for the window, the commands and the report.
 
 use crate::chart::Pen;
+use crate::model::id::SubjectKey;
 use crate::model::schemes::Scheme;
 
 /// The subject of some curves, and their pen.
-pub type LegendKey = (&'static str, Pen);
+pub type LegendKey = (SubjectKey, Pen);
 
 /// What a page's charts come to: a sentence, and a small table under it.
 pub struct Summary {
@@ -23,7 +24,7 @@ impl Summary {
 }
 
 pub fn legend_key(scheme: &Scheme) -> LegendKey {
-    (scheme.id, Pen::of(scheme))
+    (scheme.id.into(), Pen::of(scheme))
 }
 
 /// A figure or a sentence, with a sign if it rests on an estimate.

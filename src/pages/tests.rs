@@ -2,13 +2,16 @@ use super::compare::{Comparison, columns, verdict, warnings};
 use super::plot::{Plotter, Subject};
 use super::self_purging::purging_summary;
 use super::*;
-use crate::chart::{Chart, Pen};
+use crate::chart::{Chart, Mark, Pen, Point};
 use crate::design::{Design, Plot};
 use crate::export::Figure;
 use crate::jobs::Engine;
 use crate::math::{Solver, Survival, Trials};
 use crate::model::measures::{self, Case, Group, M_MAX, MTTF, NoValue, RELIABILITY, XAxis};
-use crate::model::parameters::{ALPHA, MAX_MODULES, PARTITIONS, Parameter, Parameters, Value, WEIBULL_SHAPE};
+use crate::model::parameters::{
+    ALPHA, MAX_MODULES, MODULES, PARTITIONS, Parameter, Parameters, Value, WEIBULL_SHAPE,
+};
+use crate::model::row::Row;
 use crate::model::schemes;
 use crate::model::schemes::{Model, ModelInput, SIMPLEX};
 use crate::testing::{any_sliders, assert_close, parameters, seeded};
@@ -20,7 +23,7 @@ use std::sync::Arc;
 fn design(settings: &str, ids: &[&'static str]) -> Design {
     Design {
         parameters: parameters(settings),
-        schemes: ids.iter().copied().map(schemes::known).collect(),
+        rows: ids.iter().map(|id| schemes::known(id).into()).collect(),
         ..Design::default()
     }
 }
@@ -74,7 +77,9 @@ fn the_coarse_to_fine_m_max_curve_equals_a_search_at_every_point() {
         let parameters = design.parameters.with(ALPHA, point.x);
         assert_eq!(
             point.y,
-            measures::known("m_max").of(&Case::new(design.schemes[0], parameters, &Solver::default())).ok()
+            measures::known("m_max")
+                .of(&Case::new(design.rows[0].scheme, parameters, &Solver::default()))
+                .ok()
         );
     }
 }
@@ -121,10 +126,12 @@ fn sorting_tells_apart_reliabilities_that_round_to_one() {
         "mission_time=1e-9 voter_reliability=1 common_mode=0 threshold=3",
         &["nmr", "tmr", "h_simplex"],
     );
-    let mut table =
-        Comparison::new(&design, columns(Group::Main, &design.schemes), None, &mut Engine::blocking());
+    let mut table = Comparison::new(&design, columns(Group::Main, &design), None, &mut Engine::blocking());
     table.sort(0, false);
-    assert_eq!(table.rows.iter().map(|row| row.scheme.id).collect::<Vec<_>>(), ["h_simplex", "tmr", "nmr"]);
+    assert_eq!(
+        table.rows.iter().map(|line| line.row.scheme.id).collect::<Vec<_>>(),
+        ["h_simplex", "tmr", "nmr"]
+    );
 }
 
 #[test]
@@ -163,7 +170,7 @@ proptest! {
 fn every_example_opens_and_explains_itself() {
     for design in EXAMPLES.iter().map(Example::design) {
         assert!(!design.name.is_empty() && design.notes.len() > 100);
-        assert_eq!(design.schemes.iter().find_map(|scheme| scheme.not_applicable(&design.parameters)), None);
+        assert_eq!(design.row_values().find_map(|row| row.scheme.not_applicable(&row.parameters)), None);
     }
 }
 
@@ -187,7 +194,8 @@ fn a_model_from_outside_the_catalogue_is_measured_and_plotted() {
     assert_close(MTTF.of(&case).unwrap().number(), 50_000.0, 1e-9);
     assert_eq!(M_MAX.of(&case), Err(NoValue::OtherSchemes));
     let subject = Subject {
-        id: "pair",
+        id: "pair".into(),
+        held: Default::default(),
         name: "Pair".into(),
         pen: Pen::PLAIN,
         model: Arc::new(TwoInSeries),
@@ -202,4 +210,47 @@ fn a_model_from_outside_the_catalogue_is_measured_and_plotted() {
     };
     let end = plotter.chart((), &mut Engine::blocking()).series[0].points[200];
     assert_close(end.y.unwrap().number(), (-2.0_f64).exp(), 1e-12);
+}
+
+#[test]
+fn a_plot_against_what_a_row_holds_varies_it_and_marks_its_own_value() {
+    let mut design = design("", &["h_radial"]);
+    design.add_row(Row::parse("h_radial; modules=30", &design.parameters, design.units).unwrap()).unwrap();
+    let along_modules = chart(design.clone(), plot("unreliability", "modules"));
+    let [plain, held] = &along_modules.series[..] else { panic!("two rows have two curves") };
+    assert_eq!(
+        (&plain.points, plain.own_x, held.own_x, held.id.as_str()),
+        (&held.points, None, Some(30.0), "h_radial#2")
+    );
+    assert!(along_modules.marks(1).iter().any(|(_, mark)| *mark == Mark::RING));
+    let along_time = chart(design, plot("unreliability", "time"));
+    assert_ne!(along_time.series[0].points, along_time.series[1].points);
+}
+
+#[test]
+fn curves_that_coincide_get_dots_and_the_target_is_drawn() {
+    let chart = chart(Design::default(), Plot::new(RELIABILITY));
+    let dotted = chart.series.iter().enumerate().filter(|&(index, _)| !chart.marks(index).is_empty());
+    let dotted: Vec<_> = dotted.map(|(_, series)| series.id.as_str()).collect();
+    assert_eq!(dotted, ["h_tmr_sv", "h_tmr_tv", "h_radial", "self_purging"]);
+    assert!(chart.level_share().is_some_and(|share| share > 0.9));
+}
+
+#[test]
+fn a_count_along_an_axis_is_what_each_point_gives_alone() {
+    for settings in ["threshold=3", "mission_time=1e5", "threshold=4 mission_time=300"] {
+        let design = design(settings, &["self_purging"]);
+        let curve = chart(design.clone(), Plot::new(M_MAX)).series.remove(0).points;
+        let steps = curve.windows(2).filter(|pair| pair[0].y != pair[1].y).step_by(5).flatten();
+        let solver = Solver::default();
+        assert!(steps.clone().count() >= 4);
+        for Point { x, y } in steps {
+            let case = Case::new(schemes::SELF_PURGING, design.parameters.with(ALPHA, *x), &solver);
+            let best = y.unwrap().number() as u32;
+            let hazard = |modules: u32| {
+                case.with(MODULES, modules.min(24)).arrangement_hazard(design.parameters.mission.time)
+            };
+            assert!(hazard(best - 1) > hazard(best) && hazard(best) <= hazard(best + 1), "{settings} at {x}");
+        }
+    }
 }

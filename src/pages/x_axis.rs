@@ -11,6 +11,11 @@ use crate::text::units::{Form, Unit, format};
 const SAMPLES: u32 = 200;
 
 pub fn axis(plot: &Plot, design: &Design) -> Axis {
+    axis_holding(plot, design, std::iter::empty())
+}
+
+/// The same, stretched to hold some `others` besides the design's own value.
+pub fn axis_holding(plot: &Plot, design: &Design, others: impl Iterator<Item = f64>) -> Axis {
     let scale = plot.against.scale(plot.measure);
     let (form, unit) = match plot.against {
         XAxis::Time => (Form::Time, design.time_unit()),
@@ -21,20 +26,17 @@ pub fn axis(plot: &Plot, design: &Design) -> Axis {
             (Form::Plain, parameter.quantity.unit(design.parameters.get(parameter).number(), design.units))
         }
     };
-    let range = plot
-        .view
-        .x
-        .unwrap_or_else(|| scale.or_ordinary(usual_range(plot.against, scale, &design.parameters)));
+    let range = plot.view.x.unwrap_or_else(|| {
+        scale.or_ordinary(usual_range(plot.against, scale, &design.parameters, &others.collect::<Vec<_>>()))
+    });
     Axis { range, ..Axis::new(plot.against.key(), &plot.against.name(), form, unit, scale) }
 }
 
 /// A slider's span, or a stretch around the mission; either way it holds the present value.
-fn usual_range(against: XAxis, scale: Scale, p: &Parameters) -> Range {
+fn usual_range(against: XAxis, scale: Scale, p: &Parameters, others: &[f64]) -> Range {
     let now = against.present(p);
-    let around = |low: f64, high: f64| match now == 0.0 && scale.is_logarithmic() {
-        true => [low, high],
-        false => [low.min(now), high.max(now)],
-    };
+    let held = || others.iter().chain([&now]).copied().filter(|&x| x != 0.0 || !scale.is_logarithmic());
+    let around = |low: f64, high: f64| [held().fold(low, f64::min), held().fold(high, f64::max)];
     let falling = |[low, high]: Range| [high, low];
     match against {
         XAxis::Time if scale == Scale::Linear => [0.0, 5.0 * now],

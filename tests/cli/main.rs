@@ -5,6 +5,7 @@ mod commands;
 mod files;
 mod library;
 mod reference;
+mod rows;
 mod simulating;
 mod warnings;
 

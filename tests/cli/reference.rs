@@ -91,3 +91,8 @@ fn networks() {
 fn duplex_systems() {
     check(include_str!("../reference/duplex.json"));
 }
+
+#[test]
+fn rows_and_schemes_without_a_voter() {
+    check(include_str!("../reference/schemes.json"));
+}

@@ -11,7 +11,7 @@ pub const START: &[(&str, &str)] = &[
     ),
     (
         "Ask something else",
-        "Click a plot's title to choose its measure, and the name under it to choose its x axis. More schemes are at the foot of the side panel.",
+        "Click a plot's title to choose its measure, and the name under it to choose its x axis. Add a scheme from the button above the table, and type in its “M of P” box to give it its own.",
     ),
     (
         "Compare",

@@ -4,9 +4,8 @@ mod articles;
 
 use super::message::{Outbox, Show};
 use super::topic::Topic;
-use super::widgets::{Sends, sample_ui};
+use super::widgets::Sends;
 use super::{NAME, commands, theme};
-use crate::chart::Pen;
 use crate::model::measures::{self, Measure};
 use crate::model::schemes::{COMMON_MODE_NOTE, FAMILIES, NOTATION, Scheme};
 use crate::model::simulation::SimulationModel;
@@ -125,7 +124,6 @@ fn pairs_ui<'a>(ui: &mut Ui, pairs: impl Iterator<Item = (impl Into<egui::Widget
 
 pub fn scheme_ui(ui: &mut Ui, scheme: &Scheme) {
     ui.horizontal(|ui| {
-        sample_ui(ui, Pen::of(scheme).into());
         ui.label(theme::bold(scheme.name));
         ui.weak(scheme.id);
     });

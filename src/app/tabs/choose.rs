@@ -1,16 +1,18 @@
 //! The Choose tab around its charts. The answer stands at the top of every page.
 
 use super::{PageContext, summary};
-use crate::app::message::{FileMessage, FilePurpose, Message};
+use crate::app::message::{FileMessage, FilePurpose, Message, Outbox};
 use crate::app::theme;
 use crate::app::widgets::Sends;
 use crate::design::Edit;
 use crate::model::choice;
+use crate::model::choice::Candidate;
 use crate::model::measures::XAxis;
 use crate::model::parameters::TARGET;
+use crate::model::row::RowValues;
 use crate::pages::choose::{Recommendation, focus};
 use crate::pages::marked;
-use eframe::egui::{Button, ComboBox, Frame, Label, Ui};
+use eframe::egui::{ComboBox, Frame, Label, Ui};
 
 const FRONT_ROWS: usize = 6;
 
@@ -38,29 +40,35 @@ pub fn recommendation_ui(ui: &mut Ui, cx: &mut PageContext) {
                 answer.as_ref().and_then(|answer| Some((answer, answer.value.search.best?)))
             {
                 // The button fades only with the text, so that it does not flicker during a drag.
-                let is_clicked = ui
-                    .add_enabled(!answer.is_stale && !answer.is_estimate, Button::new("Make it the design"))
-                    .clicked();
-                cx.out.extend(is_clicked.then(|| Message::ApplyCandidate(best)));
+                ui.add_enabled_ui(!answer.is_stale && !answer.is_estimate, |ui| {
+                    candidate_buttons_ui(ui, best, cx.out)
+                });
             }
             ui.button("Write a report…").sends(cx.out, FileMessage::Choose(FilePurpose::Report));
         });
     });
 }
 
+pub fn candidate_buttons_ui(ui: &mut Ui, candidate: Candidate, out: &mut Outbox) {
+    ui.button("Make it the design").sends(out, Message::ApplyCandidate(candidate));
+    ui.button("Add it as a row")
+        .on_hover_text("Keep it in Compare, with its own P and M")
+        .sends(out, Message::AddCandidate(candidate));
+}
+
 pub fn focus_ui(ui: &mut Ui, cx: &mut PageContext) {
     ui.label("In focus:");
     let chosen = focus(cx.design, cx.engine);
     let list = ComboBox::from_id_salt("focus")
-        .selected_text(chosen.map_or("", |scheme| scheme.name))
+        .selected_text(chosen.map(|row| cx.design.title_of(row.key)).unwrap_or_default())
         .width(230.0)
         .height(400.0);
     let list = list.show_ui(ui, |ui| {
         ui.selectable_label(cx.design.focus.is_none(), "The most reliable")
             .sends(cx.out, Edit::SetFocus(None));
-        for scheme in choice::real(&cx.design.schemes) {
-            ui.selectable_label(cx.design.focus == Some(scheme), scheme.name)
-                .sends(cx.out, Edit::SetFocus(Some(scheme)));
+        for RowValues { key, .. } in choice::real(cx.design.row_values()) {
+            ui.selectable_label(cx.design.focus == Some(key), cx.design.title_of(key))
+                .sends(cx.out, Edit::SetFocus(Some(key)));
         }
     });
     list.response.accessible_name("Scheme in focus");

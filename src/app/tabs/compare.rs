@@ -1,23 +1,22 @@
 //! The Compare tab under its plots: the verdict and the table.
 
-use super::{PageContext, pins};
-use crate::app::message::{Message, Show};
-use crate::app::topic::Topic;
-use crate::app::widgets::{Column, Sends, Table, choice_ui, icon_button, sample_ui, text_width};
+use super::{PageContext, pins, rows};
+use crate::app::message::{Message, Outbox, Show};
+use crate::app::widgets::{Column, Sends, Table, choice_ui, icon_button, text_width};
 use crate::app::{help, theme};
-use crate::chart::Pen;
-use crate::design::Edit;
-use crate::model::measures::Group;
-use crate::model::schemes::Scheme;
-use crate::pages::compare::{Cell, Comparison, TableRow, notes, verdict, warnings};
+use crate::chart::Pens;
+use crate::design::{Design, Edit, RowEdit};
+use crate::model::measures::{Group, M_MAX};
+use crate::model::row::Row;
+use crate::pages::compare::{Comparison, TableRow, notes, verdict, warnings};
 use crate::pages::marked;
 use crate::text::units::Form;
 use eframe::egui::{
     Align, CursorIcon, Id, Label, Layout, RichText, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo,
 };
 
-/// For the tick and the sample before a scheme's name.
-const NAME_PADDING: f32 = 46.0;
+/// For the tick, the sample and the button around a row's name.
+const NAME_PADDING: f32 = 59.0;
 /// For the change since the pin, after a figure.
 const CHANGE_WIDTH: f32 = 40.0;
 /// The columns after the name.
@@ -37,6 +36,7 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
             ui.button("Pin")
                 .on_hover_text("Keep a faint copy of these curves, and compare as you drag")
                 .sends(cx.out, Edit::PinCurves);
+            rows::add_button_ui(ui, cx.out);
             ui.add_space(8.0);
             let groups = [(Group::CrossOvers, "Cross-overs"), (Group::Main, "Measures")];
             cx.out.extend(
@@ -59,13 +59,14 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
 
 fn table_ui(ui: &mut Ui, cx: &mut PageContext) {
     let comparison = cx.screen.table.of(cx.design, cx.engine);
-    let rows = listed(&comparison, cx);
-    cx.screen.in_table.extend(rows.iter().map(|(scheme, _)| scheme.id));
-    let names = rows.iter().map(|(scheme, _)| scheme.name.into()).collect();
+    let listed = listed(&comparison, cx.design, cx.screen.table.sorted_by.is_none());
+    cx.screen.in_table.extend(listed.iter().map(|(row, _)| row.key()));
+    let names = listed.iter().map(|(row, _)| rows::label(row, cx.design)).collect();
+    let pens = Pens::of(cx.design);
     let votings = comparison.rows.iter().map(TableRow::voting).collect();
     let mut columns = vec![
         Column { heading: "Scheme".into(), texts: names, padding: NAME_PADDING, align: Align::Min },
-        Column { heading: TableRow::VOTING.into(), texts: votings, padding: 0.0, align: Align::Max },
+        Column { heading: TableRow::VOTING.into(), texts: votings, padding: 5.0, align: Align::Max },
     ];
     columns.extend((0..comparison.columns.len()).map(|column| {
         let texts = comparison.rows.iter().map(|row| comparison.text(column, &row.cells[column])).collect();
@@ -102,6 +103,14 @@ fn table_ui(ui: &mut Ui, cx: &mut PageContext) {
                 ui.add_space(spare.floor().clamp(0.0, table.padding(column)));
             }
             let text = RichText::new(text).weak();
+            if column == 0 {
+                let mut are_all_shown = cx.design.unticked.is_empty();
+                let tick = ui
+                    .checkbox(&mut are_all_shown, "")
+                    .accessible_name("Show all rows")
+                    .on_hover_text("Tick or untick all rows");
+                tick.sends(cx.out, Edit::ShowAllRows(are_all_shown));
+            }
             if column == VOTING {
                 return drop(
                     ui.label(text).on_hover_text("How many modules the scheme needs, of how many it has"),
@@ -121,29 +130,35 @@ fn table_ui(ui: &mut Ui, cx: &mut PageContext) {
         ScrollArea::vertical().id_salt("rows").min_scrolled_height(height).max_height(height).show(
             ui,
             |ui| {
-                for (scheme, row) in rows {
-                    let runs_on = row.map_or(Some(VOTING), |row| row.not_applicable.map(|_| FIRST_MEASURE));
+                for (row, line) in listed {
+                    let runs_on =
+                        line.map_or(Some(VOTING), |line| line.not_applicable.map(|_| FIRST_MEASURE));
                     let response =
-                        table.row_ui(ui, scheme.id, 1.0, runs_on, |ui, column| match (column, row) {
-                            (0, _) => name_ui(ui, cx, scheme, row.is_some()),
-                            (VOTING, Some(row)) => drop(ui.label(row.voting())),
-                            (_, Some(TableRow { not_applicable: Some(not_applicable), .. })) => {
-                                drop(ui.weak(format!("Not applicable: {not_applicable}.")))
-                            }
-                            (_, Some(row)) => cell_ui(
-                                ui,
-                                &comparison,
-                                column - FIRST_MEASURE,
-                                &row.cells[column - FIRST_MEASURE],
-                                table.padding(column),
-                            ),
-                            (_, None) => {
-                                icon_button(ui, "✕", &format!("Remove {} from the table", scheme.name))
-                                    .sends(cx.out, Edit::RemoveScheme(scheme))
+                        table.row_ui(ui, &row.key().to_string(), 1.0, runs_on, |ui, column| {
+                            match (column, line) {
+                                (0, _) => rows::name_ui(ui, cx, row, pens.get(row.key()), line.is_some()),
+                                (VOTING, Some(line)) => rows::voting_ui(ui, line),
+                                (_, Some(TableRow { not_applicable: Some(not_applicable), .. })) => {
+                                    drop(ui.weak(format!("Not applicable: {not_applicable}.")))
+                                }
+                                (_, Some(line)) => cell_ui(
+                                    ui,
+                                    &comparison,
+                                    column - FIRST_MEASURE,
+                                    line,
+                                    table.padding(column),
+                                    cx.out,
+                                ),
+                                (_, None) => icon_button(
+                                    ui,
+                                    "✕",
+                                    &format!("Remove {} from the table", cx.design.title(row)),
+                                )
+                                .sends(cx.out, Edit::Row(row.key(), RowEdit::Remove)),
                             }
                         });
                     if response.contains_pointer() {
-                        cx.screen.pointed = Some(scheme.id);
+                        cx.screen.pointed = Some(row.key());
                     }
                 }
             },
@@ -151,33 +166,30 @@ fn table_ui(ui: &mut Ui, cx: &mut PageContext) {
     });
 }
 
-/// The rows to draw. An unticked scheme keeps its place, unless the table is sorted.
-fn listed<'a>(comparison: &'a Comparison, cx: &PageContext) -> Vec<(&'static Scheme, Option<&'a TableRow>)> {
-    let shown = comparison.rows.iter().map(|row| (row.scheme, Some(row)));
-    let mut rows: Vec<_> = shown.chain(cx.design.unticked.iter().map(|&scheme| (scheme, None))).collect();
-    if cx.screen.table.sorted_by.is_none() {
-        rows.sort_by_key(|(scheme, _)| scheme.rank());
+/// The rows to draw. An unticked one keeps its place, unless the table is sorted.
+fn listed<'a>(
+    comparison: &'a Comparison,
+    design: &'a Design,
+    is_by_family: bool,
+) -> Vec<(&'a Row, Option<&'a TableRow>)> {
+    let shown = comparison.rows.iter().map(|line| (&line.row, Some(line)));
+    let mut rows: Vec<_> = shown.chain(design.unticked.iter().map(|row| (row, None))).collect();
+    if is_by_family {
+        rows.sort_by_cached_key(|(row, _)| row.rank());
     }
     rows
 }
 
-fn name_ui(ui: &mut Ui, cx: &mut PageContext, scheme: &'static Scheme, mut is_shown: bool) {
-    let tick = ui.checkbox(&mut is_shown, "").accessible_name(format!("Show {}", scheme.name));
-    if tick.gained_focus() {
-        tick.scroll_to_me(None);
-    }
-    if tick.has_focus() {
-        cx.screen.pointed = Some(scheme.id);
-    }
-    tick.sends(cx.out, Edit::ShowScheme(scheme, is_shown));
-    sample_ui(ui, Pen::of(scheme).into());
-    let name = if is_shown { RichText::new(scheme.name) } else { RichText::new(scheme.name).weak() };
-    let name = ui.add(Label::new(name).sense(Sense::CLICK)).on_hover_ui(|ui| help::scheme_ui(ui, scheme));
-    name.sends(cx.out, Show::Help(Some(Topic::Scheme(scheme))));
-}
-
 /// Its widgets are laid out from right to left.
-fn cell_ui(ui: &mut Ui, comparison: &Comparison, column: usize, cell: &Cell, change_width: f32) {
+fn cell_ui(
+    ui: &mut Ui,
+    comparison: &Comparison,
+    column: usize,
+    line: &TableRow,
+    change_width: f32,
+    out: &mut Outbox,
+) {
+    let cell = &line.cells[column];
     if change_width > 0.0 {
         let change = RichText::new(comparison.change(column, cell).unwrap_or_default())
             .size(10.0)
@@ -188,8 +200,19 @@ fn cell_ui(ui: &mut Ui, comparison: &Comparison, column: usize, cell: &Cell, cha
         ui.add_space(change_width);
     }
     let text = RichText::new(comparison.text(column, cell));
-    let label = ui.label(if cell.is_stale || cell.reading().is_none() { text.weak() } else { text });
+    let text = if cell.is_stale || cell.reading().is_none() { text.weak() } else { text };
+    let is_best_count = comparison.columns[column] == M_MAX && !cell.is_stale && !cell.is_estimate;
+    let best = cell.reading().filter(|_| is_best_count).map(|best| best.number() as u32);
+    let label = match best {
+        None => ui.label(text),
+        Some(best) => {
+            let link = ui.link(text).accessible_name(format!("Give {} its best P, {best}", line.title));
+            link.clone().sends(out, Edit::Row(line.row.key(), RowEdit::HoldModules(best)));
+            link
+        }
+    };
     label.on_hover_ui(|ui| {
+        best.map(|_| ui.label("Click to give the row this P."));
         match cell.outcome {
             Some(Ok(_)) if cell.is_estimate => {
                 ui.label("This is an estimate. The exact value is being computed.")

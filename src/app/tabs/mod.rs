@@ -11,6 +11,7 @@ mod notes;
 mod pins;
 mod plot_menus;
 mod plots;
+mod rows;
 mod summary;
 mod timeline;
 mod units_table;

@@ -2,7 +2,9 @@
 
 use super::PageContext;
 use crate::app::message::Message;
-use crate::model::measures::{MTI_OF_TMR, MTI_VS_SIMPLEX, MTI_VS_TMR, RELIABILITY, UNRELIABILITY, XAxis};
+use crate::model::measures::{
+    MTI_OF_TMR, MTI_VS_SIMPLEX, MTI_VS_TMR, RELIABILITY, RELIABILITY_IN_NINES, UNRELIABILITY, XAxis,
+};
 
 use crate::app::widgets::{Sends, choice_ui};
 use crate::app::{help, theme};
@@ -14,7 +16,7 @@ use eframe::egui::{Button, Popup, Response, RichText, ScrollArea, Ui};
 
 /// Measures that are views of one thing, and so are one click apart.
 const FLIPS: [&[(&Measure, &str)]; 2] = [
-    &[(RELIABILITY, "R"), (UNRELIABILITY, "1 − R")],
+    &[(RELIABILITY, "R"), (RELIABILITY_IN_NINES, "Nines"), (UNRELIABILITY, "1 − R")],
     &[(MTI_VS_TMR, "TMR"), (MTI_VS_SIMPLEX, "Simplex"), (MTI_OF_TMR, "Inverse")],
 ];
 
@@ -42,7 +44,7 @@ pub fn measure_ui(ui: &mut Ui, cx: &mut PageContext, index: usize) {
     let response =
         dropdown(ui, theme::bold(plot.measure.name), format!("Measure of plot {}", index + 1), |ui| {
             let is_offered =
-                |measure: &&Measure| cx.design.schemes.iter().any(|&scheme| measure.applies_to(scheme));
+                |measure: &&Measure| cx.design.rows.iter().any(|row| measure.applies_to(row.scheme));
             let (had, others): (Vec<_>, Vec<_>) = measures::all().partition(is_offered);
             for measure in had.into_iter().chain(others) {
                 let text = if is_offered(&measure) {
@@ -69,7 +71,7 @@ pub fn axis_ui(ui: &mut Ui, cx: &mut PageContext, index: usize, chart: &Chart) {
         |ui| {
             let matters = |against: &XAxis| match against {
                 XAxis::Parameter(parameter) => {
-                    cx.design.schemes.iter().any(|&scheme| plot.measure.depends_on(scheme, parameter))
+                    cx.design.rows.iter().any(|row| plot.measure.depends_on(row.scheme, parameter))
                 }
                 _ => true,
             };
@@ -88,14 +90,14 @@ pub fn axis_ui(ui: &mut Ui, cx: &mut PageContext, index: usize, chart: &Chart) {
     response.on_hover_text("Choose what goes on this axis");
 }
 
-/// From right to left. In a narrow plot, the title's own list must do for the longer set.
+/// From right to left. In a narrow plot, the title's own list must do for the longer names.
 pub fn flip_ui(ui: &mut Ui, cx: &mut PageContext, index: usize) {
     let plot = &cx.design.plots[index];
     let Some(flips) = FLIPS.iter().find(|flips| flips.iter().any(|(measure, _)| *measure == plot.measure))
     else {
         return;
     };
-    if flips.len() == 2 || ui.available_width() > 480.0 {
+    if flips[0].0 == RELIABILITY || ui.available_width() > 480.0 {
         ui.scope(|ui| {
             ui.style_mut().override_font_id = Some(eframe::egui::FontId::proportional(11.5));
             ui.spacing_mut().button_padding.x = 5.0;

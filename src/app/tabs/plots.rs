@@ -6,8 +6,11 @@ use crate::app::theme;
 use crate::app::widgets::{Sends, chart_ui, icon_button, legend_entry_ui};
 use crate::chart::{Chart, LegendEntry};
 use crate::design::View;
+use crate::model::choice::Candidate;
 use crate::pages::ChartId;
-use eframe::egui::{Align, Id, Label, Layout, Popup, Rect, RichText, Sense, Ui, UiBuilder, vec2};
+use eframe::egui::{
+    Align, Id, Label, Layout, Popup, PopupAnchor, Rect, RichText, Sense, SetOpenCommand, Ui, UiBuilder, vec2,
+};
 
 const AXIS_NAME_HEIGHT: f32 = 19.0;
 /// Room for the half of the last tick's label that hangs over the frame.
@@ -70,7 +73,9 @@ fn plot_ui(ui: &mut Ui, cx: &mut PageContext, id: ChartId, chart: &Chart, cell: 
         chart_ui(&mut plot_ui, Id::unique(id), chart, cx.screen.pointed, wheel_zooms);
     cx.out.extend(zoom.map(|view| Message::Zoom(id, view)));
 
-    cx.out.extend(clicked_tip.and_then(|tip| chart.tips[tip].candidate).map(Message::ApplyCandidate));
+    if !chart.tips.is_empty() {
+        candidate_menu_ui(ui, cx, clicked_tip.and_then(|tip| chart.tips[tip].candidate));
+    }
 
     let below = Rect::from_x_y_ranges(frame.x_range(), room.bottom()..=cell.bottom());
     let ui = &mut ui.new_child(UiBuilder::new().max_rect(below).layout(Layout::top_down(Align::Center)));
@@ -78,6 +83,18 @@ fn plot_ui(ui: &mut Ui, cx: &mut PageContext, id: ChartId, chart: &Chart, cell: 
         ChartId::Compare(index) => plot_menus::axis_ui(ui, cx, index, chart),
         ChartId::Named(_) => drop(ui.label(RichText::new(chart.x.label()).size(12.0))),
     }
+}
+
+/// A click on a candidate asks what to do with it.
+fn candidate_menu_ui(ui: &mut Ui, cx: &mut PageContext, clicked: Option<Candidate>) {
+    cx.screen.clicked_candidate = clicked.or(cx.screen.clicked_candidate);
+    let Some(candidate) = cx.screen.clicked_candidate else { return };
+    let menu =
+        Popup::new(Id::unique("candidate"), ui.ctx().clone(), PopupAnchor::PointerFixed, ui.layer_id());
+    menu.open_memory(clicked.map(|_| SetOpenCommand::Bool(true))).show(|ui| {
+        ui.label(theme::bold(cx.design.title_of_candidate(&candidate)));
+        let sent = cx.out.len(); ui.horizontal(|ui| super::choose::candidate_buttons_ui(ui, candidate, cx.out)); if cx.out.len() > sent { ui.close(); }
+    });
 }
 
 /// Its widgets are laid out from right to left.

@@ -40,7 +40,7 @@ fn rows_ui(ui: &mut Ui, cx: &mut PageContext, Summary { headings, rows, .. }: &S
             match scheme.filter(|_| column == 0) {
                 Some((id, pen)) => {
                     sample_ui(ui, pen.into());
-                    ui.label(&texts[0]).on_hover_ui(|ui| help::subject_ui(ui, id));
+                    ui.label(&texts[0]).on_hover_ui(|ui| help::subject_ui(ui, id.key));
                 }
                 None => drop(ui.label(&texts[column])),
             }

@@ -1,10 +1,11 @@
 use super::*;
+use crate::model::id::SubjectKey;
 use std::fs;
 
 fn arrangement(user: &User) -> (Option<&'static str>, u32, u32) {
     let design = user.design();
     (
-        design.focus.map(|scheme| scheme.id),
+        design.focus.map(|row| row.key),
         design.parameters.hardware.modules,
         design.parameters.hardware.threshold,
     )
@@ -36,7 +37,7 @@ fn an_answer_for_earlier_values_is_not_applied() {
 }
 
 #[test]
-fn a_click_on_a_point_makes_it_the_design() {
+fn a_click_on_a_point_adds_a_row_or_makes_it_the_design() {
     let mut user = User::on_page("Choose", "Recommendation");
     let area = user.find("Plot: Hardware against probability of failure").rect();
     let name = "“Hybrid, Hamming switch” with P = 12";
@@ -51,6 +52,15 @@ fn a_click_on_a_point_makes_it_the_design() {
         user.harness.event(Event::PointerButton { pos: spot, button, pressed, modifiers });
     }
     user.settle();
+    user.click("Add it as a row");
+    assert!(
+        user.design()
+            .title(user.design().row(SubjectKey { key: "h_hamming", number: 2 }).unwrap())
+            .contains("P = 12")
+    );
+    assert_eq!(arrangement(&user), (None, 5, 2));
+    user.drag(spot, spot);
+    user.click("Make it the design");
     assert!(matches!(arrangement(&user), (Some("h_hamming"), 12, _)));
 }
 

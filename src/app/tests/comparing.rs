@@ -77,7 +77,7 @@ fn the_table_is_the_legend() {
     assert_eq!(user.design(), &Design::default());
 
     user.move_to(user.find("Hybrid, Hamming switch").rect().center());
-    assert_eq!(user.app().screen.pointed, Some("h_hamming"));
+    assert_eq!(user.app().screen.pointed, Some("h_hamming".into()));
     user.until(|user| user.sees("Ingle and Siewiorek (1973), eq. 14") && user.sees("Assumptions"));
 }
 
@@ -110,7 +110,7 @@ fn a_row_that_does_not_fit_says_why_and_a_weak_voter_is_warned_of() {
 fn a_scheme_brings_its_parameters_and_columns_forward() {
     let mut user = User::new();
     assert!(!user.sees("Repair rate") && !user.sees("Availability"));
-    user.click("More schemes");
+    user.click("Add a scheme ▾");
     user.click("Add M of P with repair");
     assert!(user.sees("Repair rate") && user.sees("Sort by Downtime a year"));
     user.click("Show Checker-redundant");

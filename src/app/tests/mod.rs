@@ -10,6 +10,7 @@ mod lab;
 mod partitioning;
 mod random_use;
 mod recovery;
+mod rows;
 mod snapshots;
 
 use super::{App, Desktop};

@@ -8,6 +8,7 @@ use super::pens::{self, position};
 use crate::app::theme;
 use crate::chart::{Chart, Tick, UnitPoint};
 use crate::design::View;
+use crate::model::id::SubjectKey;
 use eframe::egui::{self, Align2, Color32, FontId, Id, Rect, RichText, Shape, Stroke, Ui, Vec2, vec2};
 use egui_plot::{
     AxisHints, GridMark, Plot, PlotBounds, PlotGeometry, PlotItem, PlotItemBase, PlotPoint, PlotTransform,
@@ -24,7 +25,7 @@ pub fn chart_ui(
     ui: &mut Ui,
     id: Id,
     chart: &Chart,
-    pointed: Option<&str>,
+    pointed: Option<SubjectKey>,
     wheel_zooms: bool,
 ) -> (Rect, Option<View>, Option<usize>) {
     let size = ui.available_size();
@@ -143,7 +144,7 @@ fn paint_level_captions(ui: &Ui, frame: Rect, chart: &Chart) {
 struct Curves<'a> {
     base: PlotItemBase,
     chart: &'a Chart,
-    pointed: Option<&'a str>,
+    pointed: Option<SubjectKey>,
 }
 
 impl PlotItem for Curves<'_> {
@@ -161,7 +162,7 @@ impl PlotItem for Curves<'_> {
             chart.level_share().map(|y| Shape::line_segment([place([0.0, y]), place([1.0, y])], guide)),
         );
 
-        let under = shapes.len();
+        let (under, mut marks) = (shapes.len(), Vec::new());
         let mut order: Vec<_> = chart.series.iter().enumerate().collect();
         order.sort_by_key(|(_, series)| Some(series.subject) == self.pointed);
         for (index, series) in order {
@@ -183,10 +184,12 @@ impl PlotItem for Curves<'_> {
                     shapes,
                 );
             }
-            shapes.extend(
+            marks.extend(
                 chart.marks(index).into_iter().map(|(spot, mark)| pens::mark(ui, place(spot), mark, stroke)),
             );
         }
+        // No curve may cover the marks that show another.
+        shapes.append(&mut marks);
     }
 
     fn initialize(&mut self, _x_range: std::ops::RangeInclusive<f64>) {}

@@ -5,7 +5,7 @@ use crate::app::theme;
 use eframe::egui::emath::GuiRounding;
 use eframe::egui::{Align, FontId, Id, Layout, Rect, Response, Sense, TextWrapMode, Ui, UiBuilder, vec2};
 
-const GAP: f32 = 9.0;
+const GAP: f32 = 7.5;
 const TEXT_SIZES: [f32; 4] = [theme::TEXT_SIZE, 12.0, 11.0, 10.0];
 
 pub struct Column {

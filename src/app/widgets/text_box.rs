@@ -6,7 +6,7 @@ use crate::app::theme;
 use crate::design::{Field, LONGEST_NAME};
 use crate::text::names::excerpt;
 use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{Align, Align2, Context, Id, Key, Response, RichText, TextEdit, Ui};
+use eframe::egui::{Align, Align2, Context, Id, Key, Margin, Popup, Response, RichText, TextEdit, Ui};
 use std::collections::HashMap;
 
 pub struct TextBox<'a> {
@@ -71,6 +71,27 @@ impl Draft {
 
 impl TextBox<'_> {
     pub fn show(&self, ui: &mut Ui) -> Response {
+        self.show_with_margin(ui, Margin::symmetric(4, 2))
+    }
+
+    /// As low as a line of a table, where a refusal has no room and so floats below it.
+    pub fn show_in_table(&self, ui: &mut Ui) -> Response {
+        let response = self.show_with_margin(ui, Margin::symmetric(3, 0));
+        if let Some(refusal) = self.refusal(ui) {
+            let note = Popup::from_response(&response)
+                .id(response.id.with("refusal"))
+                .width(320.0)
+                .show(|ui| ui.label(refusal));
+            if note.is_some_and(|note| note.response.clicked_elsewhere())
+                || ui.input(|input| input.key_pressed(Key::Escape))
+            {
+                typing(ui.ctx(), |typing| typing.refusals.remove(&self.field));
+            }
+        }
+        response
+    }
+
+    fn show_with_margin(&self, ui: &mut Ui, margin: Margin) -> Response {
         let Self { field, name, shown, widths: [least, most], align } = *self;
         let draft =
             typing(ui.ctx(), |typing| typing.drafts.extract_if(.., |draft| draft.field == field).next());
@@ -79,7 +100,7 @@ impl TextBox<'_> {
         let edit = TextEdit::singleline(&mut text)
             .id(Id::unique(field))
             .char_limit(LONGEST_NAME.max(2 * shown.len()));
-        let output = edit.desired_width(width).align(Align2([align, Align::Center])).show(ui);
+        let output = edit.margin(margin).desired_width(width).align(Align2([align, Align::Center])).show(ui);
         let response = Response::clone(&output.response).accessible_name(name);
         if response.gained_focus() {
             select_all(ui, output, &text);

@@ -13,13 +13,14 @@ pub use sensitivity::{Sensitivity, sensitivities};
 pub use uncertainty::{SAMPLES, UncertaintyResult, uncertainty_results};
 
 use super::parameters::VOTER_RELIABILITY;
+use super::row::RowValues;
 use super::schemes::Model;
 use crate::model::parameters::Parameters;
 use crate::model::schemes::{Fidelity, Scheme};
 
-/// The schemes that may be recommended: no idealisation, and no approximation.
-pub fn real(schemes: &[&'static Scheme]) -> Vec<&'static Scheme> {
-    schemes.iter().copied().filter(|scheme| scheme.fidelity == Fidelity::Real).collect()
+/// The rows that may be recommended: no idealisation, and no approximation.
+pub fn real(rows: impl Iterator<Item = RowValues>) -> Vec<RowValues> {
+    rows.filter(|row| row.scheme.fidelity == Fidelity::Real).collect()
 }
 
 /// Whether `p` makes a machine of `scheme`. A vote among fewer than two finds no fault.

@@ -1,8 +1,10 @@
 //! The cheapest design that meets the target, by trying every P and M.
 
 use crate::math::{JobContext, Survival};
+use crate::model::id::SubjectKey;
 use crate::model::measures::Case;
-use crate::model::parameters::{MODULES, Parameters, SearchLimits, THRESHOLD};
+use crate::model::parameters::{MODULES, Parameter, Parameters, SearchLimits, THRESHOLD};
+use crate::model::row::RowValues;
 use crate::model::schemes::{Model, Scheme};
 
 use std::ops::RangeInclusive;
@@ -14,6 +16,7 @@ const SPARES_TRIED: u32 = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Candidate {
+    pub row: SubjectKey,
     pub scheme: &'static Scheme,
     pub modules: u32,
     pub threshold: u32,
@@ -22,15 +25,15 @@ pub struct Candidate {
 }
 
 impl Candidate {
-    pub fn title(&self) -> String {
-        format!("“{}” with P = {} and M = {}", self.scheme.name, self.modules, self.threshold)
+    /// Its P and M, where its scheme takes them from the parameters.
+    pub fn counts(self) -> impl Iterator<Item = (&'static Parameter, u32)> {
+        [(MODULES, self.modules), (THRESHOLD, self.threshold)]
+            .into_iter()
+            .filter(move |(parameter, _)| self.scheme.uses(parameter))
     }
 
-    /// `p` with this candidate's P and M, where its scheme takes them from the parameters.
     pub fn applied_to(&self, p: Parameters) -> Parameters {
-        let own = |parameter, own: u32, given| if self.scheme.uses(parameter) { own } else { given };
-        p.with(MODULES, own(MODULES, self.modules, p.hardware.modules))
-            .with(THRESHOLD, own(THRESHOLD, self.threshold, p.hardware.threshold))
+        self.counts().fold(p, |p, (parameter, count)| p.with(parameter, count))
     }
 }
 
@@ -43,13 +46,13 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn of(schemes: &[&'static Scheme], p: &Parameters, context: &JobContext) -> Self {
-        let designs: Vec<_> =
-            super::real(schemes).into_iter().flat_map(|scheme| arrangements(scheme, *p)).collect();
-        let mut candidates = context.map(&designs, 8, |&(scheme, p), solver| {
+    /// Each of `rows` keeps all its values but P and M.
+    pub fn of(rows: &[RowValues], target: Survival, context: &JobContext) -> Self {
+        let designs: Vec<_> = rows.iter().copied().flat_map(arrangements).collect();
+        let mut candidates = context.map(&designs, 8, |&RowValues { key, scheme, parameters: p }, solver| {
             let (modules, threshold) = scheme.counts(&p);
             let survival = Case::new(scheme, p, solver).survival(p.mission.time);
-            Candidate { scheme, modules, threshold, hardware: scheme.hardware(&p), survival }
+            Candidate { row: key, scheme, modules, threshold, hardware: scheme.hardware(&p), survival }
         });
         candidates.retain(|candidate| candidate.hardware.is_finite());
         candidates.sort_by(|a, b| a.hardware.total_cmp(&b.hardware));
@@ -62,7 +65,7 @@ impl Search {
                 front.push(*candidate);
             }
         }
-        let best = front.iter().find(|candidate| candidate.survival.meets(p.mission.target)).copied();
+        let best = front.iter().find(|candidate| candidate.survival.meets(target)).copied();
         Self { candidates, front, best }
     }
 }
@@ -76,11 +79,9 @@ pub fn limits(p: &SearchLimits) -> [RangeInclusive<u32>; 2] {
     [1..=most_modules, p.min_threshold..=p.max_threshold.max(p.min_threshold)]
 }
 
-/// Every P and M within the limits with which `scheme` can be built.
-fn arrangements(
-    scheme: &'static Scheme,
-    p: Parameters,
-) -> impl Iterator<Item = (&'static Scheme, Parameters)> {
+/// Every P and M within the limits with which `row` can be built.
+fn arrangements(row: RowValues) -> impl Iterator<Item = RowValues> {
+    let RowValues { scheme, parameters: p, .. } = row;
     let [modules, thresholds] = limits(&p.search);
     let tried = |parameter, range, given: u32| if scheme.uses(parameter) { range } else { given..=given };
     let thresholds = tried(THRESHOLD, thresholds, p.hardware.threshold);
@@ -89,5 +90,5 @@ fn arrangements(
             thresholds.clone().map(move |threshold| p.with(MODULES, modules).with(THRESHOLD, threshold))
         })
         .filter(move |p| super::can_be_built(scheme, p) && scheme.counts(p).1 >= p.search.min_threshold)
-        .map(move |p| (scheme, p))
+        .map(move |parameters| RowValues { parameters, ..row })
 }

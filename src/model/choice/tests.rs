@@ -1,9 +1,10 @@
 use super::*;
-use crate::math::{JobContext, Solver};
+use crate::math::{JobContext, Solver, Survival};
 use crate::model::measures::Case;
 use crate::model::parameters::{
     MAX_MODULES, MAX_THRESHOLD, MIN_THRESHOLD, MODULES, Parameter, THRESHOLD, UNCERTAINTY_SEED, Value,
 };
+use crate::model::row::Row;
 use crate::model::schemes;
 use crate::model::schemes::Model;
 use crate::testing::{any_sliders, assert_close, parameters, seeded};
@@ -12,6 +13,10 @@ use proptest::prelude::*;
 
 fn known(ids: &'static str) -> Vec<&'static Scheme> {
     ids.split(' ').map(Named::known).collect()
+}
+
+fn rows(schemes: Vec<&'static Scheme>, p: Parameters) -> Vec<RowValues> {
+    real(schemes.into_iter().map(|scheme| Row::from(scheme).values(&p)))
 }
 
 fn every_scheme() -> Vec<&'static Scheme> {
@@ -54,7 +59,7 @@ proptest! {
     #[test]
     fn the_search_agrees_with_brute_force(p in any_sliders()) {
         let p = p.with(MAX_MODULES, 6).with(MIN_THRESHOLD, 1 + p.search.min_threshold % 3).with(MAX_THRESHOLD, 3);
-        let (search, machines) = (with_context(|context| Search::of(&every_scheme(), &p, context)), brute_force(p));
+        let (search, machines) = (with_context(|context| Search::of(&rows(every_scheme(), p), p.mission.target, context)), brute_force(p));
         let figures = |candidate: &Candidate| (candidate.hardware, candidate.survival.hazard());
         let is_as_good = |a: (f64, f64), b: (f64, f64)| a.0 <= b.0 * (1.0 + 1e-12) && a.1 <= b.1 * (1.0 + 1e-9);
         let front: Vec<_> = search.front.iter().map(figures).collect();
@@ -84,7 +89,7 @@ proptest! {
 
     #[test]
     fn the_values_asked_for_reach_the_target(p in any_sliders()) {
-        for scheme in real(&every_scheme()).into_iter().filter(|scheme| can_be_built(scheme, &p)) {
+        for scheme in rows(every_scheme(), p).into_iter().map(|row| row.scheme).filter(|scheme| can_be_built(scheme, &p)) {
             let asked: Vec<_> = requirements(&Case::new(scheme, p, &Solver::default())).into_iter().flat_map(|requirement| requirement.values).collect();
             if hazard(scheme, p) > p.mission.target.hazard() {
                 let improved = asked.into_iter().fold(p, |p, (parameter, value)| p.with(parameter, value));
@@ -97,7 +102,9 @@ proptest! {
 #[test]
 fn no_idealisation_and_no_vote_of_one_is_a_candidate() {
     let found = |ids| {
-        let search = with_context(|context| Search::of(&known(ids), &parameters("max_modules=4"), context));
+        let search = with_context(|context| {
+            Search::of(&rows(known(ids), parameters("max_modules=4")), Survival::CERTAIN, context)
+        });
         search.candidates.iter().map(|c| (c.scheme.id, c.modules, c.threshold)).collect::<Vec<_>>()
     };
     assert_eq!(found("m_of_p tmr_321 self_purging_upper self_purging_series"), []);
@@ -162,7 +169,8 @@ fn the_sensitivity_chart_shows_the_power_that_each_parameter_has() {
 fn the_band_of_simplex_is_the_closed_form() {
     // R = exp(−λt), so the percentiles of its hazard are λt/3, λt and 3λt. The target is the top one.
     let p = parameters("failure_rate=1e-9 mission_time=1000 target=1-3e-6");
-    let [result] = &with_context(|context| uncertainty_results(&known("simplex"), &p, &[1e7], context))[..]
+    let [result] =
+        &with_context(|context| uncertainty_results(&rows(known("simplex"), p), &[1e7], context))[..]
     else {
         panic!("one scheme")
     };
@@ -201,8 +209,9 @@ fn samples_are_seeded_and_stay_in_range() {
 #[test]
 fn the_chances_of_being_best_sum_to_one_and_equals_share() {
     let chances = |ids, settings| {
-        let uncertainty_results =
-            with_context(|context| uncertainty_results(&known(ids), &parameters(settings), &[], context));
+        let uncertainty_results = with_context(|context| {
+            uncertainty_results(&rows(known(ids), parameters(settings)), &[], context)
+        });
         uncertainty_results.iter().map(|result| result.is_best).collect::<Vec<_>>()
     };
     assert_eq!(chances("tmr nmr", "modules=3"), [0.5, 0.5]);

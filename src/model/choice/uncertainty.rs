@@ -1,9 +1,12 @@
 //! How firm a result is, when its inputs are known only to within a factor.
 
 use crate::math::{JobContext, Survival, stream};
+use crate::model::id::SubjectKey;
 use crate::model::measures::Case;
 use crate::model::parameters::{ALPHA, BETA, COMMON_MODE, FAILURE_RATE, Parameters, VOTER_RELIABILITY};
+use crate::model::row::RowValues;
 use crate::model::schemes::Scheme;
+use crate::text::names::distinct;
 use rand::seq::SliceRandom;
 use statrs::distribution::{ContinuousCDF, Normal};
 
@@ -11,7 +14,7 @@ pub const SAMPLES: usize = 2000;
 const SAMPLES_OF_AN_ESTIMATE: usize = 100;
 
 pub struct UncertaintyResult {
-    pub scheme: &'static Scheme,
+    pub row: SubjectKey,
     /// The 5th, 50th and 95th percentile of the risk at the mission's end, and at each time asked for.
     pub at_end: [Survival; 3],
     pub over_time: Vec<[Survival; 3]>,
@@ -62,17 +65,22 @@ pub(super) fn drawn(p: &Parameters) -> Vec<Parameters> {
     (0..SAMPLES).map(sample).collect()
 }
 
-/// For each of `schemes`, which must fit `p`. All meet the same samples.
+/// For each of `rows`, whose parameters must fit. All meet the same samples: each input is off by the same quantile in all.
 pub fn uncertainty_results(
-    schemes: &[&'static Scheme],
-    p: &Parameters,
+    rows: &[RowValues],
     times: &[f64],
     context: &JobContext,
 ) -> Vec<UncertaintyResult> {
     let count = if context.solver.is_estimating() { SAMPLES_OF_AN_ESTIMATE } else { SAMPLES };
-    // For each sample and scheme, the hazard at the mission's end and then at each time.
-    let samples: Vec<Vec<Vec<f64>>> = context.map(&drawn(p)[..count], 16, |&p, solver| {
-        let hazards = |&scheme: &&'static Scheme| {
+    let medians = distinct(rows.iter().map(|row| row.parameters));
+    let draws: Vec<_> = medians.iter().map(drawn).collect();
+    let draws_of =
+        |row: &RowValues| &draws[medians.iter().position(|p| *p == row.parameters).unwrap_or_default()];
+    let rows_with_draws: Vec<_> = rows.iter().map(|row| (row.scheme, draws_of(row))).collect();
+    // For each sample and row, the hazard at the mission's end and then at each time.
+    let samples: Vec<Vec<Vec<f64>>> = context.map(&Vec::from_iter(0..count), 16, |&sample, solver| {
+        let hazards = |&(scheme, draws): &(&'static Scheme, &Vec<Parameters>)| {
+            let p = draws[sample];
             // From the last time down, a pruned chain is solved least often.
             let case = Case::new(scheme, p, solver);
             let mut hazards: Vec<_> = [&p.mission.time]
@@ -84,9 +92,9 @@ pub fn uncertainty_results(
             hazards.reverse();
             hazards
         };
-        schemes.iter().map(hazards).collect()
+        rows_with_draws.iter().map(hazards).collect()
     });
-    let result = |(index, &scheme): (usize, &&'static Scheme)| {
+    let result = |(index, row): (usize, &RowValues)| {
         let percentiles = |time: usize| {
             let mut hazards: Vec<f64> = samples.iter().map(|sample| sample[index][time]).collect();
             [5, 50, 95].map(|percent| match hazards.len() {
@@ -104,14 +112,15 @@ pub fn uncertainty_results(
             let wins = |hazards: &&Vec<f64>| hazards[0] <= least * (1.0 + 1e-9);
             f64::from(wins(&&sample[index])) / sample.iter().filter(wins).count() as f64
         };
-        let meets_target = mean(&|sample| f64::from(sample[index][0] <= p.mission.target.hazard()));
+        let meets_target =
+            mean(&|sample| f64::from(sample[index][0] <= row.parameters.mission.target.hazard()));
         UncertaintyResult {
-            scheme,
+            row: row.key,
             at_end: percentiles(0),
             over_time: (1..=times.len()).map(percentiles).collect(),
             meets_target,
             is_best: mean(&share_of_win),
         }
     };
-    schemes.iter().enumerate().map(result).collect()
+    rows.iter().enumerate().map(result).collect()
 }

@@ -4,7 +4,7 @@ use crate::math::Survival;
 use crate::model::parameters::Hardware;
 
 /// The steady state of the birth-death chain, where repair and failure go on while the system is
-/// down: the chance of f + 1 failed over that of f is (P − f)(1 − b)λ / ρ.
+/// down: the chance of f + 1 failed over that of f is (P − f)(1 − b)λ / (min(f + 1, crews) ρ).
 pub fn steady_state(p: &Hardware) -> Survival {
     let failure_rate = p.own_share().r() * p.failure_rate;
     if failure_rate == 0.0 {
@@ -17,7 +17,8 @@ pub fn steady_state(p: &Hardware) -> Survival {
     let log_ratio = failure_rate.ln() - p.repair_rate.ln();
     let mut logs = vec![0.0];
     for working in (1..=p.modules).rev() {
-        logs.push(logs[logs.len() - 1] + f64::from(working).ln() + log_ratio);
+        let crews = p.repair_crews.min(p.modules - working + 1);
+        logs.push(logs[logs.len() - 1] + (f64::from(working) / f64::from(crews)).ln() + log_ratio);
     }
     let largest = logs.iter().copied().fold(0.0, f64::max);
     let weight = |logs: &[f64]| logs.iter().map(|log| (log - largest).exp()).sum();

@@ -45,7 +45,7 @@ const IMPROVEMENT: Measure = Measure {
 };
 
 const LONG_RUN: Measure = Measure {
-    assumptions: "Repair goes on, one module at a time, after the system has failed, and modules go on failing \
+    assumptions: "Repair goes on after the system has failed, and modules go on failing \
                   while it is down. Failures of the voter and common-mode failures are left out, as no repair is \
                   given for them; so is the time to find a fault or to restart.",
     source: "The steady state of the chain in Shooman (2002), section 4.7",
@@ -60,7 +60,7 @@ const OF_SELF_PURGING: Measure =
     Measure { group: Group::PlotOnly, only_for: Some(|scheme| scheme == SELF_PURGING), ..ROW };
 
 const SLICE_COUNT: Measure = Measure {
-    assumptions: "The slices stay equal however many there are. The search ends at a million.",
+    assumptions: "The slices stay equal however many there are. The search for the best number ends at a million, or with scrubbing at a billion.",
     source: "Lyons and Vanderkulk (1962)",
     form: Form::Count,
     against: XAxis::Parameter(VOTER_RELIABILITY),
@@ -81,6 +81,18 @@ rows!(
         formula: "R(T), from the scheme's formula",
         form: Form::Chance,
         scale: Scale::Linear,
+        ..ROW
+    };
+
+    pub static RELIABILITY_IN_NINES: &Measure = &Measure {
+        key: "reliability_in_nines",
+        name: "Reliability, in nines",
+        heading: "R",
+        about: "The reliability, on an axis that gives each further nine the same room.",
+        formula: "R(T)",
+        form: Form::Chance,
+        scale: Scale::Nines,
+        group: Group::PlotOnly,
         ..ROW
     };
 
@@ -231,7 +243,7 @@ rows!(
         name: "Steady-state availability",
         heading: "Availability",
         about: "The long-run share of time for which at least M modules work.",
-        formula: "Σ[f ≤ P − M] π(f), where π(f + 1) / π(f) = (P − f)(1 − b)λ / ρ",
+        formula: "Σ[f ≤ P − M] π(f), where π(f + 1) / π(f) = (P − f)(1 − b)λ / (min(f + 1, crews) ρ)",
         form: Form::Chance,
         scale: Scale::Nines,
         compute: |case| Ok(Chance(availability::steady_state(&case.parameters.hardware))),

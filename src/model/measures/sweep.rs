@@ -44,12 +44,17 @@ impl Sweep<'_> {
 
     /// For a fine axis on which each point needs chains of its own.
     pub fn by_bisection(&self, xs: &[f64], context: &JobContext) -> Vec<Outcome> {
+        self.with_stride(STRIDE, xs, context)
+    }
+
+    fn with_stride(&self, stride: usize, xs: &[f64], context: &JobContext) -> Vec<Outcome> {
         let JobContext { solver, .. } = *context;
         let every =
             |stride: usize| (0..xs.len()).filter(move |index| index % stride == 0 || index + 1 == xs.len());
         let has_steps = self.measure.form == Form::Count && self.has_estimate();
         let (anchors, known): (Vec<_>, Vec<_>) = if has_steps && !solver.is_estimating() {
-            let estimates = solver.with_accuracy(Accuracy::Estimate, || self.by_bisection(xs, context));
+            let estimates =
+                solver.with_accuracy(Accuracy::Estimate, || self.with_stride(ESTIMATE_STRIDE, xs, context));
             let is_at_step = |&index: &usize| {
                 estimates[index.saturating_sub(1)..]
                     .iter()
@@ -64,7 +69,7 @@ impl Sweep<'_> {
             });
             (anchors, known)
         } else {
-            let anchors: Vec<_> = every(if has_steps { ESTIMATE_STRIDE } else { STRIDE }).collect();
+            let anchors: Vec<_> = every(stride).collect();
             let mut last = None;
             let known = anchors.iter().map(|&index| *last.insert(self.at(xs[index], last, solver))).collect();
             (anchors, known)

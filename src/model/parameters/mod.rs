@@ -3,6 +3,7 @@
 
 mod assignment;
 mod hardware;
+mod held;
 mod parameter;
 mod quantity;
 mod slider;
@@ -13,6 +14,7 @@ mod voter;
 
 pub use assignment::{Assignment, BadAssignment, Key, SHORTHANDS, find_of_schemes, parse_voting};
 pub use hardware::{Hardware, Voter};
+pub use held::Held;
 pub use parameter::{BadValue, Parameter, SliderPlace, all, of_schemes};
 pub use quantity::{Quantity, ValueError, parse_count};
 pub use slider::Slider;

@@ -1,6 +1,8 @@
 //! A row of the parameter table: how one parameter is named, read and checked.
 
-use super::{Parameters, Quantity, Slider, VOTER_RATE, VOTER_RELIABILITY, Value, ValueError, table};
+use super::{
+    Parameters, Quantity, REPAIR_CREWS, Slider, VOTER_RATE, VOTER_RELIABILITY, Value, ValueError, table,
+};
 use crate::math::Survival;
 use crate::text::names::{Named, catalogue, excerpt};
 use crate::text::units::{NumberError, Units, format};
@@ -80,6 +82,7 @@ impl Parameter {
 
     /// Reads text from a file or the command line, where a bare number is in hours or per hour.
     pub fn parse(&self, text: &str, context: &Parameters, units: Units) -> Result<Value, BadValue> {
+        let text = if self == REPAIR_CREWS && text.trim().eq_ignore_ascii_case("all") { "64" } else { text };
         let refuse = |reason| BadValue { key: self.key, text: excerpt(text), reason };
         let value = self.quantity.parse(text, context, units).map_err(|reason| match reason {
             ValueError::Number(NumberError::NotANumber) => ValueError::NotANumber(self.allowed()),

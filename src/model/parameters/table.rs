@@ -177,12 +177,24 @@ rows!(
         key: "repair_rate",
         label: "Repair rate",
         symbol: "ρ",
-        help: "How many modules are repaired in an hour, one at a time.",
+        help: "How many modules one crew repairs in an hour.",
         quantity: Quantity::RepairRate,
         slider: Slider::LogFromZero(1e-6, 3600.0),
         place: WhenUsed,
         valid: (Included(0.0), Unbounded),
         field: |p| Field::Real(&mut p.hardware.repair_rate),
+    };
+
+    pub static REPAIR_CREWS: &Parameter = &Parameter {
+        key: "repair_crews",
+        label: "Repair crews",
+        symbol: "",
+        help: "How many repairs can go on at once. Type `all` for a crew for each module.",
+        quantity: Quantity::Count,
+        slider: Slider::Whole(1.0, 8.0),
+        place: WhenUsed,
+        valid: from_to(1.0, 64.0),
+        field: |p| Field::Count(&mut p.hardware.repair_crews),
     };
 
     pub static SCRUB_INTERVAL: &Parameter = &Parameter {
@@ -205,7 +217,7 @@ rows!(
         quantity: Quantity::Count,
         slider: Slider::Log(1.0, 1e4),
         place: WhenUsed,
-        valid: from_to(1.0, 1e6),
+        valid: from_to(1.0, 1e9),
         field: |p| Field::Count(&mut p.hardware.partitions),
     };
 

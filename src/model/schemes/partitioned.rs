@@ -6,7 +6,7 @@ use crate::model::parameters::{PARTITIONS, Parameters, SLICE_MODULES, VOTER_RELI
 use crate::text::names::rows;
 
 /// r^(1/m): the chance that one slice's module has survived.
-fn slice_module(at: &ModelInput) -> Survival {
+pub(super) fn slice_module(at: &ModelInput) -> Survival {
     Survival::after_hazard(at.own_cumulative_hazard() / f64::from(at.partitions))
 }
 
@@ -30,7 +30,7 @@ fn first_order_estimate(at: &ModelInput) -> Survival {
     Survival::after_hazard(3.0 * f64::from(at.partitions) * lane * lane)
 }
 
-fn size(p: &Parameters, modules: u32, voters_per_slice: u32) -> f64 {
+pub(super) fn sliced_size(p: &Parameters, modules: u32, voters_per_slice: u32) -> f64 {
     f64::from(modules) + f64::from(voters_per_slice) * f64::from(p.hardware.partitions) * p.voter_size()
 }
 
@@ -52,7 +52,7 @@ rows!(
                       last vote is taken outside the computer.",
         source: "Lyons and Vanderkulk (1962), eq. 7",
         model: voter_in_each_lane,
-        size: |p| size(p, p.hardware.slice_modules, p.hardware.slice_modules),
+        size: |p| sliced_size(p, p.hardware.slice_modules, p.hardware.slice_modules),
         ..SLICED
     };
 
@@ -64,7 +64,7 @@ rows!(
         assumptions: "The slices are equal and fail independently. Any voter's failure is fatal.",
         source: "Shooman (2002), eq. 4.18",
         model: one_voter_per_slice,
-        size: |p| size(p, p.hardware.slice_modules, 1),
+        size: |p| sliced_size(p, p.hardware.slice_modules, 1),
         ..SLICED
     };
 
@@ -79,7 +79,7 @@ rows!(
         uses: &[PARTITIONS, VOTER_RELIABILITY],
         model: first_order_estimate,
         counts: |_| (3, 2),
-        size: |p| size(p, 3, 3),
+        size: |p| sliced_size(p, 3, 3),
         ..SLICED
     };
 );

@@ -1,9 +1,12 @@
 //! Schemes whose failed modules come back, by repair or by scrubbing.
 
 use super::applicability::{constant_rate, enough_modules};
-use super::{Cost, ModelInput, ROW, Scheme, TRIO};
+use super::partitioned::{slice_module, sliced_size};
+use super::{Cost, ModelInput, ROW, Scheme, SharedFactors, TRIO};
 use crate::math::{Markov, Survival};
-use crate::model::parameters::{MODULES, REPAIR_RATE, SCRUB_INTERVAL, THRESHOLD};
+use crate::model::parameters::{
+    MODULES, PARTITIONS, REPAIR_CREWS, REPAIR_RATE, SCRUB_INTERVAL, THRESHOLD, VOTER_RELIABILITY,
+};
 use crate::text::names::rows;
 
 /// The birth-death chain of Shooman, section 4.7.
@@ -12,13 +15,17 @@ fn repaired(at: &ModelInput) -> Survival {
     // Counting time in the faster of the two rates keeps every rate of the chain finite.
     let pace = failure.max(at.repair_rate).max(f64::MIN_POSITIVE);
     let (failure, repair) = (failure / pace, at.repair_rate / pace);
-    at.solver.stiff(Repaired { modules: at.modules, needed: at.threshold, failure, repair }, at.hours * pace)
+    at.solver.stiff(
+        Repaired { modules: at.modules, needed: at.threshold, crews: at.repair_crews, failure, repair },
+        at.hours * pace,
+    )
 }
 
 #[derive(PartialEq)]
 struct Repaired {
     modules: u32,
     needed: u32,
+    crews: u32,
     failure: f64,
     repair: f64,
 }
@@ -34,16 +41,20 @@ impl Markov for Repaired {
     fn moves(&self, working: u32, mut report: impl FnMut(f64, Option<u32>)) {
         report(f64::from(working) * self.failure, (working > self.needed).then(|| working - 1));
         if working < self.modules {
-            report(self.repair, Some(working + 1));
+            report(f64::from(self.crews.min(self.modules - working)) * self.repair, Some(working + 1));
         }
     }
 }
 
-fn scrubbed(at: &ModelInput) -> Survival {
-    let tmr_for = |hours| at.at(hours).module().two_of_three();
+/// S(τ)^n · S(t − nτ), where S is the survival from one scrub on.
+fn scrubbed(at: &ModelInput, unscrubbed: fn(&ModelInput) -> Survival) -> Survival {
     let since_last_scrub = at.hours % at.scrub_interval;
     let scrubs = ((at.hours - since_last_scrub) / at.scrub_interval).round();
-    tmr_for(at.scrub_interval).in_series(scrubs).and(tmr_for(since_last_scrub))
+    unscrubbed(&at.at(at.scrub_interval)).in_series(scrubs).and(unscrubbed(&at.at(since_last_scrub)))
+}
+
+fn voted_slices(at: &ModelInput) -> Survival {
+    at.voter().and(slice_module(at)).two_of_three().in_series(at.partitions)
 }
 
 rows!(
@@ -51,12 +62,12 @@ rows!(
         id: "repaired",
         name: "M of P with repair",
         about: "Works while M of the P modules work, and failed modules are repaired while it runs.",
-        formula: "V · C · chain: with f failed, one more fails at rate (P − f)(1 − b)λ and one returns at rate ρ",
-        assumptions: "Faults are found at once and repaired one at a time, with no switch to fail. The voter is \
+        formula: "V · C · chain: with f failed, one more fails at rate (P − f)(1 − b)λ and one returns at rate min(f, crews) ρ",
+        assumptions: "Faults are found at once, each crew repairs one module at a time, and no switch can fail. The voter is \
                       not repaired. Rates are constant.",
         source: "Shooman (2002), section 4.7",
         cost: Cost::Chain,
-        uses: &[MODULES, THRESHOLD, REPAIR_RATE],
+        uses: &[MODULES, THRESHOLD, REPAIR_RATE, REPAIR_CREWS],
         preconditions: &[enough_modules, constant_rate],
         model: repaired,
         ..ROW
@@ -73,7 +84,40 @@ rows!(
         uses: &[SCRUB_INTERVAL],
         preconditions: &[constant_rate],
         renewal: Some(|p| p.scrub_interval),
-        model: scrubbed,
+        model: |at| scrubbed(at, |at| at.module().two_of_three()),
+        ..TRIO
+    };
+
+    pub static SCRUBBED: &Scheme = &Scheme {
+        id: "scrubbed",
+        name: "M of P with scrubbing",
+        about: "Works while M of the P modules work, and all are made new every τ, as in a storage array or a memory with a code.",
+        formula: "C · pool(τ)^n · pool(t − nτ), with n = ⌊t/τ⌋",
+        assumptions: "A scrub is instant, never fails and cures every module fault. No voter or decoder can fail. \
+                      The failure rate is constant.",
+        source: "M of P, renewed at each scrub",
+        shared: SharedFactors::CommonMode,
+        uses: &[MODULES, THRESHOLD, SCRUB_INTERVAL],
+        preconditions: &[enough_modules, constant_rate],
+        renewal: Some(|p| p.scrub_interval),
+        model: |at| scrubbed(at, |at| at.pool()),
+        ..ROW
+    };
+
+    pub static TMR_PARTITIONED_SCRUBBED: &Scheme = &Scheme {
+        id: "tmr_partitioned_scrubbed",
+        name: "Partitioned TMR with scrubbing",
+        about: "The circuit is cut into m triplicated slices with three voters each, and all of it is made new every τ, as in an FPGA.",
+        formula: "C · S(τ)^n · S(t − nτ), with S = trio(V · r^(1/m))^m and n = ⌊t/τ⌋",
+        assumptions: "The slices are equal and fail independently. A scrub is instant, never fails and cures every fault \
+                      of a module or a voter. The last vote is taken outside. The failure rate is constant.",
+        source: "Lyons and Vanderkulk (1962), eq. 7, renewed at each scrub",
+        shared: SharedFactors::CommonMode,
+        uses: &[PARTITIONS, VOTER_RELIABILITY, SCRUB_INTERVAL],
+        preconditions: &[constant_rate],
+        renewal: Some(|p| p.scrub_interval),
+        model: |at| scrubbed(at, voted_slices),
+        size: |p| sliced_size(p, 3, 3),
         ..TRIO
     };
 );

@@ -1,8 +1,8 @@
 //! Schemes that wait for a fault to be detected and then bring in a spare.
 
-use super::applicability::{constant_rate, room_for_core, voted_core};
+use super::applicability::{constant_rate, enough_modules, room_for_core, voted_core};
 use super::hybrid::{HYBRID, with_cells};
-use super::{Cost, ModelInput, Scheme, SharedFactors, SwitchFaults};
+use super::{Cost, ModelInput, ROW, Scheme, SharedFactors, SwitchFaults};
 use crate::math::{Markov, Survival};
 use crate::model::parameters::{ALPHA, BETA, COVERAGE, DORMANCY, MODULES, THRESHOLD};
 use crate::text::names::rows;
@@ -63,6 +63,19 @@ const ONE_ACTIVE: Scheme = Scheme {
 };
 
 rows!(
+    pub static PARALLEL: &Scheme = &Scheme {
+        id: "parallel",
+        name: "Parallel",
+        about: "All P modules share the load, and M of them are enough, as with pumps or power supplies.",
+        formula: "C · pool",
+        assumptions: "No voter or switch is needed. A failed module does no harm, and the others fail no sooner for the extra load.",
+        source: "The binomial law",
+        shared: SharedFactors::CommonMode,
+        uses: &[MODULES, THRESHOLD],
+        preconditions: &[enough_modules],
+        ..ROW
+    };
+
     pub static CHECKER: &Scheme = &Scheme {
         id: "checker",
         name: "Checker-redundant",
@@ -92,6 +105,19 @@ rows!(
         switch_faults: SwitchFaults::NotModelled,
         model: standby,
         ..ONE_ACTIVE
+    };
+
+    pub static STANDBY_GROUP: &Scheme = &Scheme {
+        id: "standby_group",
+        name: "M active with spares",
+        about: "M modules are active and P − M wait, perhaps unpowered, to take the place of any of them.",
+        formula: "C · chain: with s spares, one goes at rate Mc + sδ and the system fails at rate M(1 − c)",
+        uses: &[MODULES, THRESHOLD, ALPHA, COVERAGE, DORMANCY],
+        preconditions: &[enough_modules, constant_rate],
+        module_range: Some(|p| p.threshold..=64),
+        model: |at| spared(at, at.threshold, at.threshold),
+        counts: |p| (p.modules, p.threshold),
+        ..*STANDBY
     };
 
     pub static H_COVERAGE: &Scheme = &Scheme {

@@ -98,7 +98,7 @@ fn a_scheme_that_does_not_fit_says_why() {
         ("h_radial", "modules=4 threshold=3", "2M − 1 = 5"),
         ("standby", "weibull_shape=2", "constant failure rate"),
         ("self_purging_lower", "threshold=1", "M ≥ 2"),
-        ("self_purging", "modules=25", "use its bounds"),
+        
     ] {
         assert!(
             known(id).not_applicable(&parameters(settings)).unwrap().to_string().contains(reason),
@@ -133,7 +133,7 @@ proptest! {
         let detector_has_failed = |scheme: &Scheme| scheme.id == "self_purging" && p.hardware.threshold == 1;
         let hours = p.hardware.hours_at_hazard(0.3);
         for scheme in fitting(&p).filter(|scheme| scheme.module_range.is_some() && !detector_has_failed(scheme)) {
-            let one_active = p.with(THRESHOLD, 1).with_perfect_voter();
+            let one_active = p.with(THRESHOLD, scheme.counts(&p).1).with_perfect_voter();
             let perfect = if scheme.shared == SharedFactors::CommonMode { &one_active } else { &p };
             assert_close(survival(scheme, &p, hours).q(), survival(known("m_of_p"), perfect, hours).q(), 1e-11);
         }

@@ -1,11 +1,14 @@
 //! The machines: one for each scheme that can be built, and Losq's improved switches.
 
 use super::{Detection, Improvement, Purging, Sliced, Structure, Switch, Switched};
-use crate::model::parameters::{BURST_RATE, BURST_RATIO, Parameter, Parameters, TARGET, TRANSIENT_RATE};
+use crate::model::parameters::{
+    BURST_RATE, BURST_RATIO, Hardware, Parameter, Parameters, TARGET, TRANSIENT_RATE,
+};
 use crate::model::schemes::{
     CHECKER, H_COVERAGE, H_HAMMING, H_RADIAL, H_SIMPLEX, H_TMR_SV, H_TMR_TV, M_OF_P, Model, NMR,
-    NotApplicable, REPAIRED, SELF_PURGING, SIMPLEX, STANDBY, Scheme, TMR, TMR_321, TMR_PARTITIONED,
-    TMR_PARTITIONED_SINGLE_VOTER, TMR_SCRUBBED, TMR_SIMPLEX,
+    NotApplicable, PARALLEL, REPAIRED, SCRUBBED, SELF_PURGING, SIMPLEX, STANDBY, STANDBY_GROUP, Scheme, TMR,
+    TMR_321, TMR_PARTITIONED, TMR_PARTITIONED_SCRUBBED, TMR_PARTITIONED_SINGLE_VOTER, TMR_SCRUBBED,
+    TMR_SIMPLEX,
 };
 use crate::text::names::{Named, catalogue};
 
@@ -27,9 +30,9 @@ struct Variant {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Maintenance {
-    /// Failed modules are repaired one at a time.
+    /// Each crew repairs one failed module at a time.
     Repair,
-    /// All modules are renewed at fixed times.
+    /// All modules, and the voters of slices, are renewed at fixed times.
     Scrub,
 }
 
@@ -62,8 +65,26 @@ fn hybrid(p: &Parameters, switch: Switch) -> Structure {
     Structure::Switched(Switched { switch: Some(switch), ..with_spares(p, detection) })
 }
 
-fn one_active(modules: u32, detection: Detection, switch: Option<Switch>) -> Structure {
-    Structure::Switched(Switched { modules, has_voter: false, detection, switch, ..voted(1) })
+/// `needed` modules are connected at a time, and all of them must work.
+fn unvoted(modules: u32, needed: u32, detection: Detection, switch: Option<Switch>) -> Structure {
+    Structure::Switched(Switched {
+        modules,
+        core: needed,
+        threshold: needed,
+        has_voter: false,
+        detection,
+        switch,
+    })
+}
+
+fn parallel(p: &Parameters) -> Structure {
+    let Hardware { modules, threshold, .. } = p.hardware;
+    Structure::Switched(Switched {
+        threshold,
+        has_voter: false,
+        detection: Detection::Ideal,
+        ..voted(modules)
+    })
 }
 
 fn sliced(p: &Parameters, has_lane_voters: bool) -> Structure {
@@ -83,7 +104,7 @@ const fn model(base: &'static Scheme, structure: fn(&Parameters) -> Structure) -
 }
 
 static OTHERS: &[SimulationModel] = &[
-    model(SIMPLEX, |_| one_active(1, Detection::Lamps, None)),
+    model(SIMPLEX, |_| unvoted(1, 1, Detection::Lamps, None)),
     model(TMR, |_| Structure::Switched(voted(3))),
     model(NMR, |p| Structure::Switched(voted(p.hardware.modules))),
     model(M_OF_P, |p| perfectly_switched(p.hardware.modules, p.hardware.threshold)),
@@ -98,8 +119,10 @@ static OTHERS: &[SimulationModel] = &[
     model(H_TMR_TV, |p| hybrid(p, Switch::TmrThreeVoters)),
     model(H_HAMMING, |p| hybrid(p, Switch::Hamming)),
     model(H_RADIAL, |p| hybrid(p, Switch::Radial)),
-    model(CHECKER, |p| one_active(p.hardware.modules, Detection::Checkers, Some(Switch::Plain))),
-    model(STANDBY, |p| one_active(p.hardware.modules, Detection::Coverage, None)),
+    model(CHECKER, |p| unvoted(p.hardware.modules, 1, Detection::Checkers, Some(Switch::Plain))),
+    model(PARALLEL, parallel),
+    model(STANDBY, |p| unvoted(p.hardware.modules, 1, Detection::Coverage, None)),
+    model(STANDBY_GROUP, |p| unvoted(p.hardware.modules, p.hardware.threshold, Detection::Coverage, None)),
     model(H_COVERAGE, |p| Structure::Switched(with_spares(p, Detection::Coverage))),
     SimulationModel {
         maintenance: Some(Maintenance::Repair),
@@ -108,6 +131,13 @@ static OTHERS: &[SimulationModel] = &[
     SimulationModel {
         maintenance: Some(Maintenance::Scrub),
         ..model(TMR_SCRUBBED, |_| Structure::Switched(voted(3)))
+    },
+    SimulationModel { maintenance: Some(Maintenance::Scrub), ..model(SCRUBBED, parallel) },
+    SimulationModel {
+        maintenance: Some(Maintenance::Scrub),
+        ..model(TMR_PARTITIONED_SCRUBBED, |p| {
+            Structure::Sliced(Sliced { slices: p.hardware.partitions, lanes: 3, has_lane_voters: true })
+        })
     },
 ];
 

@@ -53,7 +53,7 @@ impl Column {
 #[derive(Clone, Default)]
 pub struct FaultState {
     first_copies: [Column; PartKind::ALL.len()],
-    /// Sparse, as there may be a million slices.
+    /// Sparse, as there may be a billion slices.
     further_copies: FxHashMap<(PartKind, u32), Column>,
     glitching: Vec<Part>,
 }

@@ -50,6 +50,7 @@ pub struct Simulator<'a> {
     machine: Machine,
     sources: Vec<EventSource>,
     random: Stream,
+    awaiting_maintenance: Vec<Part>,
     hours: f64,
     events: u64,
     log: Option<Vec<Step>>,
@@ -86,6 +87,7 @@ impl<'a> Simulator<'a> {
             machine,
             sources,
             random: stream(0, 0),
+            awaiting_maintenance: Vec::new(),
             hours: 0.0,
             events: 0,
             log: None,
@@ -96,6 +98,7 @@ impl<'a> Simulator<'a> {
     pub fn run(&mut self, seed: u64, number: u64, horizon: f64) -> Result<Option<Failure>, NotSimulated> {
         self.random = stream(seed, number);
         self.machine.renew();
+        self.awaiting_maintenance.clear();
         for source in &mut self.sources {
             source.hazard = 0.0;
             source.draw_next(self.p, &mut self.random);
@@ -117,8 +120,10 @@ impl<'a> Simulator<'a> {
             } else if let Some(failure_cause) = self.apply_event(index) {
                 return Ok(Some(Failure { hours: due, failure_cause }));
             }
-            maintenance_due =
-                if maintenance_due.is_finite() { maintenance_due } else { self.next_maintenance() };
+            // With several crews, the rate of repairs changes with each fault.
+            if maintenance_due.is_infinite() || self.p.hardware.repair_crews > 1 {
+                maintenance_due = self.next_maintenance();
+            }
         }
         Err(NotSimulated::TooManyEvents)
     }
@@ -158,6 +163,9 @@ impl<'a> Simulator<'a> {
                 self.action(Action::Fail(PartKind::Detector.sole(), Fault::Wrong));
             }
         }
+        if self.maintenance.is_some() && matches!(part.kind, PartKind::Module | PartKind::SliceVoter) {
+            self.awaiting_maintenance.push(part);
+        }
         self.action(Action::Fail(part, fault));
         self.settle()
     }
@@ -196,15 +204,12 @@ impl<'a> Simulator<'a> {
         None
     }
 
-    fn failed_modules(&self) -> u64 {
-        self.machine.faults.column(PartKind::Module, 0).failed()
-    }
-
     fn next_maintenance(&mut self) -> f64 {
-        match self.maintenance.filter(|_| self.failed_modules() != 0) {
+        match self.maintenance.filter(|_| !self.awaiting_maintenance.is_empty()) {
             None => f64::INFINITY,
             Some(Maintenance::Repair) => {
-                self.hours + self.random.sample::<f64, _>(Exp1) / self.p.hardware.repair_rate
+                let crews = self.awaiting_maintenance.len().min(self.p.hardware.repair_crews as usize);
+                self.hours + self.random.sample::<f64, _>(Exp1) / (crews as f64 * self.p.hardware.repair_rate)
             }
             Some(Maintenance::Scrub) => {
                 self.hours + (self.p.hardware.scrub_interval - self.hours % self.p.hardware.scrub_interval)
@@ -214,9 +219,10 @@ impl<'a> Simulator<'a> {
 
     fn maintain(&mut self) {
         let at_once = if self.maintenance == Some(Maintenance::Repair) { 1 } else { usize::MAX };
-        rows_in(self.failed_modules())
-            .take(at_once)
-            .for_each(|row| self.action(Action::Repair(PartKind::Module.part(row, 0))));
+        let mut waiting = std::mem::take(&mut self.awaiting_maintenance);
+        waiting.sort_by_key(|part| part.row);
+        waiting.drain(..at_once.min(waiting.len())).for_each(|part| self.action(Action::Repair(part)));
+        self.awaiting_maintenance = waiting;
     }
 
     fn action(&mut self, action: Action) {

@@ -33,7 +33,7 @@ fn assert_all_agree(p: &Parameters, runs: u64) {
             }
         }
     }
-    assert!(checked >= 3 * 14, "only {checked} values were checked");
+    assert!(checked >= 3 * 15, "only {checked} values were checked");
 }
 
 #[test]
@@ -50,7 +50,7 @@ fn every_real_scheme_has_a_machine() {
 fn formulas_agree_where_the_modules_matter() {
     let settings = "mission_time=7e4 alpha=0 beta=0 coverage=1 voter_reliability=1 common_mode=0";
     assert_all_agree(
-        &parameters(&format!("{settings} repair_rate=3e-5 scrub_interval=9000 dormancy=0.3")),
+        &parameters(&format!("{settings} repair_rate=3e-5 repair_crews=2 scrub_interval=9000 dormancy=0.3")),
         40_000,
     );
 }

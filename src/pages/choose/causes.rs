@@ -9,9 +9,8 @@ use crate::model::choice::{self, Cause, Sensitivity};
 use crate::model::measures::Case;
 use crate::model::parameters::{MODULES, Parameters};
 use crate::model::schemes::{Cost, Model, Scheme};
-use crate::pages::Summary;
 use crate::pages::empty_chart::{self, plain_axis};
-use crate::pages::summary::legend_key;
+use crate::pages::{ShownRow, Summary};
 use crate::text::units::{Form, Unit, format, percent};
 
 const CAUSE_COLOURS: [Colour; 4] = [Colour::Purple, Colour::Blue, Colour::Green, Colour::Orange];
@@ -56,27 +55,18 @@ impl Job for SensitivityJob {
     }
 }
 
-/// Each scheme that fits, with its −ln R and each cause's share of that.
-fn cause_shares(design: &Design, engine: &mut Engine) -> Vec<(&'static Scheme, f64, [f64; 4])> {
-    let of = |&scheme: &&'static Scheme| {
-        let parts = (*engine
-            .answer(
-                scheme.id,
-                CauseSharesJob(scheme, design.parameters.keeping(|parameter| scheme.uses(parameter))),
-            )?
-            .value)?;
+/// Each row that fits, with its −ln R and each cause's share of that.
+fn cause_shares(design: &Design, engine: &mut Engine) -> Vec<(ShownRow, f64, [f64; 4])> {
+    let of = |row: ShownRow| {
+        let parts =
+            (*engine.answer(row.id, CauseSharesJob(row.model, row.values().trimmed().parameters))?.value)?;
         let whole = Some(parts.iter().sum()).filter(|whole: &f64| whole.is_normal())?;
-        Some((scheme, whole, parts.map(|part| part / whole)))
+        Some((row, whole, parts.map(|part| part / whole)))
     };
-    design
-        .schemes
-        .iter()
-        .filter(|scheme| {
-            scheme.not_applicable(&design.parameters).is_none()
-                && !scheme.may_be_too_large(&design.parameters)
-        })
-        .filter_map(of)
-        .collect()
+    let fits = |row: &ShownRow| {
+        row.model.not_applicable(&row.parameters).is_none() && !row.model.may_be_too_large(&row.parameters)
+    };
+    ShownRow::shown(design).into_iter().filter(fits).filter_map(of).collect()
 }
 
 fn bar_chart(x: Axis, names: Vec<String>, design: &Design, view: View) -> Chart {
@@ -89,29 +79,29 @@ pub fn stacked_shares(design: &Design, view: View, engine: &mut Engine) -> Chart
     let rows = cause_shares(design, engine);
     let x =
         Axis { unit: Unit::PERCENT, ..plain_axis("share", "Share of −ln R", Form::Percent, Scale::Linear) };
-    let mut chart = bar_chart(x, rows.iter().map(|(scheme, ..)| scheme.name.into()).collect(), design, view);
+    let mut chart = bar_chart(x, rows.iter().map(|(row, ..)| row.name.clone()).collect(), design, view);
     chart
         .table
         .push(["id", "hazard"].into_iter().chain(Cause::ALL.map(Cause::key)).map(String::from).collect());
-    for (row, (scheme, whole, shares)) in (0..).map(f64::from).zip(rows) {
+    for (place, (row, whole, shares)) in (0..).map(f64::from).zip(rows) {
         let mut filled = 0.0;
         for ((cause, colour), share) in Cause::ALL.into_iter().zip(CAUSE_COLOURS).zip(shares) {
             let x = if share < 0.0 { [share, 0.0] } else { [filled, filled + share] };
             filled += share.max(0.0);
-            let text = format!("{}\n{}: {}", scheme.name, cause.name(), percent(share));
+            let text = format!("{}\n{}: {}", row.name, cause.name(), percent(share));
             chart.add_patch(
                 cause.name(),
                 Patch {
                     x,
-                    y: [row - 0.35, row + 0.35],
-                    subject: cause.key(),
+                    y: [place - 0.35, place + 0.35],
+                    subject: cause.key().into(),
                     style: Style::area(colour, 0.85),
                     text,
                 },
             );
         }
         chart.table.push(
-            [scheme.id.into()]
+            [row.id.to_string()]
                 .into_iter()
                 .chain([whole].into_iter().chain(shares).map(format::exact))
                 .collect(),
@@ -124,12 +114,8 @@ pub fn stacked_shares(design: &Design, view: View, engine: &mut Engine) -> Chart
 
 pub fn sensitivity_bars(design: &Design, view: View, engine: &mut Engine) -> Chart {
     let focus = super::focus(design, engine);
-    let answer = focus.and_then(|scheme| {
-        engine.answer(
-            scheme.id,
-            SensitivityJob(scheme, design.parameters.keeping(|parameter| scheme.uses(parameter))),
-        )
-    });
+    let answer =
+        focus.and_then(|row| engine.answer(row.key, SensitivityJob(row.scheme, row.trimmed().parameters)));
     let sensitivities: Vec<&Sensitivity> =
         answer.iter().flat_map(|answer| answer.value.iter()).take(MOST_PARAMETERS).collect();
     let name = |sensitivity: &&Sensitivity| {
@@ -142,7 +128,7 @@ pub fn sensitivity_bars(design: &Design, view: View, engine: &mut Engine) -> Cha
     let x = plain_axis("ratio", "Factor on 1 − R(T)", Form::Factor, Scale::Log);
     let mut chart =
         Chart { marker: Some(1.0), ..bar_chart(x, sensitivities.iter().map(name).collect(), design, view) };
-    chart.settings.splice(..0, focus.map(|focus| format!("For “{}”", focus.name)));
+    chart.settings.splice(..0, focus.map(|focus| format!("For “{}”", design.title_of(focus.key))));
     chart.table.push(["key", "halved", "doubled"].map(String::from).into());
     for (row, sensitivity) in (0..).map(f64::from).zip(&sensitivities) {
         let sides = [
@@ -155,7 +141,7 @@ pub fn sensitivity_bars(design: &Design, view: View, engine: &mut Engine) -> Cha
             let text = format!("{}\n{side}: Q × {}", name(sensitivity), format::fixed(ratio, 3));
             chart.add_patch(
                 side,
-                Patch { x: [1.0, ratio], y, subject, style: Style::area(colour, 0.85), text },
+                Patch { x: [1.0, ratio], y, subject: subject.into(), style: Style::area(colour, 0.85), text },
             );
         }
         chart.table.push(
@@ -173,22 +159,22 @@ pub fn causes_summary(design: &Design, engine: &mut Engine) -> Summary {
     let (schemes, focus) = (cause_shares(design, engine), super::focus(design, engine));
     let chief = |shares: &[f64; 4]| Cause::ALL.into_iter().zip(*shares).max_by(|a, b| a.1.total_cmp(&b.1));
     let sentence =
-        schemes.iter().find(|(scheme, ..)| Some(*scheme) == focus).and_then(|(scheme, _, shares)| {
+        schemes.iter().find(|(row, ..)| Some(row.values()) == focus).and_then(|(row, _, shares)| {
             let (cause, share) = chief(shares)?;
             Some(format!(
                 "The largest part of the risk of “{}” is “{}”, with {}.",
-                scheme.name,
+                row.name,
                 cause.name(),
                 percent(share)
             ))
         });
-    let row = |(scheme, whole, shares): (&'static Scheme, f64, [f64; 4])| {
+    let row = |(row, whole, shares): (ShownRow, f64, [f64; 4])| {
         (
-            Some(legend_key(scheme)),
-            [scheme.name.into()]
+            row.legend_key(),
+            [row.name.clone()]
                 .into_iter()
                 .chain(shares.map(percent))
-                .chain(mean_rate(scheme, Survival::after_hazard(whole), design))
+                .chain(mean_rate(&row.values(), Survival::after_hazard(whole)))
                 .collect(),
         )
     };

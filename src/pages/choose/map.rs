@@ -1,14 +1,16 @@
 //! A map over two parameters, coloured by the most reliable scheme.
 
-use crate::chart::{Axis, Chart, Colour, Level, Patch, Pen, Style};
+use crate::chart::{Axis, Chart, Colour, Level, Patch, Style};
 use crate::design::{Design, Plot, View};
 use crate::jobs::{Engine, Job, Queue};
 use crate::math::{JobContext, Solver};
 use crate::model::choice;
+use crate::model::id::SubjectKey;
 use crate::model::measures::{Case, UNRELIABILITY, XAxis};
 use crate::model::parameters::{MODULES, Parameter, Parameters};
-use crate::model::schemes::{MOST_EXACT_MODULES, Model, Scheme};
-use crate::pages::{settings_where, x_axis};
+use crate::model::row::RowValues;
+use crate::model::schemes::{MOST_EXACT_MODULES, Model};
+use crate::pages::{ShownRow, settings_where, x_axis};
 use crate::text::units::{Form, format};
 
 const MAP_SIDE: usize = 100;
@@ -19,16 +21,15 @@ const NEAR_TIE: f64 = 1.01;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Winner {
-    Scheme(&'static Scheme),
+    Row(SubjectKey),
     /// With the best of those that tie.
-    Tie(&'static Scheme),
+    Tie(SubjectKey),
     Nobody,
 }
 
 #[derive(Clone, PartialEq)]
 struct MapJob {
-    schemes: Vec<&'static Scheme>,
-    parameters: Parameters,
+    rows: Vec<RowValues>,
     axes: [(XAxis, Axis); 2],
     side: usize,
 }
@@ -61,19 +62,18 @@ fn strips(axis: &Axis, side: usize) -> Vec<Strip> {
 
 impl MapJob {
     fn winner(&self, at: [f64; 2], solver: &Solver) -> Winner {
-        let hazard = |&scheme: &&'static Scheme| {
+        let hazard = |&RowValues { key, scheme, parameters }: &RowValues| {
             let place = |case, index: usize| self.axes[index].0.case_at(at[index], case);
-            let case = place(place(Case::new(scheme, self.parameters, solver), 0)?, 1)
+            let case = place(place(Case::new(scheme, parameters, solver), 0)?, 1)
                 .filter(|case| choice::can_be_built(scheme, &case.parameters))?;
-            Some((scheme, case.survival(case.hours().ok()?).hazard()))
-                .filter(|(_, hazard)| hazard.is_finite())
+            Some((key, case.survival(case.hours().ok()?).hazard())).filter(|(_, hazard)| hazard.is_finite())
         };
-        let mut ranked: Vec<_> = self.schemes.iter().filter_map(hazard).collect();
+        let mut ranked: Vec<_> = self.rows.iter().filter_map(hazard).collect();
         ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
         match ranked[..] {
             [] => Winner::Nobody,
             [(best, least), (_, next), ..] if next <= NEAR_TIE * least => Winner::Tie(best),
-            [(best, _), ..] => Winner::Scheme(best),
+            [(best, _), ..] => Winner::Row(best),
         }
     }
 }
@@ -87,9 +87,8 @@ impl Job for MapJob {
 
     fn has_estimate(&self) -> bool {
         let varies_modules = self.axes.iter().any(|(axis, _)| axis.varies(MODULES));
-        let largest =
-            if varies_modules { self.parameters.with(MODULES, MOST_EXACT_MODULES) } else { self.parameters };
-        self.side < MAP_SIDE && self.schemes.iter().any(|scheme| scheme.has_estimate(&largest))
+        let largest = |p: Parameters| if varies_modules { p.with(MODULES, MOST_EXACT_MODULES) } else { p };
+        self.rows.iter().any(|row| row.scheme.has_estimate(&largest(row.parameters)))
     }
 
     fn run(&self, context: &JobContext) -> Map {
@@ -111,20 +110,15 @@ pub fn map(design: &Design, view: View, engine: &mut Engine) -> Chart {
     let mut chart = Chart::new(String::new(), axes[0].1.clone(), axes[1].1.clone());
     (chart.marker, chart.level) =
         (Some(present[0]), Some(Level { y: chart.y.reading(present[1]), above: "", below: "" }));
-    // The survey sets what is on the axes, so dragging that starts no new one.
-    let is_fixed = |parameter: &Parameter| {
-        design.uses(parameter) && !design.map_axes.iter().any(|axis| axis.varies(parameter))
-    };
+    // The map sets what is on the axes, so dragging that starts no new one.
+    let is_fixed = |parameter: &Parameter| !design.map_axes.iter().any(|axis| axis.varies(parameter));
     chart.marker_caption = Some("The lines cross at this design.");
-    chart.settings = settings_where(design, is_fixed);
-    let parameters = design.parameters.keeping(is_fixed);
+    chart.settings = settings_where(design, |parameter| is_fixed(parameter) && design.uses(parameter));
+    let rows = choice::real(design.row_values().map(|row| row.trimmed().keeping(is_fixed)));
     let (mut finest, is_live) = (None, engine.is_live());
     for side in SIDES.into_iter().skip(if is_live { 0 } else { SIDES.len() - 1 }) {
         let place = (chart.x.key, chart.y.key, side);
-        let answer = engine.answer(
-            place,
-            MapJob { schemes: choice::real(&design.schemes), parameters, axes: axes.clone(), side },
-        );
+        let answer = engine.answer(place, MapJob { rows: rows.clone(), axes: axes.clone(), side });
         if finest.is_none()
             || answer
                 .as_ref()
@@ -134,29 +128,34 @@ pub fn map(design: &Design, view: View, engine: &mut Engine) -> Chart {
         }
     }
     if let Some(map) = finest {
-        paint(&mut chart, &map.value);
+        paint(&mut chart, &map.value, &ShownRow::shown(design));
         chart.table = if is_live { Vec::new() } else { table(&chart, &map.value) };
     }
     chart
 }
 
-fn paint(chart: &mut Chart, Map { strips: [columns, rows], winners }: &Map) {
+fn paint(chart: &mut Chart, Map { strips: [columns, rows], winners }: &Map, shown: &[ShownRow]) {
+    let row = |key| shown.iter().find(|row| row.id == key);
     for (x, column) in columns.iter().zip(winners) {
         let cells: Vec<_> = rows.iter().zip(column).collect();
         for run in cells.chunk_by(|a, b| a.1 == b.1) {
             let (subject, name, style, text) = match *run[0].1 {
-                Winner::Nobody => continue,
-                Winner::Tie(best) => (
-                    "tie",
+                Winner::Tie(best) if let Some(best) = row(best) => (
+                    "tie".into(),
                     "A tie, within 1 %",
                     Style::area(Colour::Grey, 0.12),
                     format!("A tie, just led by “{}”", best.name),
                 ),
-                Winner::Scheme(scheme) => {
-                    // Schemes of one colour differ in dash, which a fill shows as its strength.
-                    let strength = 0.9 - 0.11 * f32::from(Pen::of(scheme).1 as u8);
-                    (scheme.id, scheme.name, Style::area(Pen::of(scheme).0, strength), scheme.name.into())
+                Winner::Row(key) if let Some(ShownRow { name, pen, .. }) = row(key) => {
+                    // Rows of one colour differ in dash, which a fill shows as its strength.
+                    (
+                        key,
+                        name.as_str(),
+                        Style::area(pen.0, 0.9 - 0.11 * f32::from(pen.1 as u8)),
+                        name.clone(),
+                    )
                 }
+                _ => continue,
             };
             chart.add_patch(
                 name,
@@ -174,9 +173,9 @@ fn paint(chart: &mut Chart, Map { strips: [columns, rows], winners }: &Map) {
 
 fn table(chart: &Chart, Map { strips: [columns, rows], winners }: &Map) -> Vec<Vec<String>> {
     let id = |winner: &Winner| match winner {
-        Winner::Scheme(scheme) => scheme.id,
-        Winner::Tie(_) => "tie",
-        Winner::Nobody => "",
+        Winner::Row(key) => key.to_string(),
+        Winner::Tie(_) => "tie".into(),
+        Winner::Nobody => String::new(),
     };
     let value = |axis: &Axis, strip: &Strip| axis.reading(format::rounded(strip.value, 14)).exact();
     // A row for each x, and a column for each y.
@@ -185,7 +184,7 @@ fn table(chart: &Chart, Map { strips: [columns, rows], winners }: &Map) -> Vec<V
         .chain(rows.iter().map(|y| value(&chart.y, y)))
         .collect();
     let line = |(x, column): (&Strip, &Vec<Winner>)| {
-        [value(&chart.x, x)].into_iter().chain(column.iter().map(|winner| id(winner).into())).collect()
+        [value(&chart.x, x)].into_iter().chain(column.iter().map(id)).collect()
     };
     [headings].into_iter().chain(columns.iter().zip(winners).map(line)).collect()
 }

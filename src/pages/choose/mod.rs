@@ -17,8 +17,7 @@ use crate::jobs::Engine;
 use crate::model::choice;
 use crate::model::measures::{RELIABILITY, UNRELIABILITY};
 use crate::model::parameters::Parameter;
-
-use crate::model::schemes::Scheme;
+use crate::model::row::RowValues;
 
 pub static TAB: Tab = Tab { name: "Choose", pages: &[&RECOMMENDATION, &CAUSES, &MAP, &UNCERTAINTY] };
 
@@ -27,7 +26,7 @@ pub static RECOMMENDATION: Page = Page {
     charts: &[ChartId::Named(&NamedChart {
         key: "choose_front",
         title: "Hardware against probability of failure",
-        about: "Each point is a scheme with some P and M. Click one to make it the design.",
+        about: "Each point is a scheme with some P and M. Click one to make it the design, or to add it as a row.",
         content: Content::Custom(recommendation::front, Inputs::Where(recommendation::search_uses)),
     })],
     offers_schemes: true,
@@ -102,19 +101,16 @@ pub const UNRELIABILITY_BANDS: ChartId = ChartId::Named(&NamedChart {
     ),
 });
 
-/// The schemes shown that are real machines with these parameters.
-fn candidates(design: &Design) -> Vec<&'static Scheme> {
-    choice::real(&design.schemes)
-        .into_iter()
-        .filter(|scheme| choice::can_be_built(scheme, &design.parameters))
-        .collect()
+/// The rows shown that are real machines with their parameters.
+fn candidates(design: &Design) -> Vec<RowValues> {
+    choice::real(design.row_values().filter(|row| choice::can_be_built(row.scheme, &row.parameters)))
 }
 
-/// The scheme that is looked at closely: the user's choice, or else the most reliable.
-pub fn focus(design: &Design, engine: &mut Engine) -> Option<&'static Scheme> {
+/// The row that is looked at closely: the user's choice, or else the most reliable.
+pub fn focus(design: &Design, engine: &mut Engine) -> Option<RowValues> {
     let candidates = candidates(design);
-    let chosen = design.focus.filter(|focus| candidates.contains(focus));
-    chosen.or_else(|| Some(ranking("ranking", &candidates, &design.parameters, engine)?.first()?.0))
+    let chosen = candidates.iter().copied().find(|row| Some(row.key) == design.focus);
+    chosen.or_else(|| Some(ranking("ranking", candidates, engine)?.first()?.0))
 }
 
 /// The values that the shown schemes depend on, and those of `own`.

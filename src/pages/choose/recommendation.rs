@@ -1,19 +1,19 @@
 //! The cheapest design that meets the target, in words and among the other candidates.
 
-use crate::chart::{Chart, Colour, Dash, Level, Mark, Pen, Point, Series, SeriesKind, Style, Tip};
+use crate::chart::{Chart, Colour, Dash, Level, Mark, Pen, Pens, Point, Series, SeriesKind, Style, Tip};
 use crate::design::{Design, View};
 use crate::jobs::{Answer, Engine, Job, Queue};
 use crate::math::{JobContext, Scale, Survival};
 use crate::model::choice::{self, Candidate, Cause, Requirement, Search};
 use crate::model::measures::{Case, UNRELIABILITY};
 use crate::model::parameters::{
-    MAX_MODULES, MAX_THRESHOLD, MIN_THRESHOLD, MODULES, Parameter, Parameters, THRESHOLD, Value,
+    MAX_MODULES, MAX_THRESHOLD, MIN_THRESHOLD, MODULES, Parameter, THRESHOLD, Value,
 };
-use crate::model::schemes::{Model, Scheme, SharedFactors};
+use crate::model::row::RowValues;
+use crate::model::schemes::{Model, SharedFactors};
 use crate::pages::caption::{beta_factor, settings_where};
 use crate::pages::compare::warnings_about;
 use crate::pages::empty_chart::plain_axis;
-use crate::pages::summary::legend_key;
 use crate::pages::{Summary, plot};
 use crate::text::units::{Form, Reading, format};
 
@@ -26,7 +26,10 @@ pub struct Recommendation {
 }
 
 #[derive(Clone, PartialEq)]
-struct SearchJob(Vec<&'static Scheme>, Parameters);
+struct SearchJob {
+    rows: Vec<RowValues>,
+    target: Survival,
+}
 
 impl Job for SearchJob {
     type Output = Recommendation;
@@ -36,15 +39,21 @@ impl Job for SearchJob {
     }
 
     fn has_estimate(&self) -> bool {
-        let largest = self.1.with(MODULES, self.1.search.max_modules);
-        self.0.iter().any(|scheme| scheme.has_estimate(&largest))
+        self.rows.iter().any(|RowValues { scheme, parameters: p, .. }| {
+            scheme.has_estimate(&p.with(MODULES, p.search.max_modules))
+        })
     }
 
     fn run(&self, context: &JobContext) -> Recommendation {
-        let search = Search::of(&self.0, &self.1, context);
+        let search = Search::of(&self.rows, self.target, context);
         let closest = search.front.last().filter(|_| search.best.is_none());
-        let requirements = closest.map(|closest| {
-            choice::requirements(&Case::new(closest.scheme, closest.applied_to(self.1), context.solver))
+        let requirements = closest.and_then(|closest| {
+            let row = self.rows.iter().find(|row| row.key == closest.row)?;
+            Some(choice::requirements(&Case::new(
+                closest.scheme,
+                closest.applied_to(row.parameters),
+                context.solver,
+            )))
         });
         Recommendation { search, requirements: requirements.unwrap_or_default() }
     }
@@ -55,17 +64,36 @@ pub fn search_uses(design: &Design, parameter: &Parameter) -> bool {
     ![MODULES, THRESHOLD].contains(&parameter) && (LIMITS.contains(&parameter) || design.uses(parameter))
 }
 
+/// Rows that differ only in P and M come to the same candidates, so the first stands for all.
+fn searched_rows(design: &Design) -> Vec<RowValues> {
+    let mut rows: Vec<RowValues> = Vec::new();
+    for row in choice::real(design.row_values()) {
+        let row = row.keeping(|parameter| {
+            ![MODULES, THRESHOLD].contains(&parameter)
+                && (LIMITS.contains(&parameter) || row.scheme.uses(parameter))
+        });
+        if rows.iter().all(|other| (other.scheme, other.parameters) != (row.scheme, row.parameters)) {
+            rows.push(row);
+        }
+    }
+    rows
+}
+
+fn values_of(candidate: &Candidate, design: &Design) -> RowValues {
+    let p = design.row(candidate.row).map_or(design.parameters, |row| row.held.over(&design.parameters));
+    RowValues { key: candidate.row, scheme: candidate.scheme, parameters: candidate.applied_to(p) }
+}
+
 impl Recommendation {
     pub fn of(design: &Design, engine: &mut Engine) -> Option<Answer<Self>> {
-        let parameters = design.parameters.keeping(|parameter| search_uses(design, parameter));
-        engine.answer((), SearchJob(design.schemes.clone(), parameters))
+        engine.answer((), SearchJob { rows: searched_rows(design), target: design.parameters.mission.target })
     }
 
     /// About the recommended design, or the closest if none meets the target.
     pub fn warnings(&self, design: &Design, engine: &mut Engine) -> Vec<String> {
         let leader = self.search.best.or(self.search.front.last().copied());
         warnings_about(
-            leader.map(|leader| (leader.scheme, leader.applied_to(design.parameters))),
+            leader.map(|leader| (design.name_of(&leader), values_of(&leader, design))),
             design,
             engine,
         )
@@ -77,13 +105,13 @@ impl Recommendation {
         match (&self.search.best, self.search.front.last()) {
             (Some(best), _) => format!(
                 "The cheapest design that holds {target} for {mission} is {}. It takes the hardware of {} modules, and has a probability of failure of {}.",
-                best.title(),
+                design.title_of_candidate(best),
                 format::fixed(best.hardware, 3),
                 fails(best)
             ),
             (None, Some(closest)) => {
                 let requirements: String = self.requirements.iter().map(|requirement| requirement_in_words(requirement, design)).collect();
-                format!("No design holds {target} for {mission}. The closest is {}, which has a probability of failure of {}.{requirements}", closest.title(), fails(closest))
+                format!("No design holds {target} for {mission}. The closest is {}, which has a probability of failure of {}.{requirements}", design.title_of_candidate(closest), fails(closest))
             }
             (None, None) => "There is nothing to choose from: show a scheme that is a real machine, and that fits within the limits.".into(),
         }
@@ -95,9 +123,10 @@ impl Recommendation {
         let centre =
             front.iter().position(|candidate| Some(candidate) == best.as_ref()).unwrap_or(front.len());
         let first = centre.saturating_sub(most_rows / 3).min(front.len().saturating_sub(most_rows));
+        let pens = Pens::of(design);
         let row = |candidate: &Candidate| {
             let meets = candidate.survival.meets(design.parameters.mission.target);
-            let fidelity = if Some(candidate) == best.as_ref() {
+            let verdict = if Some(candidate) == best.as_ref() {
                 "the cheapest that meets it"
             } else if meets {
                 "meets it"
@@ -110,12 +139,12 @@ impl Recommendation {
                 format::fixed(candidate.hardware, 3),
                 format::scientific(candidate.survival.q(), 3),
             ];
-            let texts = [candidate.scheme.name.into()]
+            let texts = [design.name_of(candidate)]
                 .into_iter()
                 .chain(figures)
-                .chain(mean_rate(candidate.scheme, candidate.survival, design))
-                .chain([fidelity.into()]);
-            (Some(legend_key(candidate.scheme)), texts.collect())
+                .chain(mean_rate(&values_of(candidate, design), candidate.survival))
+                .chain([verdict.into()]);
+            (Some((candidate.row, pens.get(candidate.row))), texts.collect())
         };
         let headings =
             &["Pareto front", "P", "M", "Hardware", "1 − R(T)", "Mean rate", "IEC 61508 band", "The target"];
@@ -150,14 +179,14 @@ fn requirement_in_words(Requirement { cause, failure, values }: &Requirement, de
 }
 
 /// −ln R(T)/T, and the band of dangerous failures an hour that it lies in, with the β-factor in effect.
-pub(super) fn mean_rate(scheme: &Scheme, survival: Survival, design: &Design) -> [String; 2] {
-    let rate = survival.hazard() / design.parameters.mission.time;
+pub(super) fn mean_rate(RowValues { scheme, parameters, .. }: &RowValues, survival: Survival) -> [String; 2] {
+    let rate = survival.hazard() / parameters.mission.time;
     let level = [1e-5, 1e-6, 1e-7, 1e-8].iter().filter(|&&limit| rate < limit).count();
     let rate = if rate.is_finite() { format!("{} /h", format::scientific(rate, 3)) } else { "–".into() };
     let band = match level {
         0 => "none".into(),
         _ if scheme.shared == SharedFactors::Nothing => format!("SIL {level}"),
-        _ => format!("SIL {level} at b = {}", beta_factor(&design.parameters)),
+        _ => format!("SIL {level} at b = {}", beta_factor(parameters)),
     };
     [rate, band]
 }
@@ -195,11 +224,12 @@ pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
                 ..series
             });
         };
-        for (index, scheme) in choice::real(&design.schemes).into_iter().enumerate() {
+        let pens = Pens::of(design);
+        for (index, row) in searched_rows(design).iter().filter_map(|row| design.row(row.key)).enumerate() {
             scatter(
-                Series::new(scheme.id, scheme.name, Pen::of(scheme)),
+                Series::new(row.key(), &design.title(&row.without_counts()), pens.get(row.key())),
                 Mark::scattered(index),
-                &mut candidates.iter().filter(|candidate| candidate.scheme == scheme),
+                &mut candidates.iter().filter(|candidate| candidate.row == row.key()),
             );
         }
         if best.is_some() {
@@ -212,7 +242,10 @@ pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
                 x: candidate.hardware,
                 y: candidate.survival.q(),
                 candidate: Some(*candidate),
-                text: format!("{}\nHardware {hardware}, probability of failure {q}", candidate.title()),
+                text: format!(
+                    "{}\nHardware {hardware}, probability of failure {q}",
+                    design.title_of_candidate(candidate)
+                ),
             }
         };
         chart.tips = candidates.iter().map(tip).collect();

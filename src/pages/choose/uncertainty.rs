@@ -1,18 +1,17 @@
 //! Uncertainty: the spread of R(t), and each scheme's chances, under the error factors.
 
-use crate::chart::{Chart, Pen, Point, Series};
+use crate::chart::{Chart, Pens, Point, Series};
 use crate::design::{Design, View};
 use crate::jobs::{Answer, Engine, Job, Queue};
 use crate::math::{JobContext, Survival};
 use crate::model::choice::{self, SAMPLES, UncertaintyResult};
 use crate::model::measures::Measure;
 use crate::model::parameters::{
-    ALPHA_ERROR, BETA_ERROR, COMMON_MODE_ERROR, FAILURE_RATE_ERROR, Parameter, Parameters, UNCERTAINTY_SEED,
-    VOTER_ERROR,
+    ALPHA_ERROR, BETA_ERROR, COMMON_MODE_ERROR, FAILURE_RATE_ERROR, Parameter, UNCERTAINTY_SEED, VOTER_ERROR,
 };
-use crate::model::schemes::Scheme;
+use crate::model::row::RowValues;
+use crate::model::schemes::Model;
 use crate::pages::empty_chart::against_time;
-use crate::pages::summary::legend_key;
 use crate::pages::{Summary, x_axis};
 use crate::text::units::format;
 
@@ -22,13 +21,16 @@ pub const KEYS: &[&Parameter] =
 const STRIDE: usize = 5;
 
 #[derive(Clone, PartialEq)]
-struct UncertaintyJob(Vec<&'static Scheme>, Parameters, Vec<f64>);
+struct UncertaintyJob {
+    rows: Vec<RowValues>,
+    times: Vec<f64>,
+}
 
 impl Job for UncertaintyJob {
     type Output = (Vec<f64>, Vec<UncertaintyResult>);
 
     fn queue(&self) -> Queue {
-        if self.2.is_empty() { Queue::Slow } else { Queue::Slowest }
+        if self.times.is_empty() { Queue::Slow } else { Queue::Slowest }
     }
 
     fn has_estimate(&self) -> bool {
@@ -36,7 +38,7 @@ impl Job for UncertaintyJob {
     }
 
     fn run(&self, context: &JobContext) -> Self::Output {
-        (self.2.clone(), choice::uncertainty_results(&self.0, &self.1, &self.2, context))
+        (self.times.clone(), choice::uncertainty_results(&self.rows, &self.times, context))
     }
 }
 
@@ -46,40 +48,42 @@ fn sampled(
     times: Vec<f64>,
     engine: &mut Engine,
 ) -> Option<Answer<(Vec<f64>, Vec<UncertaintyResult>)>> {
-    let parameters =
-        design.parameters.keeping(|parameter| KEYS.contains(&parameter) || design.uses(parameter));
-    engine.answer(place, UncertaintyJob(super::candidates(design), parameters, times))
+    let matters =
+        |parameter| KEYS.contains(&parameter) || design.rows.iter().any(|row| row.scheme.uses(parameter));
+    let rows = super::candidates(design).into_iter().map(|row| row.keeping(matters)).collect();
+    engine.answer(place, UncertaintyJob { rows, times })
 }
 
 pub fn bands(measure: &'static Measure, design: &Design, view: View, engine: &mut Engine) -> Chart {
     let mut chart =
         Chart { settings: super::settings(design, KEYS), ..against_time(measure, design, view, &[]) };
     let times = x_axis::samples(&chart.x).into_iter().step_by(STRIDE).filter(|&hours| hours >= 0.0).collect();
-    let (focus, form) = (super::focus(design, engine), chart.y.form);
+    let (focus, form) = (super::focus(design, engine).map(|row| row.key), chart.y.form);
+    let pens = Pens::of(design);
     let read = |survival| form.reading(survival);
     match sampled(measure.key, design, times, engine) {
         None => chart.note = Some(engine.placeholder().into()),
         Some(Answer { value, is_stale, .. }) => {
             let (times, uncertainty_results) = value.as_ref();
-            for UncertaintyResult { scheme, over_time, .. } in uncertainty_results {
+            for UncertaintyResult { row, over_time, .. } in uncertainty_results {
                 let points = times
                     .iter()
                     .zip(over_time)
                     .map(|(&x, [_, median, _])| Point { x, y: Some(read(*median)) })
                     .collect();
                 let ends = |&[least, _, most]: &[Survival; 3]| Series::band_of([least, most].map(read));
-                let band = over_time.iter().filter(|_| Some(*scheme) == focus).map(ends).collect();
+                let band = over_time.iter().filter(|_| Some(*row) == focus).map(ends).collect();
                 chart.add(Series {
                     points,
                     band,
                     is_stale,
-                    ..Series::new(scheme.id, scheme.name, Pen::of(scheme))
+                    ..Series::new(*row, &design.title_of(*row), pens.get(*row))
                 });
             }
         }
     }
     chart.settings.extend(focus.map(|focus| {
-        format!("medians of {SAMPLES} samples, with the band from 5 to 95 % for “{}”", focus.name)
+        format!("medians of {SAMPLES} samples, with the band from 5 to 95 % for “{}”", design.title_of(focus))
     }));
     chart.fit_y(view);
     chart
@@ -94,11 +98,12 @@ pub fn uncertainty_summary(design: &Design, engine: &mut Engine) -> Summary {
         0.995.. => "over 99 %".into(),
         _ => format!("{:.0} %", 100.0 * share),
     };
+    let pens = Pens::of(design);
     let row = |result: &UncertaintyResult| {
         let risks = result.at_end.map(|survival| format::scientific(survival.q(), 2));
         (
-            Some(legend_key(result.scheme)),
-            [result.scheme.name.into()]
+            Some((result.row, pens.get(result.row))),
+            [design.title_of(result.row)]
                 .into_iter()
                 .chain(risks)
                 .chain([result.meets_target, result.is_best].map(chance))
@@ -108,7 +113,7 @@ pub fn uncertainty_summary(design: &Design, engine: &mut Engine) -> Summary {
     let sentence = match uncertainty_results.iter().rev().max_by(|a, b| a.is_best.total_cmp(&b.is_best)) {
         Some(best) => format!(
             "Of {SAMPLES} samples, “{}” is the best in {}, and meets the target in {}.",
-            best.scheme.name,
+            design.title_of(best.row),
             chance(best.is_best),
             chance(best.meets_target)
         ),

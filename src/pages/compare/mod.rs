@@ -4,7 +4,7 @@ mod table;
 mod verdict;
 mod warnings;
 
-pub use table::{Cell, Comparison, TableRow, columns};
+pub use table::{Cell, Comparison, TableRow, columns, held_values};
 pub use verdict::{ranking, verdict};
 pub use warnings::{notes, warnings, warnings_about};
 
@@ -17,7 +17,7 @@ pub static PAGE: Page = Page {
     name: "Compare",
     charts: &ChartId::COMPARE,
     sliders: Design::uses,
-    offers_schemes: true,
+    offers_schemes: false,
     header: &[Section::Notes],
     footer: &[Section::Controls(Controls::Comparison)],
 };

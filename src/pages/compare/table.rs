@@ -6,7 +6,8 @@ use crate::model::measures::{
     self, Group, Measure, NoValue, Outcome, RELIABILITY, TIME_TO_TARGET, UNRELIABILITY,
 };
 use crate::model::parameters::Parameters;
-use crate::model::schemes::{Model, NotApplicable, Scheme};
+use crate::model::row::Row;
+use crate::model::schemes::{Model, NotApplicable};
 use crate::pages::marked;
 use crate::pages::sweep::MeasureJob;
 use crate::text::units::{Form, Reading, Unit, format};
@@ -21,7 +22,8 @@ pub struct Comparison {
 }
 
 pub struct TableRow {
-    pub scheme: &'static Scheme,
+    pub row: Row,
+    pub title: String,
     pub not_applicable: Option<NotApplicable>,
     /// The P and the M that the scheme really uses.
     pub modules: u32,
@@ -38,9 +40,9 @@ pub struct Cell {
     pub pinned: Option<Reading>,
 }
 
-/// The measures of `group` that are worth a column: those that one of `schemes` has.
-pub fn columns(group: Group, schemes: &[&'static Scheme]) -> Vec<&'static Measure> {
-    let is_offered = |measure: &Measure| schemes.iter().any(|&scheme| measure.applies_to(scheme));
+/// The measures of `group` that are worth a column: those that a row of `design` has.
+pub fn columns(group: Group, design: &Design) -> Vec<&'static Measure> {
+    let is_offered = |measure: &Measure| design.rows.iter().any(|row| measure.applies_to(row.scheme));
     measures::all().filter(|measure| measure.group == group && is_offered(measure)).collect()
 }
 
@@ -51,7 +53,8 @@ impl Comparison {
         pin: Option<&Pin>,
         engine: &mut Engine,
     ) -> Self {
-        let mut cell = |scheme: &'static Scheme, measure: &'static Measure| {
+        let mut cell = |row: &Row, measure: &'static Measure| {
+            let scheme = row.scheme;
             let ask = |values: &Parameters, is_pin: bool, engine: &mut Engine| {
                 let absent = scheme
                     .not_applicable(values)
@@ -61,33 +64,50 @@ impl Comparison {
                     return Some((Err(absent), false));
                 }
                 let answer = engine
-                    .answer((scheme.id, measure.key, is_pin), MeasureJob::new(scheme, measure, values))?;
+                    .answer((row.key(), measure.key, is_pin), MeasureJob::new(scheme, measure, values))?;
                 Some((*answer.value, answer.is_stale))
             };
-            let pinned = pin.and_then(|pin| ask(&pin.parameters, true, engine)?.0.ok());
+            let pinned = pin.and_then(|pin| {
+                let then = pin.rows.iter().find(|pinned| pinned.key() == row.key()).unwrap_or(row);
+                ask(&then.held.over(&pin.parameters), true, engine)?.0.ok()
+            });
             let (answer, is_estimate) =
-                engine.noting_estimates(|engine| ask(&design.parameters, false, engine));
+                engine.noting_estimates(|engine| ask(&row.held.over(&design.parameters), false, engine));
             let (outcome, is_stale) = answer.unzip();
             Cell { outcome, is_stale: is_stale == Some(true), is_estimate, pinned }
         };
-        let row = |&scheme: &&'static Scheme| {
-            let cells = columns.iter().map(|measure| cell(scheme, measure)).collect();
-            let (modules, threshold) = scheme.counts(&design.parameters);
+        let row = |row: &Row| {
+            let cells = columns.iter().map(|measure| cell(row, measure)).collect();
+            let p = row.held.over(&design.parameters);
+            let (modules, threshold) = row.scheme.counts(&p);
             TableRow {
-                scheme,
-                not_applicable: scheme.not_applicable(&design.parameters),
+                row: row.clone(),
+                title: design.title(row),
+                not_applicable: row.scheme.not_applicable(&p),
                 modules,
                 threshold,
                 cells,
             }
         };
-        let rows = design.schemes.iter().map(row).collect();
+        let rows = design.rows.iter().map(row).collect();
         Self {
             columns,
             rows,
             time_unit: design.time_unit(),
             target: format::chance(design.parameters.mission.target, 3),
         }
+    }
+
+    /// The tables for a reader. One that would have only dashes is left out, unless it gives the reasons.
+    pub fn sections(design: &Design, pin: Option<&Pin>, engine: &mut Engine) -> Vec<Self> {
+        let [main, cross_overs] = [Group::Main, Group::CrossOvers]
+            .map(|group| Self::new(design, columns(group, design), pin, engine));
+        let has_readings =
+            cross_overs.rows.iter().flat_map(|row| &row.cells).any(|cell| cell.reading().is_some());
+        [(!design.rows.is_empty()).then_some(main), has_readings.then_some(cross_overs)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 
     pub fn heading(&self, column: usize) -> String {
@@ -144,9 +164,9 @@ impl Comparison {
         };
         let row = |row: &TableRow| match row.not_applicable {
             Some(not_applicable) => {
-                vec![row.scheme.name.into(), row.voting(), format!("Not applicable: {not_applicable}")]
+                vec![row.title.clone(), row.voting(), format!("Not applicable: {not_applicable}")]
             }
-            None => [row.scheme.name.into(), row.voting()]
+            None => [row.title.clone(), row.voting()]
                 .into_iter()
                 .chain(row.cells.iter().enumerate().map(&cell))
                 .collect(),
@@ -185,4 +205,14 @@ impl Cell {
     pub fn reading(&self) -> Option<Reading> {
         self.outcome?.ok()
     }
+}
+
+/// A sentence for each row whose name does not say what it holds.
+pub fn held_values(design: &Design) -> Vec<String> {
+    let named = design.rows.iter().filter(|row| !row.name.is_empty());
+    let sentence = |row: &Row| match row.equations(&design.parameters, design.units).join(", ") {
+        held if held.is_empty() => format!("The row “{}” has the scheme “{}”.", row.name, row.scheme.name),
+        held => format!("The row “{}” has the scheme “{}” with {held}.", row.name, row.scheme.name),
+    };
+    named.map(sentence).collect()
 }

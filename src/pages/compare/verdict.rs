@@ -4,25 +4,22 @@ use crate::design::Design;
 use crate::jobs::Engine;
 use crate::math::Survival;
 use crate::model::measures::RELIABILITY;
-use crate::model::parameters::Parameters;
+use crate::model::row::{Row, RowValues};
 use crate::model::schemes::{Fidelity, SIMPLEX, Scheme, TMR};
 use crate::pages::sweep::MeasureJob;
 use crate::text::units::{Reading, format};
 
-/// Those of `schemes` that fit, the most reliable first. `None` while any is being computed.
+/// Those of `rows` that fit, the most reliable first. `None` while any is being computed.
 pub fn ranking(
     place: &str,
-    schemes: &[&'static Scheme],
-    p: &Parameters,
+    rows: impl IntoIterator<Item = RowValues>,
     engine: &mut Engine,
-) -> Option<Vec<(&'static Scheme, Survival)>> {
+) -> Option<Vec<(RowValues, Survival)>> {
     let (mut ranked, mut is_complete) = (Vec::new(), true);
-    for &scheme in schemes {
-        let job = MeasureJob::new(scheme, RELIABILITY, p);
-        match engine.answer((place, scheme.id), job).filter(|answer| !answer.is_stale) {
-            Some(answer) if let Ok(Reading::Chance(survival)) = *answer.value => {
-                ranked.push((scheme, survival))
-            }
+    for row in rows {
+        let job = MeasureJob::new(row.scheme, RELIABILITY, &row.parameters);
+        match engine.answer((place, row.key), job).filter(|answer| !answer.is_stale) {
+            Some(answer) if let Ok(Reading::Chance(survival)) = *answer.value => ranked.push((row, survival)),
             Some(_) => {}
             None => is_complete = false,
         }
@@ -33,33 +30,35 @@ pub fn ranking(
 
 /// Which scheme is the most reliable, by how much, and whether that is enough.
 pub fn verdict(design: &Design, engine: &mut Engine) -> String {
-    let ranked = ranking("ranking", &design.schemes, &design.parameters, engine);
-    let baselines = ranking("ranking", &[TMR, SIMPLEX], &design.parameters, engine);
-    let Some((ranked, baselines)) = ranked.zip(baselines) else { return engine.placeholder().into() };
+    let Some(ranked) = ranking("ranking", design.row_values(), engine) else {
+        return engine.placeholder().into();
+    };
+    let title = |row: &RowValues| design.title_of(row.key);
     let mission = design.mission();
     let (best, survival) = match ranked.first() {
-        None if design.schemes.is_empty() => return "Tick a scheme to compare it.".into(),
+        None if design.rows.is_empty() => return "Tick a scheme to compare it.".into(),
         None => return "The parameters fit none of the schemes shown.".into(),
         Some((_, best)) if best.r() == 0.0 => return format!("No scheme shown survives {mission}."),
         Some(&best) => best,
     };
     let ties = ranked[1..].iter().filter(|(_, other)| other.hazard() <= survival.hazard() * (1.0 + 1e-9));
-    let aside = match (ties.count(), best.fidelity) {
-        (1, _) => format!(", tied with “{}”", ranked[1].0.name),
+    let aside = match (ties.count(), best.scheme.fidelity) {
+        (1, _) => format!(", tied with “{}”", title(&ranked[1].0)),
         (ties @ 2.., _) => format!(", tied with {ties} others"),
         (0, Fidelity::Idealisation) => ", an idealisation".into(),
         (0, Fidelity::Approximation) => ", an approximation".into(),
         (0, Fidelity::Real) => String::new(),
     };
-    let baseline = if best == TMR { SIMPLEX } else { TMR };
-    let lead = baselines
-        .iter()
-        .find(|(scheme, _)| *scheme == baseline)
-        .and_then(|(_, other)| lead(survival, baseline, *other));
+    // As for its MTI, a row is compared with a baseline of its own modules.
+    let baseline = Row::from(if best.scheme == TMR { SIMPLEX } else { TMR }).values(&best.parameters);
+    let Some(baselines) = ranking("baseline", [baseline], engine) else { return engine.placeholder().into() };
+    let are_own = baseline.trimmed().parameters
+        != RowValues { parameters: design.parameters, ..baseline }.trimmed().parameters;
+    let lead = baselines.first().and_then(|(_, other)| lead(survival, baseline.scheme, are_own, *other));
     format!(
         "At {mission}, “{}” ({}{aside}) {} is the most reliable{}.",
-        best.name,
-        best.voting(&design.parameters),
+        title(&best),
+        best.scheme.voting(&best.parameters),
         if survival.meets(design.parameters.mission.target) {
             "meets the target and"
         } else {
@@ -69,8 +68,9 @@ pub fn verdict(design: &Design, engine: &mut Engine) -> String {
     )
 }
 
-fn lead(best: Survival, baseline: &Scheme, of_baseline: Survival) -> Option<String> {
+fn lead(best: Survival, baseline: &Scheme, has_own_values: bool, of_baseline: Survival) -> Option<String> {
     let name = if baseline == TMR { "TMR" } else { "simplex" };
+    let name = if has_own_values { format!("{name} with the same values") } else { name.into() };
     match of_baseline.q() / best.q() {
         factor if !factor.is_normal() || (0.99..1.01).contains(&factor) => None,
         factor if factor > 1.0 => {

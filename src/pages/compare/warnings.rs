@@ -6,7 +6,10 @@ use crate::jobs::{Engine, Job, Queue};
 use crate::math::JobContext;
 use crate::model::choice::{self, Cause, DominantCause};
 use crate::model::measures::{Case, MTTF};
-use crate::model::parameters::{Parameters, VOTER_RATE, VOTER_RELIABILITY};
+use crate::model::parameters::{
+    MODULES, Parameter, Parameters, THRESHOLD, VOTER_RATE, VOTER_RELIABILITY, Value,
+};
+use crate::model::row::{Row, RowValues};
 use crate::model::schemes::{Cost, Model, REPAIRED, Scheme, SwitchFaults, TMR_321};
 use crate::pages::marked;
 use crate::text::names::distinct;
@@ -14,39 +17,54 @@ use crate::text::units::{Form, Unit, format, percent};
 
 /// Values that decide the comparison, and that the user may not have meant to.
 pub fn warnings(design: &Design, engine: &mut Engine) -> Vec<String> {
-    let mut leader = |place, p| Some(ranking(place, &design.schemes, &p, engine)?.first()?.0);
-    // A scheme counts as leading too if only its voter holds it back.
-    let leaders = [
-        leader("ranking", design.parameters),
-        leader("perfect voter", design.parameters.with_perfect_voter()),
-    ];
-    warnings_about(
-        distinct(leaders.into_iter().flatten()).into_iter().map(|scheme| (scheme, design.parameters)),
-        design,
-        engine,
-    )
+    let mut leader = |place, change: fn(Parameters) -> Parameters| {
+        let rows = design.row_values().map(|row| RowValues { parameters: change(row.parameters), ..row });
+        Some(ranking(place, rows, engine)?.first()?.0.key)
+    };
+    // A row counts as leading too if only its voter holds it back.
+    let leaders = [leader("ranking", |p| p), leader("perfect voter", Parameters::with_perfect_voter)];
+    let leaders = distinct(leaders.into_iter().flatten()).into_iter().filter_map(|key| design.row(key));
+    warnings_about(leaders.map(|row| (design.title(row), row.values(&design.parameters))), design, engine)
 }
 
-/// The same where the leading schemes, with their parameters, were found in another way.
+/// The same where the leading rows, with their names, were found in another way.
 pub fn warnings_about(
-    leaders: impl IntoIterator<Item = (&'static Scheme, Parameters)>,
+    leaders: impl IntoIterator<Item = (String, RowValues)>,
     design: &Design,
     engine: &mut Engine,
 ) -> Vec<String> {
-    let weak_voter = (design.parameters.voter_size() > 1.0 && design.uses(VOTER_RELIABILITY)).then(|| {
+    let weak_voter = design.row_values().any(|row| row.parameters.voter_size() > 1.0 && row.scheme.uses(VOTER_RELIABILITY)).then(|| {
         "The voter is set to fail more often than a module that it protects. Raise the voter reliability, or give the voter a rate.".into()
     });
-    let dominant = leaders.into_iter().filter_map(|(scheme, parameters)| {
-        let parameters = parameters.keeping(|parameter| scheme.uses(parameter));
+    let dominant = leaders.into_iter().filter_map(|(name, row)| {
+        let RowValues { key, scheme, parameters } = row.trimmed();
         let answer =
-            engine.answer(scheme.id, DominanceJob { scheme, parameters, time_unit: design.time_unit() })?;
+            engine.answer(key, DominanceJob { name, scheme, parameters, time_unit: design.time_unit() })?;
         Some(marked(answer.value.as_ref().clone().filter(|_| !answer.is_stale)?, answer.is_estimate))
     });
-    weak_voter.into_iter().chain(dominant).collect()
+    design.rows.iter().filter_map(|row| unused_by(row, design)).chain(weak_voter).chain(dominant).collect()
+}
+
+/// A value that a row holds in vain. Its P and M may be given even so, if they are the scheme's own.
+fn unused_by(row: &Row, design: &Design) -> Option<String> {
+    let p = row.held.over(&design.parameters);
+    let (modules, threshold) = row.scheme.counts(&p);
+    let is_unused = |&(parameter, value): &(&Parameter, Value)| {
+        !row.scheme.uses(parameter)
+            && ![(MODULES, modules.into()), (THRESHOLD, threshold.into())].contains(&(parameter, value))
+    };
+    let (parameter, _) = row.held.values().find(is_unused)?;
+    Some(format!(
+        "The row “{}” holds `{}`, which its scheme does not use. It is {}.",
+        design.title(row),
+        parameter.key,
+        row.scheme.voting(&p)
+    ))
 }
 
 #[derive(Clone, PartialEq)]
 struct DominanceJob {
+    name: String,
     scheme: &'static Scheme,
     parameters: Parameters,
     time_unit: Unit,
@@ -71,7 +89,7 @@ impl Job for DominanceJob {
                 _ => ("Common mode", "common_mode = 0"),
             };
             let (whole, removed) = match index {
-                0 => (format!("−ln R for “{}”", self.scheme.name), "it"),
+                0 => (format!("−ln R for “{}”", self.name), "it"),
                 _ => ("the rest".into(), "both"),
             };
             let case = Case::new(self.scheme, without, solver);
@@ -93,7 +111,7 @@ impl Job for DominanceJob {
 
 /// Assumptions that make the schemes shown hard to compare.
 pub fn notes(design: &Design) -> Vec<&'static str> {
-    let shows = |wanted: fn(&Scheme) -> bool| design.schemes.iter().any(|scheme| wanted(scheme));
+    let shows = |wanted: fn(&Scheme) -> bool| design.rows.iter().any(|row| wanted(row.scheme));
     let notes = [
         (
             shows(|scheme| scheme.switch_faults == SwitchFaults::Followed)

@@ -4,12 +4,13 @@ use crate::chart::Pen;
 use crate::design::Design;
 use crate::jobs::{Answer, Engine, Job, Queue, Status};
 use crate::math::{JobContext, Trials};
+use crate::model::id::SubjectKey;
 use crate::model::measures::UNRELIABILITY;
-use crate::model::parameters::{Parameter, Parameters};
+use crate::model::parameters::{Held, Parameter, Parameters};
 use crate::model::schemes::Scheme;
 use crate::model::simulation::{FailureCause, FailureCounts, NotSimulated, SimulationModel};
-use crate::pages::Summary;
 use crate::pages::sweep::MeasureJob;
+use crate::pages::{ShownRow, Summary};
 
 use crate::text::units::{Reading, format};
 use std::sync::Arc;
@@ -48,18 +49,30 @@ pub(super) fn simulate(
     times: &[f64],
     engine: &mut Engine,
 ) -> Option<Answer<Outcome>> {
-    let parameters = design.parameters.keeping(|parameter| model.uses(parameter));
+    simulate_row(model.id.into(), model, &design.parameters, design, times, engine)
+}
+
+fn simulate_row(
+    key: SubjectKey,
+    model: &'static SimulationModel,
+    p: &Parameters,
+    design: &Design,
+    times: &[f64],
+    engine: &mut Engine,
+) -> Option<Answer<Outcome>> {
+    let parameters = p.keeping(|parameter| model.uses(parameter));
     engine.answer(
-        (model.id, times.is_empty()),
+        (key, times.is_empty()),
         SimulationJob { model, parameters, trials: design.missions, times: times.into() },
     )
 }
 
 /// A row of the table: a scheme, a machine, or both.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct SimulatedScheme {
-    pub id: &'static str,
-    pub name: &'static str,
+    pub id: SubjectKey,
+    pub name: String,
+    pub held: Held,
     pen: Pen,
     scheme: Option<&'static Scheme>,
     pub model: Result<&'static SimulationModel, NotSimulated>,
@@ -74,50 +87,60 @@ pub struct SimulationResult {
 }
 
 impl SimulatedScheme {
-    pub fn of_scheme(scheme: &'static Scheme) -> Self {
-        Self {
-            id: scheme.id,
-            name: scheme.name,
-            pen: Pen::of(scheme),
-            scheme: Some(scheme),
-            model: SimulationModel::of(scheme),
-        }
+    /// The design's rows that are shown.
+    pub fn of_rows(design: &Design) -> Vec<Self> {
+        let of_row = |ShownRow { id, name, pen, model, held, .. }| Self {
+            id,
+            name,
+            held,
+            pen,
+            scheme: Some(model),
+            model: SimulationModel::of(model),
+        };
+        ShownRow::shown(design).into_iter().map(of_row).collect()
     }
 
-    pub fn of_rig(model: &'static SimulationModel) -> Self {
+    pub fn of_machine(model: &'static SimulationModel) -> Self {
         Self {
-            id: model.id,
-            name: model.name(),
+            id: model.id.into(),
+            name: model.name().into(),
+            held: Held::default(),
             pen: Pen::of_machine(model),
             scheme: model.scheme(),
             model: Ok(model),
         }
     }
 
-    /// The lab's machine, and then the design's other schemes.
+    /// The lab's machine with the sliders' values, and then the design's other rows.
     pub fn of_design(design: &Design) -> Vec<Self> {
-        let others = design.schemes.iter().filter(|scheme| scheme.id != design.lab.model.id);
-        [Self::of_rig(design.lab.model)]
-            .into_iter()
-            .chain(others.map(|scheme| Self::of_scheme(scheme)))
-            .collect()
+        let mut machine = Self::of_machine(design.lab.model);
+        let mut rows = Self::of_rows(design);
+        rows.retain(|row| row.id != machine.id || !row.held.is_empty());
+        if rows.iter().any(|row| row.id == machine.id) {
+            machine.id.number = 0;
+        }
+        [vec![machine], rows].concat()
     }
 
     pub fn of_switches() -> Vec<Self> {
-        SimulationModel::purging().map(Self::of_rig).collect()
+        SimulationModel::purging().map(Self::of_machine).collect()
     }
 
     /// Whether the simulation or the formula depends on `parameter`.
     pub fn uses(&self, parameter: &Parameter) -> bool {
-        match self.model {
-            Ok(model) => model.uses(parameter),
-            Err(_) => self.scheme.is_some_and(|scheme| UNRELIABILITY.depends_on(scheme, parameter)),
-        }
+        !self.held.has(parameter)
+            && match self.model {
+                Ok(model) => model.uses(parameter),
+                Err(_) => self.scheme.is_some_and(|scheme| UNRELIABILITY.depends_on(scheme, parameter)),
+            }
     }
 
     pub fn result(self, design: &Design, engine: &mut Engine) -> SimulationResult {
         let outcome = match self.model {
-            Ok(model) => simulate(model, design, &[], engine).map(|answer| answer.value),
+            Ok(model) => {
+                simulate_row(self.id, model, &self.held.over(&design.parameters), design, &[], engine)
+                    .map(|answer| answer.value)
+            }
             Err(reason) => Some(Arc::new(Err(reason))),
         };
         self.result_with(outcome, design, engine)
@@ -129,13 +152,13 @@ impl SimulatedScheme {
         design: &Design,
         engine: &mut Engine,
     ) -> SimulationResult {
-        let formula = self
-            .scheme
-            .filter(|_| !self.model.is_ok_and(|model| model.is_disturbed(&design.parameters)))
-            .and_then(|scheme| {
-                let job = MeasureJob::new(scheme, UNRELIABILITY, &design.parameters);
-                engine.answer(("lab", scheme.id), job)?.value.ok().map(Reading::number)
-            });
+        let p = self.held.over(&design.parameters);
+        let formula = self.scheme.filter(|_| !self.model.is_ok_and(|model| model.is_disturbed(&p))).and_then(
+            |scheme| {
+                let job = MeasureJob::new(scheme, UNRELIABILITY, &p);
+                engine.answer(("lab", self.id), job)?.value.ok().map(Reading::number)
+            },
+        );
         SimulationResult { line: self, formula, outcome }
     }
 }
@@ -182,7 +205,7 @@ impl SimulationResult {
                 ]
             }
         };
-        vec![self.line.name.into(), self.formula.map_or("–".into(), q), simulated, interval, remark]
+        vec![self.line.name.clone(), self.formula.map_or("–".into(), q), simulated, interval, remark]
     }
 
     /// Whether the interval holds the formula's value.
@@ -211,7 +234,7 @@ pub fn missions_summary(results: &[SimulationResult], design: &Design) -> Summar
         (Some((best, failure_counts)), formulas) if 2 * formulas < counted.len() => {
             let overlaps =
                 |(_, other): &&(_, &FailureCounts)| other.estimate().low <= failure_counts.estimate().high;
-            let (name, failures) = (best.line.name, failure_counts.failures());
+            let (name, failures) = (&best.line.name, failure_counts.failures());
             match counted.iter().filter(overlaps).count() {
                 all if all > 1 && all == counted.len() => {
                     format!("At {mission}, {runs} missions cannot tell these apart.")

@@ -168,7 +168,8 @@ fn reserves(machine: &Machine) -> String {
         }
         Structure::Switched(structure) => {
             match (good(structure.available(machine, machine.right)), structure.needed(machine)) {
-                (good, _) if !structure.has_voter => left(good),
+                (good, 1) if !structure.has_voter => left(good),
+                (good, needed) if !structure.has_voter => format!("{} and {needed} are needed", left(good)),
                 (good, needed) if good >= needed => format!("{} and the voter needs {needed}", left(good)),
                 (good, _) => format!("{}, but opposite faults cancel", left(good)),
             }
@@ -214,6 +215,9 @@ fn failure_reason(machine: &Machine, right: bool) -> String {
         (FailureCause::Checkers, _) => "the checkers pass no good module".into(),
         (_, Structure::Switched(structure)) if structure.needed(machine) == 1 => {
             "no good module is in service".into()
+        }
+        (_, Structure::Switched(structure)) if !structure.has_voter => {
+            format!("fewer than {} good modules are in service", structure.needed(machine))
         }
         (_, Structure::Switched(structure)) => {
             format!("the voter lacks the {} right modules that it needs", structure.needed(machine))

@@ -71,15 +71,16 @@ impl Lanes {
         value
     }
 
-    fn voter(self, builder: &mut SchematicBuilder, threshold: Option<u32>) {
+    fn voter(self, builder: &mut SchematicBuilder, threshold: u32, is_part: bool) {
         let (y, height) = (self.middle(), self.last() - TOP + 36.0);
         match threshold {
-            Some(threshold) => {
+            _ if is_part => {
                 builder.part(PartKind::Voter.sole(), Outline(VOTER, y, height), "", true);
                 builder.label("Voter", [f32::midpoint(VOTER[0], VOTER[1]), y - 8.0]);
                 builder.label(format!("≥ {threshold}"), [f32::midpoint(VOTER[0], VOTER[1]), y + 8.0]);
             }
-            None => builder.block(Outline(VOTER, y, height), "OR"),
+            1 => builder.block(Outline(VOTER, y, height), "OR"),
+            _ => builder.block(Outline(VOTER, y, height), &format!("≥ {threshold}")),
         }
         builder.named_data(&[[VOTER[1], y], [OUTPUT, y]], builder.machine.output(builder.machine.right));
         builder.output([OUTPUT, y]);
@@ -152,7 +153,7 @@ pub fn purging(builder: &mut SchematicBuilder, structure: Purging) -> [f32; 2] {
         }
     }
     lanes.input(builder, true);
-    lanes.voter(builder, Some(structure.needed(machine)));
+    lanes.voter(builder, structure.needed(machine), true);
     lanes.feedback(builder);
     lanes.size()
 }
@@ -186,7 +187,7 @@ pub fn switched(builder: &mut SchematicBuilder, structure: Switched) -> [f32; 2]
         }
         Detection::Checkers | Detection::Ideal => {}
     }
-    lanes.voter(builder, structure.has_voter.then(|| structure.needed(machine)));
+    lanes.voter(builder, structure.needed(machine), structure.has_voter);
     lanes.size()
 }
 

@@ -1,0 +1,198 @@
+//! The controls by which a row of the comparison is added, named and given values of its own.
+
+use super::PageContext;
+use crate::app::message::{Outbox, Show};
+use crate::app::topic::Topic;
+use crate::app::widgets::{Sends, TextBox, icon_button, sample_ui};
+use crate::app::{help, theme};
+use crate::chart::Pen;
+use crate::design::{Design, Edit, Field, RowEdit};
+use crate::model::parameters::{Held, Key, MODULES, Parameter, THRESHOLD};
+use crate::model::row::Row;
+use crate::model::schemes::{FAMILIES, Model, Scheme};
+use crate::pages::compare::TableRow;
+use eframe::egui::{
+    Align, AtomExt, Button, Color32, Frame, Grid, Label, Layout, Popup, PopupCloseBehavior, RichText,
+    ScrollArea, Sense, Ui, UiBuilder,
+};
+
+/// A longer label would squeeze the figures out of the table.
+const LONGEST_LABEL: usize = 44;
+
+/// A row's name with what it holds, but for P and M, which have a column.
+pub fn label(row: &Row, design: &Design) -> String {
+    let row = row.without_counts();
+    let held = row.equations(&design.parameters, design.units);
+    let label = if row.name.is_empty() || held.is_empty() {
+        design.title(&row)
+    } else {
+        format!("{}, {}", row.name, held.join(", "))
+    };
+    label.chars().take(LONGEST_LABEL).chain(label.chars().nth(LONGEST_LABEL).map(|_| '…')).collect()
+}
+
+pub fn add_button_ui(ui: &mut Ui, out: &mut Outbox) {
+    Popup::menu(&ui.button("Add a scheme ▾"))
+        .show(|ui| catalogue_ui(ui, |scheme| out.push(Edit::AddScheme(scheme).into())));
+}
+
+/// Every scheme with a line on what it is.
+pub fn catalogue_ui(ui: &mut Ui, mut choose: impl FnMut(&'static Scheme)) {
+    let window = ui.ctx().content_rect();
+    ui.set_width((0.85 * window.width()).min(860.0));
+    ScrollArea::vertical()
+        .min_scrolled_height(0.55 * window.height())
+        .max_height(0.55 * window.height())
+        .show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            for family in FAMILIES {
+                ui.add_space(5.0);
+                ui.label(theme::bold(family.name));
+                for &scheme in family.schemes {
+                    let about = theme::aside(scheme.about);
+                    let button = Button::new((scheme.name, "  ", about.atom_shrink(true))).truncate();
+                    let response = ui.add(button).accessible_name(format!("Add {}", scheme.name));
+                    if response.gained_focus() {
+                        response.scroll_to_me(None);
+                    }
+                    if response.on_hover_ui(|ui| help::scheme_ui(ui, scheme)).clicked() {
+                        choose(scheme); ui.close();
+                    }
+                }
+            }
+        });
+}
+
+pub fn name_ui(ui: &mut Ui, cx: &mut PageContext, row: &Row, pen: Pen, mut is_shown: bool) {
+    let (key, title, cell) = (row.key(), cx.design.title(row), ui.max_rect());
+    let tick = ui.checkbox(&mut is_shown, "").accessible_name(format!("Show {title}"));
+    if tick.gained_focus() {
+        tick.scroll_to_me(None);
+    }
+    if tick.has_focus() {
+        cx.screen.pointed = Some(key);
+    }
+    tick.sends(cx.out, Edit::Row(key, RowEdit::Show(is_shown)));
+    sample_ui(ui, pen.into());
+    let name = RichText::new(label(row, cx.design));
+    let name = ui.add(Label::new(if is_shown { name } else { name.weak() }).sense(Sense::CLICK));
+    name.on_hover_ui(|ui| help::scheme_ui(ui, row.scheme))
+        .sends(cx.out, Show::Help(Some(Topic::Scheme(row.scheme))));
+
+    let ui = &mut ui.new_child(UiBuilder::new().max_rect(cell).layout(Layout::right_to_left(Align::Center)));
+    ui.spacing_mut().item_spacing.x = 0.0;
+    let editor = Popup::from_toggle_button_response(&icon_button(ui, "✎", &format!("Edit {title}")));
+    editor
+        .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
+        .show(|ui| editor_ui(ui, row, cx.design, cx.out));
+    // These are in the editor too, where the keyboard reaches them.
+    if ui.rect_contains_pointer(cell.with_max_x(f32::INFINITY)) {
+        Frame::new().fill(theme::palette(ui).tint).show(ui, |ui| {
+            icon_button(ui, "❐", "Duplicate this row").sends(cx.out, Edit::Row(key, RowEdit::Duplicate));
+            if !row.held.is_empty() {
+                icon_button(ui, "↺", "Let this row follow the sliders again")
+                    .sends(cx.out, Edit::Row(key, RowEdit::ReleaseAll));
+            }
+        });
+    }
+}
+
+/// "M of P", which can be typed where the scheme reads P. It is tinted while the row holds its own.
+pub fn voting_ui(ui: &mut Ui, line @ TableRow { row, title, .. }: &TableRow) {
+    if !row.scheme.uses(MODULES) {
+        ui.add_space(4.0);
+        return drop(ui.label(line.voting()));
+    }
+    tint_if_held(ui, row.held.has(MODULES) || row.held.has(THRESHOLD));
+    let (name, width) = (format!("M of P for {title}"), ui.available_width());
+    let text_box = TextBox {
+        field: Field::RowValue(row.key(), Key::VOTING),
+        name: &name,
+        shown: &line.voting(),
+        widths: [width; 2],
+        align: Align::Max,
+    };
+    text_box
+        .show_in_table(ui)
+        .on_hover_text("Type 2 of 6, or P alone, for this row. Empty the box to follow the sliders.");
+}
+
+fn tint_if_held(ui: &mut Ui, is_held: bool) {
+    let palette = theme::palette(ui);
+    ui.visuals_mut().text_edit_bg_color = Some(if is_held { palette.tint } else { Color32::TRANSPARENT });
+    ui.visuals_mut().override_text_color = is_held.then_some(palette.accent);
+}
+
+fn editor_ui(ui: &mut Ui, row: &Row, design: &Design, out: &mut Outbox) {
+    let key = row.key();
+    ui.set_max_width(340.0);
+    ui.label(theme::bold(row.scheme.name));
+    ui.label(theme::aside("A value that you type stays with this row. The others follow the sliders."));
+    ui.horizontal(|ui| {
+        ui.label("Name");
+        TextBox {
+            field: Field::RowName(key),
+            name: "Name of the row",
+            shown: &row.name,
+            widths: [280.0; 2],
+            align: Align::Min,
+        }
+        .show(ui);
+    });
+    held_values_ui(
+        ui,
+        row,
+        design,
+        |parameter| Field::RowValue(key, parameter.into()),
+        |parameter| out.push(Edit::Row(key, RowEdit::Release(parameter)).into()),
+    );
+    ui.separator();
+    ui.horizontal(|ui| {
+        ui.button("Duplicate").sends(out, Edit::Row(key, RowEdit::Duplicate));
+        ui.add_enabled(!row.held.is_empty(), Button::new("Follow the sliders"))
+            .sends(out, Edit::Row(key, RowEdit::ReleaseAll));
+        ui.button("Remove").sends(out, Edit::Row(key, RowEdit::Remove));
+    });
+}
+
+/// A box for each parameter that the row uses or holds.
+pub fn held_values_ui(
+    ui: &mut Ui,
+    row: &Row,
+    design: &Design,
+    field: impl Fn(&'static Parameter) -> Field,
+    mut release: impl FnMut(&'static Parameter),
+) {
+    let (p, mut refusals) = (row.held.over(&design.parameters), Vec::new());
+    Grid::new("values").spacing([6.0, 2.0]).min_col_width(0.0).show(ui, |ui| {
+        for parameter in Held::possible().filter(|parameter| {
+            p.is_given(parameter) && (row.scheme.uses(parameter) || row.held.has(parameter))
+        }) {
+            ui.label(parameter.title()).on_hover_text(parameter.help);
+            let (name, shown) = (
+                format!("{} of the row", parameter.title()),
+                parameter.quantity.show(p.get(parameter), &p, design.units),
+            );
+            let text_box = TextBox {
+                field: field(parameter),
+                name: &name,
+                shown: &shown,
+                widths: [120.0; 2],
+                align: Align::Center,
+            };
+            ui.scope(|ui| {
+                ui.set_min_width(120.0); tint_if_held(ui, row.held.has(parameter));
+                text_box.show(ui)
+            });
+            refusals.extend(text_box.refusal(ui));
+            let button = ui.add_visible(row.held.has(parameter), |ui: &mut Ui| {
+                icon_button(ui, "↺", &format!("Let {} follow its slider", parameter.label.to_lowercase()))
+            });
+            if button.clicked() {
+                release(parameter);
+            }
+            ui.end_row();
+        }
+    });
+    refusals.into_iter().for_each(|refusal| drop(ui.label(refusal)));
+}

@@ -1,0 +1,197 @@
+//! The rows of a design's table, and the changes that can be made to one.
+
+use super::Design;
+use crate::model::choice::Candidate;
+use crate::model::id::SubjectKey;
+use crate::model::parameters::{
+    Assignment, BadAssignment, Held, Key, MODULES, Parameter, THRESHOLD, parse_voting,
+};
+use crate::model::row::{Row, RowValues};
+use crate::model::schemes::{Model, Scheme};
+use crate::text::names::{distinct, excerpt};
+
+pub const MOST_ROWS: usize = 64;
+
+pub enum RowEdit {
+    Show(bool),
+    Duplicate,
+    Remove,
+    Rename(String),
+    /// Text from a box, where a bare number is in the unit shown. With none, the value is released.
+    Type(Key, String),
+    HoldModules(u32),
+    Release(&'static Parameter),
+    ReleaseAll,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum BadRowEdit {
+    #[error("a design holds at most {MOST_ROWS} rows")]
+    TooMany,
+    #[error("that row has been removed")]
+    Removed,
+    #[error("this scheme sets its own M, and is {0} of {1}")]
+    FixedThreshold(u32, u32),
+    #[error(transparent)]
+    Assignment(#[from] BadAssignment),
+}
+
+impl Design {
+    /// Ticked or not.
+    pub fn all_rows(&self) -> impl Iterator<Item = &Row> + Clone {
+        self.rows.iter().chain(&self.unticked)
+    }
+
+    pub fn row(&self, key: SubjectKey) -> Option<&Row> {
+        self.all_rows().find(|row| row.key() == key)
+    }
+
+    pub fn row_values(&self) -> impl Iterator<Item = RowValues> {
+        self.rows.iter().map(|row| row.values(&self.parameters))
+    }
+
+    pub fn title(&self, row: &Row) -> String {
+        row.title(&self.parameters, self.units)
+    }
+
+    /// The title of the row that an answer is for, which may have been removed since.
+    pub fn title_of(&self, key: SubjectKey) -> String {
+        self.row(key).map_or_else(|| key.to_string(), |row| self.title(row))
+    }
+
+    /// The name of a candidate's row, without the P and M that the candidate replaces.
+    pub fn name_of(&self, candidate: &Candidate) -> String {
+        self.row(candidate.row).map_or(candidate.scheme.name.into(), |row| self.title(&row.without_counts()))
+    }
+
+    pub fn title_of_candidate(&self, candidate: &Candidate) -> String {
+        format!(
+            "“{}” with P = {} and M = {}",
+            self.name_of(candidate),
+            candidate.modules,
+            candidate.threshold
+        )
+    }
+
+    /// Those of the rows shown, each once.
+    pub fn schemes(&self) -> Vec<&'static Scheme> {
+        distinct(self.rows.iter().map(|row| row.scheme))
+    }
+
+    /// Whether a row that is shown moves with the slider of `parameter`.
+    pub fn uses(&self, parameter: &Parameter) -> bool {
+        self.rows.iter().any(|row| row.follows(parameter))
+    }
+
+    /// Shows a new row after the others.
+    pub fn add_row(&mut self, row: Row) -> Result<(), BadRowEdit> {
+        let row = row.numbered_among(self.all_rows());
+        (self.all_rows().count() < MOST_ROWS).then(|| self.rows.push(row)).ok_or(BadRowEdit::TooMany)
+    }
+
+    /// Ticks the scheme's row if it has an unticked one that holds nothing, and else adds one.
+    pub(super) fn add_scheme(&mut self, scheme: &'static Scheme) -> Result<(), BadRowEdit> {
+        match self.unticked.iter().find(|row| row.scheme == scheme && row.held.is_empty()) {
+            Some(row) => self.edit_row(row.key(), RowEdit::Show(true)),
+            None => self.insert_row(scheme.into()),
+        }
+    }
+
+    fn insert_row(&mut self, row: Row) -> Result<(), BadRowEdit> {
+        self.add_row(row)?;
+        self.rows.sort_by_key(Row::rank);
+        Ok(())
+    }
+
+    pub fn remove_rows(&mut self, is_meant: impl Fn(&Row) -> bool) {
+        self.focus = self.focus.filter(|&focus| self.row(focus).is_none_or(|row| !is_meant(row)));
+        self.rows.retain(|row| !is_meant(row));
+        self.unticked.retain(|row| !is_meant(row));
+    }
+
+    pub(super) fn show_all_rows(&mut self, are_shown: bool) {
+        let (from, to) = if are_shown {
+            (&mut self.unticked, &mut self.rows)
+        } else {
+            (&mut self.rows, &mut self.unticked)
+        };
+        to.append(from);
+        to.sort_by_key(Row::rank);
+    }
+
+    /// A new row like the candidate's, which holds its P and M.
+    pub(super) fn add_candidate(&mut self, candidate: Candidate) -> Result<(), BadRowEdit> {
+        let mut row =
+            Row { name: String::new(), ..self.row(candidate.row).ok_or(BadRowEdit::Removed)?.clone() };
+        candidate.counts().for_each(|(parameter, count)| row.held.hold(parameter, count));
+        self.insert_row(row)
+    }
+
+    /// Gives the candidate's P and M to its row where that holds its own, and else to the sliders.
+    pub(super) fn apply_candidate(&mut self, candidate: Candidate) -> Result<(), BadRowEdit> {
+        let row = self.rows.iter_mut().find(|row| row.key() == candidate.row).ok_or(BadRowEdit::Removed)?;
+        for (parameter, count) in candidate.counts() {
+            match row.held.has(parameter) {
+                true => row.held.hold(parameter, count),
+                false => self.parameters = self.parameters.with(parameter, count),
+            }
+        }
+        self.focus = Some(candidate.row);
+        Ok(())
+    }
+
+    pub(super) fn edit_row(&mut self, key: SubjectKey, edit: RowEdit) -> Result<(), BadRowEdit> {
+        let mut row = self.row(key).ok_or(BadRowEdit::Removed)?.clone();
+        match edit {
+            RowEdit::Show(is_shown) => {
+                [&mut self.rows, &mut self.unticked]
+                    .into_iter()
+                    .for_each(|list| list.retain(|other| other.key() != key));
+                let list = if is_shown { &mut self.rows } else { &mut self.unticked };
+                list.push(row.clone());
+                list.sort_by_key(Row::rank);
+            }
+            RowEdit::Duplicate => {
+                let name = if row.name.is_empty() {
+                    String::new()
+                } else {
+                    format!("{} (copy)", excerpt(&row.name))
+                };
+                self.insert_row(Row { name, ..row.clone() })?;
+            }
+            RowEdit::Remove => self.remove_rows(|other| other.key() == key),
+            RowEdit::Rename(name) => row.name = name.trim().into(),
+            RowEdit::Type(key, text) if text.trim().is_empty() => {
+                key.sets().for_each(|parameter| row.held.release(parameter))
+            }
+            RowEdit::Type(key, text) => row.held = self.held_with_typed(&row, key, &text)?,
+            RowEdit::HoldModules(modules) => row.held.hold(MODULES, modules),
+            RowEdit::Release(parameter) => row.held.release(parameter),
+            RowEdit::ReleaseAll => row.held = Held::default(),
+        }
+        if let Some(place) = self.rows.iter_mut().chain(&mut self.unticked).find(|other| other.key() == key) {
+            *place = row;
+        }
+        Ok(())
+    }
+
+    fn held_with_typed(&self, row: &Row, key: Key, text: &str) -> Result<Held, BadRowEdit> {
+        let p = row.held.over(&self.parameters);
+        let (key, text) = match parse_voting(text).filter(|_| key == Key::VOTING) {
+            // The box for M of P also takes P alone.
+            None if key == Key::VOTING && text.trim().parse::<f64>().is_ok() => (MODULES.into(), text.into()),
+            Some((threshold, modules)) if !row.scheme.uses(THRESHOLD) => {
+                match row.scheme.counts(&p.with(MODULES, modules)).1 {
+                    own if own == threshold => (MODULES.into(), modules.to_string()),
+                    own => return Err(BadRowEdit::FixedThreshold(own, modules)),
+                }
+            }
+            _ => (key, key.parameter().quantity.with_shown_unit(text, p.get(key.parameter()), self.units)),
+        };
+        Ok(row
+            .held
+            .clone()
+            .with_assignments(&[Assignment { key, text }], &self.parameters, self.units)
+            .map_err(|(_, bad)| bad)?)
+    }
+}

@@ -1,0 +1,133 @@
+//! A row: a scheme with a name, and the parameters that it holds for itself.
+
+use super::id::SubjectKey;
+use super::parameters::{Assignment, BadAssignment, Held, MODULES, Parameter, Parameters, THRESHOLD};
+use super::schemes::{Model, Scheme};
+use crate::text::names::{Named, UnknownName, excerpt};
+use crate::text::units::Units;
+
+pub const LONGEST_NAME: usize = 1000;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Row {
+    pub scheme: &'static Scheme,
+    /// From 1. It tells the rows of one scheme apart, and stays with a row for life.
+    pub number: u32,
+    /// Empty unless the user has given one.
+    pub name: String,
+    pub held: Held,
+}
+
+/// A row as a job needs it, with the sliders' values filled in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct RowValues {
+    pub key: SubjectKey,
+    pub scheme: &'static Scheme,
+    pub parameters: Parameters,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("in the row `{row}`: {problem}")]
+pub struct BadRow {
+    row: String,
+    problem: RowProblem,
+}
+
+#[derive(Debug, thiserror::Error)]
+enum RowProblem {
+    #[error(transparent)]
+    Scheme(#[from] UnknownName),
+    #[error(transparent)]
+    Assignment(#[from] BadAssignment),
+    #[error("it may have one name, of at most {LONGEST_NAME} characters")]
+    Name,
+}
+
+impl From<&'static Scheme> for Row {
+    fn from(scheme: &'static Scheme) -> Self {
+        Self { scheme, number: 1, name: String::new(), held: Held::default() }
+    }
+}
+
+impl Row {
+    /// Reads text like `self_purging; modules=6; name=Six`.
+    pub fn parse(text: &str, shared: &Parameters, units: Units) -> Result<Self, BadRow> {
+        let read = || {
+            let mut parts = text.split(';').map(str::trim);
+            let mut row = Self::from(<&Scheme>::find(parts.next().unwrap_or_default())?);
+            let mut assignments = Vec::new();
+            for part in parts.filter(|part| !part.is_empty()) {
+                match part.split_once('=').filter(|(key, _)| key.trim().eq_ignore_ascii_case("name")) {
+                    Some((_, name)) if row.name.is_empty() && name.chars().count() <= LONGEST_NAME => {
+                        row.name = name.trim().into()
+                    }
+                    Some(_) => return Err(RowProblem::Name),
+                    None => assignments.push(part.parse::<Assignment>()?),
+                }
+            }
+            row.held = row.held.with_assignments(&assignments, shared, units).map_err(|(_, bad)| bad)?;
+            Ok(row)
+        };
+        read().map_err(|problem| BadRow { row: excerpt(text), problem })
+    }
+
+    pub fn key(&self) -> SubjectKey {
+        SubjectKey { key: self.scheme.id, number: self.number }
+    }
+
+    /// Rows are listed in the catalogue's order.
+    pub fn rank(&self) -> (usize, u32) {
+        (self.scheme.rank(), self.number)
+    }
+
+    /// With the first number that no row of `others` has for its scheme.
+    pub fn numbered_among<'a>(self, others: impl Iterator<Item = &'a Self>) -> Self {
+        let taken: Vec<_> =
+            others.filter(|other| other.scheme == self.scheme).map(|other| other.number).collect();
+        Self { number: (1..).find(|number| !taken.contains(number)).unwrap_or_default(), ..self }
+    }
+
+    pub fn values(&self, shared: &Parameters) -> RowValues {
+        RowValues { key: self.key(), scheme: self.scheme, parameters: self.held.over(shared) }
+    }
+
+    /// Whether it moves with the slider of `parameter`.
+    pub fn follows(&self, parameter: &Parameter) -> bool {
+        self.scheme.uses(parameter) && !self.held.has(parameter)
+    }
+
+    /// Each value that it holds, as `α = 0.01`.
+    pub fn equations(&self, shared: &Parameters, units: Units) -> Vec<String> {
+        let p = self.held.over(shared);
+        self.held.values().map(|(parameter, value)| parameter.equation(value, &p, units)).collect()
+    }
+
+    /// Its name, or else its scheme's with what sets it apart.
+    pub fn title(&self, shared: &Parameters, units: Units) -> String {
+        match self.equations(shared, units) {
+            _ if !self.name.is_empty() => self.name.clone(),
+            equations if !equations.is_empty() => format!("{}, {}", self.scheme.name, equations.join(", ")),
+            _ if self.number > 1 => format!("{} ({})", self.scheme.name, self.number),
+            _ => self.scheme.name.into(),
+        }
+    }
+
+    /// The same row with P and M left to the sliders, and so without a number to tell it by.
+    pub fn without_counts(&self) -> Self {
+        let mut row = self.clone();
+        [MODULES, THRESHOLD].into_iter().for_each(|parameter| row.held.release(parameter));
+        Self { number: if row.held == self.held { self.number } else { 1 }, ..row }
+    }
+}
+
+impl RowValues {
+    /// With all that does not matter at its default, so that dragging it starts no work.
+    pub fn keeping(self, matters: impl Fn(&'static Parameter) -> bool) -> Self {
+        Self { parameters: self.parameters.keeping(matters), ..self }
+    }
+
+    /// The same with only what its scheme uses.
+    pub fn trimmed(self) -> Self {
+        self.keeping(|parameter| self.scheme.uses(parameter))
+    }
+}

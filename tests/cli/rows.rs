@@ -1,0 +1,77 @@
+//! Rows with values of their own, in every command.
+
+use super::{json, output, program, refusal};
+
+const ROWS: &str =
+    "--scheme tmr --row self_purging;modules=6;name=Six,~small --row self_purging;voting=3oo7;lambda=2e-6";
+
+#[test]
+fn a_row_gives_what_its_scheme_does_with_those_values_also_after_saving() {
+    let folder = tempfile::tempdir().unwrap();
+    output(folder.path(), &format!("save {ROWS} --out rows.ron"));
+    let rows = json(folder.path(), "eval rows.ron")["schemes"].clone();
+    assert_eq!(rows, json(folder.path(), &format!("eval {ROWS}"))["schemes"]);
+    assert_eq!((&rows[1]["name"], &rows[1]["holds"]["modules"]), (&"Six, small".into(), &6.0.into()));
+    let alone = json(folder.path(), "eval --scheme self_purging --set voting=3oo7 --set lambda=2e-6");
+    for key in ["id", "modules", "threshold", "unreliability", "mti_vs_tmr", "m_max"] {
+        assert_eq!(rows[2][key], alone["schemes"][0][key], "{key}");
+    }
+}
+
+#[test]
+fn rows_are_exported_simulated_and_reported() {
+    let folder = tempfile::tempdir().unwrap();
+    output(folder.path(), &format!("export {ROWS} --plot reliability --out r.csv"));
+    output(folder.path(), &format!("report {ROWS} --out r.html"));
+    let read = |name| std::fs::read_to_string(folder.path().join(name)).unwrap();
+    assert!(read("r.csv").starts_with("time,tmr,self_purging,self_purging#2"));
+    assert!(read("r.html").contains("The row “Six, small” has the scheme “Self-purging” with P = 6."));
+    let simulated =
+        json(folder.path(), "simulate --row parallel;voting=2oo2 --row parallel;voting=1oo2 --runs 20000");
+    for (row, expected) in [(0, 1.0 - (-0.4_f64).exp()), (1, (1.0 - (-0.2_f64).exp()).powi(2))] {
+        assert!((simulated["schemes"][row]["unreliability"].as_f64().unwrap() / expected - 1.0).abs() < 0.1);
+    }
+}
+
+#[test]
+fn a_bad_row_is_refused_by_name_and_an_unused_value_gets_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    for (row, words) in [
+        ("tmrr;P=3", "did you mean `tmr`"),
+        ("nmr;T=5", "belongs to the whole design"),
+        ("nmr;P=99", "from 1 to 64"),
+        ("nmr;P=3;voting=2oo3", "both set"),
+        ("nmr;7", "has no `=`"),
+    ] {
+        let message = refusal(folder.path(), &format!("eval --row {row}"));
+        assert!(message.contains(&format!("in the row `{row}`")) && message.contains(words), "{message}");
+    }
+    let warnings = |arguments| json(folder.path(), arguments)["warnings"].to_string();
+    assert!(warnings("eval --row tmr;modules=5").contains("which its scheme does not use. It is 2 of 3"));
+    assert!(warnings("eval --row nmr;P=7 --set P=9").contains("holds its own"));
+}
+
+#[test]
+fn a_section_of_dashes_is_left_out() {
+    let folder = tempfile::tempdir().unwrap();
+    assert!(!output(folder.path(), "eval --scheme simplex").contains("Below simplex"));
+    assert!(output(folder.path(), "eval --scheme tmr").contains("Below simplex"));
+}
+
+#[test]
+fn exact_self_purging_goes_past_24_modules_or_says_why_not() {
+    let folder = tempfile::tempdir().unwrap();
+    let row = |arguments: &str| {
+        json(folder.path(), &format!("eval --set alpha=1e-6 --set T=3e5 --set P=40 {arguments}"))["schemes"]
+            [0]
+        .clone()
+    };
+    let [exact, upper, lower] = ["", "_upper", "_lower"]
+        .map(|bound| row(&format!("--scheme self_purging{bound}"))["unreliability"].as_f64().unwrap());
+    assert!(upper < exact && exact < lower);
+    let output = program(folder.path(), "export --scheme self_purging --set P=64 --set T=2e7 --plot unreliability --against voter_reliability --out q.svg").output().unwrap();
+    assert!(
+        output.status.success()
+            && std::fs::read_to_string(folder.path().join("q.svg")).unwrap().contains("likely states")
+    );
+}
