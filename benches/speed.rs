@@ -80,6 +80,32 @@ fn a_billion_slices_scrubbed_every_millisecond(bencher: Bencher, measure: &'stat
     bencher.bench_local(workloads::plot(&fields, measure));
 }
 
+#[cfg(feature = "window")]
+#[bench(args = ["Blocks", "System reliability", "Budget search"], sample_count = 300)]
+fn frame_with_fifty_blocks(bencher: Bencher, page: &str) {
+    bencher.bench_local(workloads::drag_frame(&workloads::mixed_system(50), page));
+}
+
+#[bench(args = [50, 1000, 10_000], max_time = 3)]
+fn system_figures(bencher: Bencher, blocks: usize) {
+    bencher.bench_local(workloads::system_figures(&workloads::mixed_system(blocks)));
+}
+
+#[bench(max_time = 3)]
+fn search_fourteen_subsystems(bencher: Bencher) {
+    let table = include_str!("../tests/reference/fourteen-subsystems.csv");
+    bencher.bench_local(workloads::system_search(
+        "common_mode: 0, max_modules: 8, max_cost: 130, max_mass: 191",
+        Some(table),
+    ));
+}
+
+#[bench(max_time = 5)]
+fn search_fifty_blocks(bencher: Bencher) {
+    let fields = format!("target: 0.9, max_cost: 1700, max_mass: 70, {}", workloads::mixed_system(50));
+    bencher.bench_local(workloads::system_search(&fields, None));
+}
+
 #[bench(args = [2000, 20_000], max_time = 3)]
 fn exact_network(bencher: Bencher, units: usize) {
     bencher.bench_local(workloads::exact_network(units));

@@ -7,6 +7,7 @@ use crate::model::measures::{self, Case, Horizon, Measure};
 use crate::model::parameters::Key;
 use crate::model::schemes;
 use crate::model::schemes::Scheme;
+use crate::model::system::{Analysis, Lifetime, Resource, System};
 use crate::text::names::Named;
 use std::path::Path;
 
@@ -65,6 +66,43 @@ impl Design {
             return Err(Error::BadValue(format!("a time cannot be {hours} h: it must be 0 or more")));
         }
         self.read(scheme, measure, Horizon::Time(hours))
+    }
+
+    /// Reads a system's table (CSV, xlsx or ods) into the design, and returns the warnings about it.
+    pub fn open_system(&mut self, path: impl AsRef<Path>) -> Result<Vec<String>, Error> {
+        let (system, warnings) = System::open(path.as_ref(), &self.0.parameters)
+            .map_err(|error| Error::File(error.to_string()))?;
+        self.0.system = Some(system.into());
+        Ok(warnings)
+    }
+
+    /// A figure of the design's system, as the `system` command gives it: `reliability`, `unreliability`,
+    /// `time_to_target`, `mttf`, `cost`, `mass` or `power`.
+    pub fn system_measure(&self, key: &str) -> Result<f64, Error> {
+        let refuse = |reason: &dyn ToString| Error::NotApplicable(reason.to_string());
+        let (system, p, solver) = (
+            self.0.system.as_ref().ok_or_else(|| refuse(&"the design holds no system"))?,
+            &self.0.parameters,
+            &Solver::default(),
+        );
+        system.check(p).map_err(|bad| refuse(&bad))?;
+        let whole = || {
+            Analysis::of(system, p, solver)
+                .map(|analysis| analysis.survivals.whole)
+                .map_err(|reason| refuse(&reason))
+        };
+        match key {
+            "reliability" => Ok(whole()?.r()),
+            "unreliability" => Ok(whole()?.q()),
+            "time_to_target" => {
+                Lifetime::of(system, p, solver).time_to_target.map_err(|reason| refuse(&reason))
+            }
+            "mttf" => Lifetime::of(system, p, solver).mttf.map_err(|reason| refuse(&reason)),
+            _ => match Resource::ALL.into_iter().position(|resource| resource.key() == key) {
+                Some(resource) => Ok(system.resources(p)[resource]),
+                None => Err(Error::UnknownName(format!("a system has no figure called `{key}`"))),
+            },
+        }
     }
 
     fn read(&self, scheme: &str, measure: &str, horizon: Horizon) -> Result<f64, Error> {

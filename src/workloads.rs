@@ -10,8 +10,10 @@ use crate::model::measures::{Group, M_MAX};
 use crate::model::network::{ExactModel, FatalDrawCounts, Network};
 use crate::model::schemes::SELF_PURGING;
 use crate::model::simulation::FailureCounts;
+use crate::model::system::System;
 use crate::pages::ChartId;
 use crate::pages::compare::{Comparison, columns, verdict};
+use crate::pages::system::{SearchReport, SystemReport};
 use crate::text::names::Named;
 use std::hint::black_box;
 use std::path::Path;
@@ -90,6 +92,45 @@ pub fn slider_moves(
         settings.iter().for_each(|&(key, value)| window.set(named(key), value));
         window.wait(limit)
     }
+}
+
+/// The fields of a design whose system has `blocks` blocks of mixed schemes, each with five to choose from.
+pub fn mixed_system(blocks: usize) -> String {
+    let schemes = ["simplex", "tmr", "standby", "h_tmr_tv", "self_purging"];
+    let block = |index: usize| {
+        // Fractional parts of multiples of irrational numbers stand for random ones.
+        let spread = |step: f64, low: f64, ratio: f64| low * ratio.powf((index as f64 * step).fract());
+        let counts = if index % 5 < 2 { "" } else { "modules: 4," };
+        let [rate, cost, mass] =
+            [spread(0.618_034, 1e-7, 50.0), spread(0.414_214, 1.0, 60.0), spread(0.732_051, 0.1, 20.0)];
+        format!(
+            r#"(name: "b{index}", scheme: {}, {counts} failure_rate: {rate:e}, cost: {cost}, mass: {mass}, choices: "{}"),"#,
+            schemes[index % 5],
+            schemes.join(" ")
+        )
+    };
+    format!("system: [{}]", (0..blocks).map(block).collect::<String>())
+}
+
+/// All that the `system` command computes.
+pub fn system_figures(fields: &str) -> impl FnMut() + use<> {
+    let design = design(fields);
+    move || {
+        let engine = &mut Engine::blocking();
+        black_box((
+            SystemReport::of(&design, engine).is_some(),
+            crate::pages::system::lifetime(&design, engine),
+        ));
+    }
+}
+
+/// Both answers and the front, for the system in `table` or else that of the design.
+pub fn system_search(fields: &str, table: Option<&str>) -> impl FnMut() + use<> {
+    let mut design = design(fields);
+    let read =
+        |table| System::from_text(table, &design.parameters).expect("a benchmark's table is valid").0.into();
+    design.system = table.map(read).or(design.system);
+    move || drop(black_box(SearchReport::of(&design, &mut Engine::blocking())))
 }
 
 pub fn pages() -> impl Iterator<Item = &'static str> {

@@ -7,6 +7,7 @@ use super::message::{CircuitFile, FileMessage, FilePurpose, LeaveAction, Message
 use super::native_dialog::{FileRequest, NativeAnswer};
 use super::recovery::{AbandonedDesign, Recovery};
 use super::screen::Screen;
+use crate::model::system::System;
 use crate::pages::partitioning::NETWORK;
 
 use crate::design::{CircuitEdit, Edit, Pin};
@@ -97,6 +98,8 @@ impl App {
             FilePurpose::Circuit(CircuitFile::Trace) => ("Open a trace", "", None),
             FilePurpose::Circuit(_) => ("Open a circuit: .bench, BLIF, PLA, Verilog or AIGER", "", None),
             FilePurpose::Report => ("Write a report", "html", Some(format!("{stem}-report"))),
+            FilePurpose::ImportSystem => ("Open a system's table: CSV, xlsx or ods", "", None),
+            FilePurpose::ExportSystem => ("Export the system", "csv", Some(format!("{stem}-system"))),
             FilePurpose::ImportNetwork => ("Import a network", "csv", None),
             FilePurpose::ExportNetwork => ("Export the network", "csv", Some(format!("{stem}-network"))),
             FilePurpose::Save { .. } => ("Save the design", "ron", Some(stem)),
@@ -167,6 +170,7 @@ impl App {
                 self.remember_file();
             }
             FilePurpose::OpenAsPin => self.edit(Edit::AddPin(Pin::open(&path)?.into())),
+            FilePurpose::ImportSystem => self.take_system(System::open(&path, &self.design().parameters)?),
             FilePurpose::ImportNetwork => {
                 let (network, remark) = Network::open(&path, &self.design().parameters)?;
                 self.edit(Edit::ReplaceNetwork(network.into()));
@@ -189,8 +193,14 @@ impl App {
                     files::write_whole(path, report(&design).as_bytes())
                 });
             }
-            FilePurpose::ExportNetwork => {
-                files::write_whole(&path, self.design().network().to_csv().as_bytes())?;
+            FilePurpose::ExportNetwork | FilePurpose::ExportSystem => {
+                let is_network = matches!(purpose, FilePurpose::ExportNetwork);
+                let table = if is_network {
+                    self.design().network().to_csv()
+                } else {
+                    self.design().system().to_csv()
+                };
+                files::write_whole(&path, table.as_bytes())?;
                 self.notify(format!("Exported {}", path.display()));
             }
             FilePurpose::Save { then } => {

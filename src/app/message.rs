@@ -2,7 +2,10 @@
 
 use super::topic::Topic;
 use crate::design::View;
+use crate::model::system::System;
+use crate::model::system::search::Choice;
 use crate::pages::{Example, Page};
+use std::sync::Arc;
 
 use crate::design::{Edit, Lab};
 use crate::model::choice::Candidate;
@@ -26,6 +29,11 @@ pub enum Message {
     /// These take effect only if the search for the design as it now stands has found the candidate.
     ApplyCandidate(Candidate),
     AddCandidate(Candidate),
+    /// What a search has chosen for this system, which must still be the design's.
+    UseChoices(Arc<System>, Vec<Choice>),
+    /// A pin that keeps the system too, even the example.
+    PinSystem,
+    PasteSystem(String),
     Undo,
     Redo,
     File(FileMessage),
@@ -64,6 +72,7 @@ pub enum Show {
     SortBy(Option<&'static Measure>),
     ComparedPin(Id),
     Notes(bool),
+    StudiedBlock(Option<Id>),
     Help(Option<Topic>),
     OwnFileDialog(bool),
 }
@@ -107,6 +116,8 @@ pub enum LeaveAction {
 pub enum FilePurpose {
     Open,
     OpenAsPin,
+    ImportSystem,
+    ExportSystem,
     ImportNetwork,
     ExportNetwork,
     Report,
@@ -124,6 +135,7 @@ pub enum CircuitFile {
 
 #[derive(Clone, Copy)]
 pub enum Work {
+    SystemSearch,
     NetworkEstimate,
     Measurement,
     Missions,

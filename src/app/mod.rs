@@ -29,6 +29,7 @@ pub use launch::{WindowError, open_window};
 
 use crate::design::{Design, Edit};
 use crate::jobs::{ESTIMATE_AFTER, Engine, catch_panic};
+use crate::model::system::holds_system;
 use dialogs::Dialog;
 use document::Document;
 use eframe::egui::{self, Context, Key, Ui, ViewportCommand};
@@ -188,9 +189,18 @@ impl App {
         let dropped =
             self.ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
         out.extend(dropped.map(|path| match crate::text::files::has_extension(&path, "csv") {
+            _ if holds_system(&path) => FileMessage::Use(FilePurpose::ImportSystem, path).into(),
             true => FileMessage::Use(FilePurpose::ImportNetwork, path).into(),
             false => FileMessage::Leave(LeaveAction::Open(Some(path))).into(),
         }));
+        if self.screen.page == &crate::pages::system::BLOCKS && !self.ctx.text_edit_focused() {
+            let pasted = |event: &egui::Event| {
+                if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None }
+            };
+            out.extend(
+                self.ctx.input(|input| input.events.iter().find_map(pasted)).map(Message::PasteSystem),
+            );
+        }
         commands::pressed(&self.ctx)
     }
 

@@ -1,8 +1,8 @@
 //! What is in view. None of it is saved with the design.
 
 use super::topic::Topic;
+use crate::chart::TipChoice;
 use crate::design::View;
-use crate::model::choice::Candidate;
 use crate::model::id::SubjectKey;
 use crate::pages::compare::{Comparison, columns};
 
@@ -35,8 +35,13 @@ pub struct Screen {
     pub pointed: Option<SubjectKey>,
     /// The subjects whose curves the table under the charts explains.
     pub in_table: Vec<SubjectKey>,
-    /// The candidate that has been clicked in a chart, while its menu is open.
-    pub clicked_candidate: Option<Candidate>,
+    /// What the point that was last clicked in a chart offers.
+    pub clicked_tip: Option<TipChoice>,
+    pub selected_entry: Option<Id>,
+    /// The index of the entry that the system's table is to bring into view.
+    pub scrolls_to_entry: Option<usize>,
+    /// The block that the Compare tab has been set up for.
+    pub studied_block: Option<Id>,
     pub table: TableView,
     pub playback: Playback,
     pub hides_notes: bool,
@@ -95,7 +100,7 @@ impl TableView {
     }
 
     pub fn compared_pin<'a>(&self, design: &'a Design) -> Option<&'a Pin> {
-        design.pins.iter().find(|pin| Some(pin.id) == self.compared_pin).or(design.pins.last())
+        design.pins.iter().find(|pin| Some(pin.id.0) == self.compared_pin).or(design.pins.last())
     }
 
     /// The table as it is shown: in the catalogue's order unless it is sorted.

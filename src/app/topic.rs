@@ -7,6 +7,7 @@ use crate::model::schemes::{Scheme, TMR};
 pub enum Topic {
     Start,
     Network,
+    System,
     Diversity,
     Lab,
     Shortcuts,
@@ -28,6 +29,7 @@ impl Topic {
     pub fn title(self) -> &'static str {
         match self {
             Self::Start => "Getting started",
+            Self::System => "Systems",
             Self::Network => "Networks of units",
             Self::Diversity => "Diversity and duplex systems",
             Self::Lab => "The Fault lab",

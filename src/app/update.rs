@@ -8,7 +8,9 @@ use crate::design::{Design, Edit, PlotEdit};
 use crate::export::{self, Figure, tables};
 use crate::jobs::Engine;
 use crate::model::choice::Candidate;
+use crate::model::system::System;
 use crate::pages::choose::Recommendation;
+use crate::pages::system::SearchReport;
 
 use crate::pages::ChartId;
 use crate::pages::diversity::MetricReport;
@@ -27,6 +29,23 @@ impl App {
             }
             Message::AddCandidate(candidate) => {
                 self.use_candidate(candidate, Edit::AddCandidate, "Compare now has a row for")
+            }
+            Message::UseChoices(system, _) if system != *self.design().system() => {
+                self.notify("Nothing was changed: that answer was for an earlier system.".into())
+            }
+            Message::UseChoices(_, choices) => match self.design().system().with_choices(&choices) {
+                Ok(system) => self.edit(Edit::ReplaceSystem(system.into())),
+                Err(error) => self.report(error),
+            },
+            Message::PinSystem => {
+                self.edit(Edit::ReplaceSystem(self.design().system().clone()));
+                self.edit(Edit::PinCurves);
+            }
+            Message::PasteSystem(text) => {
+                match System::from_text(&text.replace("\r\n", "\n"), &self.design().parameters) {
+                    Ok(read) => self.take_system(read),
+                    Err(error) => self.report(format!("the pasted text is no system: {error}")),
+                }
             }
             Message::Undo => {
                 self.screen.playback.next_step_at = None;
@@ -81,6 +100,9 @@ impl App {
             Message::Stop(Work::NetworkEstimate, is_stopped) => {
                 NetworkReport::set_stopped(&mut self.engine, is_stopped)
             }
+            Message::Stop(Work::SystemSearch, is_stopped) => {
+                SearchReport::set_stopped(&mut self.engine, is_stopped)
+            }
             Message::Stop(Work::Missions, is_stopped) => {
                 SimulationResult::set_stopped(&mut self.engine, is_stopped)
             }
@@ -125,6 +147,17 @@ impl App {
         }
     }
 
+    /// A system that has been read from a table, with the warnings about that.
+    pub(super) fn take_system(&mut self, (system, warnings): (System, Vec<String>)) {
+        self.edit(Edit::ReplaceSystem(system.into()));
+        self.screen.go_to(&crate::pages::system::BLOCKS);
+        warnings
+            .into_iter()
+            .reduce(|all, next| format!("{all} {next}"))
+            .into_iter()
+            .for_each(|text| self.notify(text));
+    }
+
     fn show(&mut self, show: Show) {
         let screen = &mut self.screen;
         match show {
@@ -134,6 +167,7 @@ impl App {
             Show::SortBy(measure) => screen.table.sort_by(measure),
             Show::ComparedPin(pin) => screen.table.compared_pin = Some(pin),
             Show::Notes(are_shown) => screen.hides_notes = !are_shown,
+            Show::StudiedBlock(block) => screen.studied_block = block,
             Show::Help(topic) => screen.help = topic,
             Show::OwnFileDialog(is_used) => self.preferences.uses_own_file_dialog = is_used,
         }

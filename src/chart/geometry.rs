@@ -49,7 +49,7 @@ impl Chart {
         let own = self.own_spot(index).map(|spot| (spot, Mark::RING));
         let mark = style.mark.or(on_every_point.then_some(Mark::DOT)).or(coincides.then_some(Mark::DOT));
         let Some(mark) = mark else { return own.into_iter().collect() };
-        
+
         let is_marked = |series: &&Series| series.coincides || series.style.mark.is_some();
         let [before, all] =
             [&self.series[..index], &self.series].map(|series| series.iter().filter(is_marked).count());
@@ -57,7 +57,8 @@ impl Chart {
             true if *coincides => all.min(points.len()),
             true => 1,
             false => points.len().div_ceil(MARKS_PER_CURVE),
-        }.max(1);
+        }
+        .max(1);
         let offset = stride * (2 * before + 1) / (2 * all.max(1));
         let spots = self.spots(index).into_iter().skip(offset).step_by(stride).flatten();
         spots
@@ -83,7 +84,9 @@ impl Chart {
                     series.points.get(step * series.points.len().saturating_sub(1) / COMPARED_POINTS)?;
                 Some(self.y.share(self.y.coordinate(point.y?))).filter(|&share| is_visible(share))
             };
-            let counts = [SeriesKind::Curve, SeriesKind::Dots].contains(&series.kind) && self.y.scale != Scale::Whole && !series.style.is_pinned;
+            let counts = [SeriesKind::Curve, SeriesKind::Dots].contains(&series.kind)
+                && self.y.scale != Scale::Whole
+                && !series.style.is_pinned;
             (1..=COMPARED_POINTS).map(|step| height(step).filter(|_| counts).unwrap_or(f64::NAN)).collect()
         };
         let heights: Vec<_> = self.series.iter().map(heights).collect();
@@ -94,7 +97,8 @@ impl Chart {
                     other != index && (heights[*step] - own[*step]).abs() < LINE_WIDTH
                 })
             };
-            series.coincides = 5 * (0..COMPARED_POINTS).filter(is_near).count() > 3 * own.iter().filter(|height| !height.is_nan()).count();
+            series.coincides = 5 * (0..COMPARED_POINTS).filter(is_near).count()
+                > 3 * own.iter().filter(|height| !height.is_nan()).count();
         }
     }
 

@@ -11,7 +11,7 @@ mod ticks;
 pub use axis::Axis;
 pub use drawing::{Drawing, Handle, Position, Shape};
 pub use geometry::UnitPoint;
-pub use patch::{Patch, Tip};
+pub use patch::{Patch, Tip, TipChoice};
 pub use pen::{Colour, Dash, Mark, Pen, Style};
 pub use scheme_pens::Pens;
 pub use ticks::Tick;

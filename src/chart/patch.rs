@@ -25,8 +25,15 @@ pub struct Tip {
     pub x: f64,
     pub y: f64,
     pub text: String,
-    /// The design that a click on it chooses.
-    pub candidate: Option<Candidate>,
+    pub choice: Option<TipChoice>,
+}
+
+/// What a click on a tip offers.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TipChoice {
+    Candidate(Candidate),
+    /// The system at this place on the front.
+    Allocation(usize),
 }
 
 impl Chart {

@@ -4,9 +4,11 @@ use super::CliError;
 use super::unused::unused_keys;
 use crate::design::{Design, Pin};
 use crate::model::network::Network;
-use crate::model::parameters::{Assignment, BadAssignment, Parameter};
+use crate::model::parameters::{Assignment, BadAssignment, FAILURE_RATE, MODULES, Parameter, THRESHOLD};
 use crate::model::row::Row;
 use crate::model::schemes::Scheme;
+use crate::model::system::{System, holds_system};
+use crate::text::files::workbook::is_workbook;
 use crate::text::files::{has_extension, is_same_file};
 use crate::text::names::{Named, distinct};
 use std::io::Write;
@@ -14,7 +16,7 @@ use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct DesignArgs {
-    /// A design (.ron) or a network (.csv); without one, the default design
+    /// A design (.ron), or the table of a system or a network; without one, the default design
     #[arg(value_name = "FILE")]
     pub file: Option<PathBuf>,
     /// Set a parameter, with its unit if it has one (repeatable)
@@ -29,25 +31,38 @@ pub struct DesignArgs {
     /// Add another design's curves as a pin (repeatable)
     #[arg(long, value_name = "OTHER.ron")]
     pin: Vec<PathBuf>,
-    /// Whether a file with neither extension holds a network.
     #[arg(skip)]
-    pub expects_network: bool,
+    pub expects: Expected,
+}
+
+/// What a command takes a file for that is no design.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Expected {
+    /// A table by its headings, and a design unless it has a table's extension.
+    #[default]
+    Anything,
+    Network,
+    System,
 }
 
 impl DesignArgs {
-    /// The file, unless it holds a network.
+    /// The file, unless it is a table.
     pub fn design_file(&self) -> Option<&Path> {
-        let is_network =
-            |file: &Path| has_extension(file, "csv") || self.expects_network && !has_extension(file, "ron");
-        self.file.as_deref().filter(|file| !is_network(file))
+        let is_table = |file: &Path| {
+            has_extension(file, "csv")
+                || has_extension(file, "tsv")
+                || is_workbook(file)
+                || self.expects != Expected::Anything && !has_extension(file, "ron")
+        };
+        self.file.as_deref().filter(|file| !is_table(file))
     }
 
-    fn network_file(&self) -> Option<&Path> {
+    fn table_file(&self) -> Option<&Path> {
         self.file.as_deref().filter(|_| self.design_file().is_none())
     }
 
     pub fn has_changes(&self) -> bool {
-        !(self.set.is_empty() && !self.names_rows() && self.pin.is_empty()) || self.network_file().is_some()
+        !(self.set.is_empty() && !self.names_rows() && self.pin.is_empty()) || self.table_file().is_some()
     }
 
     pub fn names_rows(&self) -> bool {
@@ -88,6 +103,21 @@ impl DesignArgs {
         keys.into_iter().chain(schemes).chain(self.unused_pins()).collect()
     }
 
+    /// The same for an answer about the system, whose blocks never take their rate, P or M from the design.
+    pub fn unused_by_system(
+        &self,
+        design: &Design,
+        is_used: impl Fn(&'static Parameter) -> bool,
+    ) -> Vec<String> {
+        let is_own = |parameter| [FAILURE_RATE, MODULES, THRESHOLD].contains(&parameter);
+        let assignments = self.assignments().unwrap_or_default();
+        let own = assignments.iter().filter(|given| is_own(given.key.parameter()));
+        let own = own.map(|given| {
+            format!("`{}` has no effect, as each block has its own in the table.", given.key.key())
+        });
+        own.chain(self.unused_by_study(design, |parameter| is_own(parameter) || is_used(parameter))).collect()
+    }
+
     pub fn unused_pins(&self) -> Option<String> {
         (!self.pin.is_empty()).then(|| "`--pin` has no effect on this answer.".into())
     }
@@ -96,7 +126,7 @@ impl DesignArgs {
     pub fn check_output(&self, design: &Design, out: &Path, is_design: bool) -> Result<(), CliError> {
         let designs = self.design_file().into_iter().chain(self.pin.iter().map(PathBuf::as_path));
         let mut circuits = design.circuits.clone();
-        let others = self.network_file().into_iter().chain(circuits.paths_mut().map(|path| path.as_path()));
+        let others = self.table_file().into_iter().chain(circuits.paths_mut().map(|path| path.as_path()));
         match designs.filter(|_| !is_design).chain(others).any(|input| is_same_file(input, out)) {
             true => Err(CliError::OverwritesInput(out.into())),
             false => Ok(()),
@@ -104,10 +134,25 @@ impl DesignArgs {
     }
 
     pub fn load(&self) -> Result<Design, CliError> {
+        let (design, warnings) = self.load_with_warnings()?;
+        warnings.iter().for_each(|warning| drop(writeln!(std::io::stderr(), "warning: {warning}")));
+        Ok(design)
+    }
+
+    /// The warnings are about a system's table.
+    pub fn load_with_warnings(&self) -> Result<(Design, Vec<String>), CliError> {
         let mut design = self.design_file().map(Design::open).transpose()?.unwrap_or_default();
         design.parameters =
             design.parameters.with_assignments(&self.assignments()?, design.units).map_err(|(_, bad)| bad)?;
-        if let Some(path) = self.network_file() {
+        let mut warnings = Vec::new();
+        let is_system = |path: &&Path| {
+            self.expects == Expected::System || self.expects == Expected::Anything && holds_system(path)
+        };
+        if let Some(path) = self.table_file().filter(is_system) {
+            let system;
+            (system, warnings) = System::open(path, &design.parameters)?;
+            design.system = Some(system.into());
+        } else if let Some(path) = self.table_file() {
             let (network, remark) = Network::open(path, &design.parameters)?;
             remark.map(|remark| writeln!(std::io::stderr(), "note: {remark}"));
             design.network = Some(network.into());
@@ -122,6 +167,6 @@ impl DesignArgs {
         for path in &self.pin {
             design.add_pin(Pin::open(path)?)?;
         }
-        Ok(design)
+        Ok((design, warnings))
     }
 }

@@ -9,6 +9,7 @@ use crate::math::Survival;
 use crate::model::measures::{MTI_OF_TMR, MTI_VS_SIMPLEX, MTI_VS_TMR, Measure, XAxis};
 use crate::model::parameters::{Assignment, Key, find_of_schemes};
 use crate::model::simulation::SimulationModel;
+use crate::model::system::Resource;
 use crate::pages::ChartId;
 use crate::text::names::{Named, UnknownName};
 use std::path::PathBuf;
@@ -55,10 +56,20 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
         match *id {
             ChartId::Compare(index) => adjust(&mut design, index, args)?,
             ChartId::Named(_) if args.against.is_none() && args.family.is_none() => {}
+            _ if let Some(axis) = &args.against
+                && *id == crate::pages::system::SWEEP
+                && args.family.is_none() =>
+            {
+                design.system_axis = XAxis::find(axis)?
+            }
             ChartId::Named(chart) => return Err(CliError::FixedChart(chart.key.into())),
         }
     }
-    let is_used = |parameter| ids.iter().any(|id| id.uses(&design, parameter));
+    let is_budget = |parameter| {
+        Resource::ALL.iter().any(|resource| resource.budget() == parameter)
+            && ids.iter().any(|id| crate::pages::system::SEARCH.charts.contains(id))
+    };
+    let is_used = |parameter| is_budget(parameter) || ids.iter().any(|id| id.uses(&design, parameter));
     let warnings = args.design.unused_by_charts(&design, is_used);
     let engine = &mut Engine::blocking();
     let charts = ids.into_iter().map(|id| id.chart(&design, None, engine)).collect();

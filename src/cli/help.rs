@@ -55,3 +55,27 @@ pub fn plots() -> String {
         special.into_iter().chain(measures).chain(charts).map(|(key, name)| vec![key.into(), name.into()]),
     )
 }
+
+pub fn columns() -> String {
+    let columns = [
+        ("name", "Required. Rows with one name and different parts are alternatives"),
+        ("group", "The name of the row that this one is a member of"),
+        ("scheme", "An id from the list below; simplex if it is empty, or parallel if P is given"),
+        (
+            "voting, failure_rate, …",
+            "Any key of a block. It needs a rate; all but P and M follow --set otherwise",
+        ),
+        ("copies", "So many of this row in series"),
+        ("start_failure", "The chance that one copy is dead from the start"),
+        ("needs", "How many of a group's members must work; all if it is empty"),
+        ("cost, mass, power", "Of one module"),
+        (
+            "part, choices, max_modules",
+            "For the search: a part's name; the schemes to try, or fixed; the highest P",
+        ),
+    ];
+    section(
+        "Columns of a system's table:",
+        columns.into_iter().map(|(key, meaning)| vec![key.into(), meaning.into()]),
+    )
+}

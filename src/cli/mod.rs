@@ -12,6 +12,7 @@ mod network;
 mod output;
 mod reply;
 mod simulate;
+mod system;
 mod trial_args;
 mod unused;
 
@@ -19,6 +20,7 @@ use crate::design::{BadFamily, OpenError, TooManyPins};
 use crate::export::{ExportError, report};
 use crate::jobs::Engine;
 use crate::model::parameters::BadAssignment;
+use crate::model::system::search::search_follows;
 use crate::pages::compare::warnings;
 use crate::text::files::{FileError, write_whole};
 use crate::text::names::UnknownName;
@@ -59,6 +61,12 @@ enum Command {
     /// Find the cheapest design that meets the target
     #[command(after_help = help::keys_and_schemes())]
     Choose(eval::Args),
+    /// Solve a system of many blocks, from a table or a design
+    #[command(after_help = help::columns() + &help::keys_and_schemes())]
+    System(eval::Args),
+    /// Find the cheapest and the most reliable system within the budgets
+    #[command(after_help = help::columns() + &help::keys_and_schemes())]
+    Allocate(eval::Args),
     /// Simulate many missions part by part, as a check on the formulas
     #[command(after_help = help::keys_and_schemes() + &help::switches())]
     Simulate(TrialArgs),
@@ -93,6 +101,10 @@ enum CliError {
     NeitherFileNorCommand(String),
     #[error("the design takes d from its circuits. {0}")]
     NoSpread(String),
+    #[error("{0}")]
+    System(String),
+    #[error(transparent)]
+    SystemFile(#[from] crate::model::system::SystemFileError),
     #[error("cannot write the output: {0}")]
     Output(#[from] std::io::Error),
     #[error(transparent)]
@@ -164,6 +176,8 @@ fn execute(cli: Cli) -> Result<(), CliError> {
         Some(Command::Duplex(args)) => duplex::run(&args)?,
         Some(Command::Diversity(args)) => diversity::run(args)?.into(),
         Some(Command::Choose(args)) => choose::run(&args)?,
+        Some(Command::System(args)) => system::evaluate(args)?,
+        Some(Command::Allocate(args)) => system::allocate(args)?,
         Some(Command::Simulate(args)) => simulate::run(args)?,
         Some(Command::Report { design, out }) => write_report(&design, &out)?,
         Some(Command::Export(args)) => export::run(&args)?,
@@ -180,6 +194,7 @@ fn write_report(args: &DesignArgs, out: &Path) -> Result<Reply, CliError> {
     write_whole(out, report(&design).as_bytes())?;
     let is_used = |parameter| {
         design.uses(parameter)
+            || design.system.as_ref().is_some_and(|system| search_follows(system, parameter))
             || crate::pages::choose::TAB.pages.iter().any(|page| page.uses(&design, parameter))
     };
     Ok(Reply::warnings_only(

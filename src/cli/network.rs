@@ -13,7 +13,7 @@ use crate::text::names::Named;
 use serde_json::{Value, json};
 
 pub fn run(mut args: TrialArgs) -> Result<Reply, CliError> {
-    args.design.expects_network = true;
+    args.design.expects = super::design_args::Expected::Network;
     let design = args.design.load()?;
     let mut report = NetworkReport::without_estimate(&design, &mut Engine::blocking());
     // Beside an exact result the estimate is only a check, and should not be the longer wait.

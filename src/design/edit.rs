@@ -15,6 +15,7 @@ use crate::model::network::{BadUnit, Network, NetworkEdit, UnitColumn};
 use crate::model::parameters::{ALPHA, BETA, Key, Parameter, Parameters, Value, ValueError, parse_count};
 use crate::model::schemes::Scheme;
 use crate::model::simulation::{Action, SimulationModel};
+use crate::model::system::{BadEntry, Column, System, SystemEdit};
 
 use crate::text::units::{RateUnit, TimeUnit, leading_number};
 use std::num::NonZeroU32;
@@ -47,6 +48,13 @@ pub enum Edit {
     AddPin(Box<Pin>),
     RestorePin(Id),
     RemovePin(Id),
+    System(Id, SystemEdit),
+    AddBlock,
+    ReplaceSystem(Arc<System>),
+    SetSystemAxis(XAxis),
+    StudyBlock(Id),
+    /// Gives a block the scheme and values of a row.
+    PutRowBack(SubjectKey, Id),
     Network(NetworkEdit),
     ReplaceNetwork(Arc<Network>),
     /// Replaces the network with that of a wiring of the shared clock.
@@ -71,6 +79,7 @@ pub enum Field {
     RowName(SubjectKey),
     RowValue(SubjectKey, Key),
     PinName(Id),
+    Entry(Id, Column),
     Unit(Id, UnitColumn),
     Runs(MonteCarlo),
     Seed(MonteCarlo),
@@ -123,6 +132,10 @@ pub enum EditError {
     Steps(#[from] TooManySteps),
     #[error(transparent)]
     Row(#[from] BadRowEdit),
+    #[error(transparent)]
+    System(#[from] super::system::BadSystemEdit),
+    #[error(transparent)]
+    Entry(#[from] BadEntry),
     #[error("that pin has been removed")]
     PinRemoved,
     #[error("with so few gates in a module, `{0}` would be above 10")]
@@ -158,15 +171,21 @@ impl Design {
             }
             Edit::AddPin(pin) => self.add_pin(*pin)?,
             Edit::RestorePin(id) => {
-                let Pin { parameters, rows, .. } = self.pin_mut(id)?.clone();
-                self.parameters = parameters;
+                let Pin { parameters, rows, system, .. } = self.pin_mut(id)?.clone();
+                (self.parameters, self.system) = (parameters, system.or(self.system.take()));
                 for row in self.rows.iter_mut().chain(&mut self.unticked) {
                     row.held =
                         rows.iter().find(|pinned| pinned.key() == row.key()).unwrap_or(row).held.clone();
                 }
             }
-            Edit::RemovePin(id) => self.pins.retain(|pin| pin.id != id),
+            Edit::RemovePin(id) => self.pins.retain(|pin| pin.id.0 != id),
             Edit::Network(edit) => self.network = Some(self.network().edited(edit, &self.parameters)?.into()),
+            Edit::System(id, edit) => self.edit_system(id, edit)?,
+            Edit::AddBlock => self.system = Some(self.system().with_new_block(&self.parameters)?.into()),
+            Edit::ReplaceSystem(system) => self.system = Some(system),
+            Edit::SetSystemAxis(axis) => self.system_axis = axis,
+            Edit::StudyBlock(id) => self.study_block(id)?,
+            Edit::PutRowBack(row, block) => self.put_row_back(row, block)?,
             Edit::ReplaceNetwork(network) => self.network = Some(network),
             Edit::UseWiring(wiring) => {
                 self.network = Some(ClockedSlices::new(&self.parameters).network(wiring).into());
@@ -196,6 +215,7 @@ impl Design {
             Field::ModuleGates => self.set_module_gates(parse_count(text, 1..=u32::MAX.into())? as u32)?,
             Field::RowName(row) => self.edit_row(row, RowEdit::Rename(text.into()))?,
             Field::RowValue(row, key) => self.edit_row(row, RowEdit::Type(key, text.into()))?,
+            Field::Entry(id, column) => self.edit_system(id, SystemEdit::Type(column, text.into()))?,
             Field::PinName(id) => self.pin_mut(id)?.name = text.trim().into(),
             Field::Unit(id, column) => {
                 let is_bare_rate =
@@ -225,7 +245,7 @@ impl Design {
     }
 
     fn pin_mut(&mut self, id: Id) -> Result<&mut Pin, EditError> {
-        self.pins.iter_mut().find(|pin| pin.id == id).ok_or(EditError::PinRemoved)
+        self.pins.iter_mut().find(|pin| pin.id.0 == id).ok_or(EditError::PinRemoved)
     }
 
     fn trials_mut(&mut self, estimate: MonteCarlo) -> &mut Trials {

@@ -8,6 +8,7 @@ mod node;
 mod plot;
 mod read;
 mod rows;
+mod system;
 mod write;
 
 pub use edit::{CircuitEdit, Edit, Field, LabEdit, MonteCarlo, PlotEdit};
@@ -20,14 +21,15 @@ pub use rows::{BadRowEdit, MOST_ROWS, RowEdit};
 
 use crate::math::Trials;
 use crate::model::diversity::DiversitySetup;
-use crate::model::id::{Id, SubjectKey};
+use crate::model::id::{Identity, SubjectKey};
 use crate::model::measures::{M_MAX, MTI_VS_TMR, RELIABILITY, SWITCH_EFFICIENCY, XAxis};
 use crate::model::network::Network;
-use crate::model::parameters::{ALPHA, MISSION_TIME, Parameters, Quantity};
+use crate::model::parameters::{ALPHA, COVERAGE, MISSION_TIME, Parameters, Quantity};
 use crate::model::row::Row;
 use crate::model::schemes::{
     CHECKER, H_HAMMING, H_RADIAL, H_SIMPLEX, H_TMR_SV, H_TMR_TV, SELF_PURGING, SIMPLEX, Scheme, TMR,
 };
+use crate::model::system::System;
 use crate::text::files::{self, FileError};
 
 use crate::text::units::{Unit, Units, format};
@@ -57,6 +59,10 @@ pub struct Design {
     pub plots: [Plot; 4],
     pub pins: Vec<Pin>,
     /// `None` until the user has made one; the example stands in for it.
+    pub system: Option<Arc<System>>,
+    /// What the system is plotted against.
+    pub system_axis: XAxis,
+    /// `None` as for the system.
     pub network: Option<Arc<Network>>,
     pub network_trials: Trials,
     /// The row that the Choose tab looks at closely; without one, the most reliable.
@@ -73,18 +79,13 @@ pub struct Design {
 }
 
 /// Curves kept from an earlier state of the design, or from another design.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Pin {
-    pub id: Id,
+    pub id: Identity,
     pub name: String,
     pub parameters: Parameters,
     pub rows: Vec<Row>,
-}
-
-impl PartialEq for Pin {
-    fn eq(&self, other: &Self) -> bool {
-        (&self.name, self.parameters, &self.rows) == (&other.name, other.parameters, &other.rows)
-    }
+    pub system: Option<Arc<System>>,
 }
 
 impl Default for Design {
@@ -98,6 +99,8 @@ impl Default for Design {
             units: Units::default(),
             plots: [RELIABILITY, M_MAX, MTI_VS_TMR, SWITCH_EFFICIENCY].map(Plot::new),
             pins: Vec::new(),
+            system: None,
+            system_axis: XAxis::Parameter(COVERAGE),
             network: None,
             network_trials: Trials::default(),
             focus: None,
@@ -154,6 +157,10 @@ impl Design {
         }
     }
 
+    pub fn system(&self) -> &Arc<System> {
+        self.system.as_ref().unwrap_or_else(|| System::example())
+    }
+
     pub fn network(&self) -> &Arc<Network> {
         self.network.as_ref().unwrap_or_else(|| Network::example())
     }
@@ -175,7 +182,13 @@ impl Design {
 
     /// This design's curves, under `name`.
     pub fn as_pin(&self, name: &str) -> Pin {
-        Pin { id: Id::unique(), name: name.into(), parameters: self.parameters, rows: self.rows.clone() }
+        Pin {
+            id: Identity::unique(),
+            system: self.system.clone(),
+            name: name.into(),
+            parameters: self.parameters,
+            rows: self.rows.clone(),
+        }
     }
 
     pub fn add_pin(&mut self, pin: Pin) -> Result<(), TooManyPins> {

@@ -46,6 +46,8 @@ pub enum Problem {
     #[error(transparent)]
     Unit(#[from] BadUnit),
     #[error(transparent)]
+    Entry(#[from] crate::model::system::BadEntry),
+    #[error(transparent)]
     Family(#[from] BadFamily),
     #[error(transparent)]
     Step(#[from] BadStep),

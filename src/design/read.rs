@@ -13,6 +13,7 @@ use crate::model::parameters::{
 use crate::model::row::Row;
 use crate::model::schemes::Scheme;
 use crate::model::simulation::{MOST_STEPS, Step};
+use crate::model::system::{self, Column, MOST_ENTRIES, System};
 use crate::text::names::{Named, excerpt};
 use crate::text::units::Units;
 use std::sync::Arc;
@@ -67,6 +68,8 @@ fn design(fields: &[Node]) -> Result<Design, FormatError> {
         "focus",
         "map_axes",
         "games",
+        "system",
+        "system_axis",
         "network",
         "circuits",
         "uses_measured_spread",
@@ -96,6 +99,8 @@ fn design(fields: &[Node]) -> Result<Design, FormatError> {
             "map_axes" => design.map_axes = map_axes(field)?,
             "games" => design.network_trials = trials(field)?,
             "missions" => design.missions = trials(field)?,
+            "system" => design.system = system(field, &design.parameters, design.units)?,
+            "system_axis" => design.system_axis = field.named()?,
             "lab" => design.lab = lab(field)?,
             "network" => {
                 design.network =
@@ -191,9 +196,10 @@ fn row_key(node: Node) -> Result<Row, FormatError> {
 fn pin(node: Node, units: Units) -> Result<Pin, FormatError> {
     let fields = node.fields()?;
     let mut pin = Design::default().as_pin("Pin");
-    pin.parameters = parameters_among(&fields, &["name", "schemes"], units)?;
+    pin.parameters = parameters_among(&fields, &["name", "schemes", "system"], units)?;
     for field in fields {
         match field.key.to_lowercase().as_str() {
+            "system" => pin.system = system(field, &pin.parameters, units)?,
             "name" => pin.name = field.text(LONGEST_NAME)?,
             "schemes" => pin.rows = row_list(field, &[], &pin.parameters, units)?,
             _ => {}
@@ -298,6 +304,20 @@ fn network(list: Node, context: &Parameters) -> Result<Arc<Network>, FormatError
     let items = list.items(MOST_UNITS)?;
     let network = Network::from_entries(&items.iter().map(entry).collect::<Result<Vec<_>, _>>()?, context);
     Ok(network.map_err(|(index, bad)| items.get(index).unwrap_or(&list).error(bad))?.into())
+}
+
+fn system(node: Node, shared: &Parameters, units: Units) -> Result<Option<Arc<System>>, FormatError> {
+    let Some(list) = node.optional()? else { return Ok(None) };
+    let items = list.items(MOST_ENTRIES)?;
+    let entry = |(index, item): (usize, &Node)| {
+        let cell = |field: Node| {
+            Ok((Column::find(field.key).map_err(|unknown| field.error(unknown))?, field.scalar()))
+        };
+        let cells = item.fields()?.into_iter().map(cell).collect::<Result<Vec<_>, _>>()?;
+        system::Entry::from_cells(index, &cells, shared, units).map_err(|bad| item.error(bad))
+    };
+    let system = System::new(items.iter().enumerate().map(entry).collect::<Result<_, _>>()?);
+    Ok(Some(system.map_err(|bad| items[bad.index].error(bad))?.into()))
 }
 
 fn range(node: Option<Node>, scale: Scale) -> Result<Option<Range>, FormatError> {

@@ -7,6 +7,7 @@ use crate::model::diversity::DiversitySetup;
 use crate::model::network::Entry;
 use crate::model::parameters::{Parameters, Quantity, Value};
 use crate::model::row::Row;
+use crate::model::system::{Column, System};
 use crate::text::names::Named;
 use crate::text::units::{Units, format};
 
@@ -32,6 +33,8 @@ impl Design {
         lines.push(format!("circuits: {},", circuits(&self.circuits)));
         lines.push(format!("uses_measured_spread: {},", self.uses_measured_spread));
         lines.extend(lab(&self.lab));
+        lines.push(format!("system_axis: {},", quoted(self.system_axis.key())));
+        lines.extend(self.system.as_deref().into_iter().flat_map(system));
         if let Some(network) = &self.network {
             lines.extend(block("network: [", network.entries().map(unit), "],"));
         }
@@ -127,6 +130,18 @@ fn plot(plot: &Plot) -> String {
     format!("({}),", fields.join(", "))
 }
 
+fn system(system: &System) -> Vec<String> {
+    let field = |(column, text): (Column, String)| {
+        let is_number = !column.is_text() && text.parse::<f64>().is_ok();
+        format!("{}: {}", column.key(), if is_number { text } else { quoted(&text) })
+    };
+    let rows = system
+        .entries()
+        .iter()
+        .map(|entry| format!("({}),", entry.cells().into_iter().map(field).collect::<Vec<_>>().join(", ")));
+    block("system: [", rows, "],")
+}
+
 fn unit(Entry { name, kind, rate, inputs }: Entry) -> String {
     format!("(name: {}, kind: {kind}, failure_rate: {rate}, inputs: {}),", quoted(&name), quoted(&inputs))
 }
@@ -146,5 +161,11 @@ fn lab(Lab { model, script, position }: &Lab) -> Vec<String> {
 
 fn pin(pin: &Pin) -> Vec<String> {
     let head = [vec![format!("name: {},", quoted(&pin.name))], row_list("schemes", &pin.rows)].concat();
-    block("(", head.into_iter().chain(parameter_lines(&pin.parameters)), "),")
+    block(
+        "(",
+        head.into_iter()
+            .chain(parameter_lines(&pin.parameters))
+            .chain(pin.system.as_deref().into_iter().flat_map(system)),
+        "),",
+    )
 }

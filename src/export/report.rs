@@ -8,10 +8,12 @@ use crate::model::parameters::{self, COMMON_MODE, Parameter};
 use crate::model::schemes::{NOTATION, Scheme};
 use crate::pages::choose::{
     CAUSES, MAP, MEAN_RATE_NOTE, RECOMMENDATION, Recommendation, UNCERTAINTY, UNRELIABILITY_BANDS,
-    causes_summary, uncertainty_summary,
+    causes_summary, system_uncertainty_summary, uncertainty_summary,
 };
 use crate::pages::compare::{Comparison, held_values, notes, verdict, warnings};
+use crate::pages::system::{self, SearchReport, SystemReport};
 use crate::pages::{ChartId, Summary, beta_factor};
+use crate::text::names::distinct;
 
 const STYLE: &str = "
 body { font: 10.5pt/1.45 'DejaVu Sans', Verdana, sans-serif; color: #16181d; max-width: 190mm; margin: 2em auto; padding: 0 1em }
@@ -82,12 +84,44 @@ fn model(scheme: &Scheme) -> String {
     )
 }
 
+fn figure(id: ChartId, design: &Design, engine: &mut Engine) -> String {
+    let figure = Figure { name: String::new(), charts: vec![id.chart(design, None, engine)] };
+    format!("<figure>{}</figure>", figure.svg(Options::default()))
+}
+
+fn system(design: &Design, engine: &mut Engine) -> Vec<String> {
+    let mut parts = vec![element("h2", "The system")];
+    let Some(answer) = SystemReport::of(design, engine) else { return parts };
+    let report = match answer.value.as_ref() {
+        Ok(report) => report,
+        Err(problem) => return [parts, vec![element("p class=\"warning\"", problem)]].concat(),
+    };
+    parts.extend([
+        summary(&report.summary(design)),
+        element("p", &report.details(system::lifetime(design, engine), design)),
+    ]);
+    parts.extend(system::improvement(design, engine).map(|(sentence, _)| element("p", &sentence)));
+    let warnings =
+        [report.warnings.clone(), system::budget_warnings(design.system(), &design.parameters)].concat();
+    parts.extend(warnings.iter().map(|warning| element("p class=\"warning\"", warning)));
+    parts.extend(
+        system::BLOCKS.charts.iter().chain(system::RESULTS.charts).map(|&id| figure(id, design, engine)),
+    );
+    parts.push(element("h2", "The best system within the budgets"));
+    parts.extend(
+        SearchReport::of(design, engine)
+            .and_then(|answer| Some(summary(&answer.value.as_ref().as_ref().ok()?.summary(design)))),
+    );
+    parts.extend(
+        system::SEARCH.charts.iter().chain(system::SENSITIVITY.charts).map(|&id| figure(id, design, engine)),
+    );
+    parts.push(element("p", &system_uncertainty_summary(design, engine).sentence));
+    parts
+}
+
 pub fn report(design: &Design) -> String {
     let engine = &mut Engine::blocking();
-    let figure = |id: ChartId, engine: &mut Engine| {
-        let figure = Figure { name: String::new(), charts: vec![id.chart(design, None, engine)] };
-        format!("<figure>{}</figure>", figure.svg(Options::default()))
-    };
+    let figure = |id: ChartId, engine: &mut Engine| figure(id, design, engine);
 
     let (heading, aside) = (|text| element("h2", text), |text: &str| element("p class=\"aside\"", text));
     let title = if design.name.is_empty() { "Redundancy study" } else { &design.name };
@@ -97,6 +131,11 @@ pub fn report(design: &Design) -> String {
         element("h1", title),
         aside(&format!("Made with Redundancy Explorer {}", env!("CARGO_PKG_VERSION"))),
     ];
+    let of_system = design
+        .system
+        .as_ref()
+        .and_then(|_| Some(SystemReport::of(design, engine)?.value.as_ref().as_ref().ok()?.verdict(design)));
+    body.extend(of_system.map(|verdict| element("p class=\"lead\"", &verdict)));
     body.push(element("p class=\"lead\"", &verdict(design, engine)));
     body.extend(answer.iter().map(|answer| element("p class=\"lead\"", &answer.sentence)));
     body.extend(warnings(design, engine).iter().map(|warning| element("p class=\"warning\"", warning)));
@@ -104,7 +143,10 @@ pub fn report(design: &Design) -> String {
         (!design.notes.is_empty()).then(|| heading("Notes") + &element("p class=\"notes\"", &design.notes)),
     );
 
-    let is_used = |parameter: &&Parameter| design.uses(parameter) && design.parameters.is_given(parameter);
+    let is_used = |parameter: &&Parameter| {
+        (design.uses(parameter) || design.system.as_ref().is_some_and(|system| system.follows(parameter)))
+            && design.parameters.is_given(parameter)
+    };
     let setting = |p: &Parameter| {
         vec![
             p.title(),
@@ -126,6 +168,7 @@ pub fn report(design: &Design) -> String {
             beta_factor(&design.parameters)
         )));
     }
+    body.extend(design.system.iter().flat_map(|_| system(design, engine)));
     body.push(heading("The schemes compared"));
     body.extend(
         Comparison::sections(design, None, engine).iter().map(|section| table("figures", section.texts())),
@@ -146,12 +189,17 @@ pub fn report(design: &Design) -> String {
         figure(UNRELIABILITY_BANDS, engine),
     ]);
 
+    let blocks = design.system.iter().flat_map(|system| system.blocks());
     let terms = [("Term", "Meaning")]
         .iter()
         .chain(NOTATION)
         .map(|(term, meaning)| vec![term.to_string(), meaning.to_string()]);
     body.extend([heading("The models"), table("", terms), aside(crate::model::schemes::COMMON_MODE_NOTE)]);
-    body.extend(design.schemes().into_iter().map(model));
+    body.extend(
+        distinct(design.schemes().into_iter().chain(blocks.map(|(_, block)| block.scheme())))
+            .into_iter()
+            .map(model),
+    );
     body.extend([
         heading("The design"),
         aside("Saved as a .ron file, this text opens in the program."),

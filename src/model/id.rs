@@ -37,3 +37,19 @@ impl std::fmt::Display for SubjectKey {
         if self.number == 1 { f.write_str(self.key) } else { write!(f, "{}#{}", self.key, self.number) }
     }
 }
+
+/// An [`Id`] as a field of something that is compared by its content alone.
+#[derive(Clone, Copy, Debug)]
+pub struct Identity(pub Id);
+
+impl Identity {
+    pub fn unique() -> Self {
+        Self(Id::unique())
+    }
+}
+
+impl PartialEq for Identity {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}

@@ -10,3 +10,4 @@ pub mod parameters;
 pub mod row;
 pub mod schemes;
 pub mod simulation;
+pub mod system;

@@ -33,6 +33,7 @@ pub static EXAMPLES: &[Example] = &[
     example!(None, "fpga-in-orbit"),
     example!(None, "storage-array"),
     example!(None, "warm-spares"),
+    example!(None, "string-or-parts", Some(&super::system::RESULTS)),
     example!(Some("Ingle and Siewiorek"), "papers/ingle-figs-5-to-7"),
     example!(Some("Ingle and Siewiorek"), "papers/ingle-figs-24-to-26"),
     example!(Some("Losq"), "papers/losq-figs-5-to-7"),

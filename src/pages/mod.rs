@@ -6,6 +6,7 @@ pub mod diversity;
 pub mod lab;
 pub mod partitioning;
 pub mod self_purging;
+pub mod system;
 
 mod caption;
 mod charts;
@@ -26,8 +27,15 @@ pub use summary::{Summary, marked};
 
 use crate::text::names::catalogue;
 
-pub static TABS: &[&Tab] =
-    &[&compare::TAB, &choose::TAB, &self_purging::TAB, &partitioning::TAB, &diversity::TAB, &lab::TAB];
+pub static TABS: &[&Tab] = &[
+    &compare::TAB,
+    &choose::TAB,
+    &system::TAB,
+    &self_purging::TAB,
+    &partitioning::TAB,
+    &diversity::TAB,
+    &lab::TAB,
+];
 
 pub fn all() -> impl Iterator<Item = &'static Page> {
     TABS.iter().flat_map(|tab| tab.pages).copied()

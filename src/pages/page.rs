@@ -19,6 +19,8 @@ pub struct Page {
     /// Whether the side panel offers the catalogue of schemes.
     pub offers_schemes: bool,
     pub header: &'static [Section],
+    /// Widgets that take the place of the charts, which then serve for export alone.
+    pub body: Option<Controls>,
     pub footer: &'static [Section],
 }
 
@@ -47,6 +49,13 @@ pub enum Controls {
     ParetoFront,
     Focus,
     MapAxes,
+    StudiedBlock,
+    SystemTools,
+    SystemEditor,
+    SystemVerdict,
+    SystemAxis,
+    Budgets,
+    Allocations,
     NetworkEditor,
     NetworkResults,
     ClockWirings,
@@ -69,6 +78,7 @@ impl Page {
         sliders: |_, _| false,
         offers_schemes: false,
         header: &[],
+        body: None,
         footer: &[Section::Captions],
     };
 

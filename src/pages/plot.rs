@@ -112,7 +112,7 @@ pub fn plot_uses<'a>(
 }
 
 /// The line at the target, for the measures that have one.
-fn target_level(measure: &Measure, target: Survival) -> Option<Level> {
+pub fn target_level(measure: &Measure, target: Survival) -> Option<Level> {
     let of_reliability = || Level { y: Reading::Chance(target), above: "", below: "target" };
     (measure == UNRELIABILITY)
         .then(|| Level::target(target))

@@ -7,6 +7,7 @@ mod library;
 mod reference;
 mod rows;
 mod simulating;
+mod systems;
 mod warnings;
 
 use assert_cmd::Command;

@@ -16,7 +16,8 @@ fn arguments(case: &Value, folder: &Path) -> Vec<String> {
     let mut arguments = vec![text(&case["command"]), "--format=json".into()];
     if let Some(csv) = case["csv"].as_str() {
         std::fs::write(folder.join("table.csv"), csv).unwrap();
-        arguments.extend(["table.csv", "--runs=1"].map(String::from));
+        arguments.push("table.csv".into());
+        arguments.extend((case["command"] == "network").then(|| "--runs=1".into()));
     }
     arguments.extend(case["args"].as_array().into_iter().flatten().map(text));
     let settings = case["set"].as_object().into_iter().flatten();
@@ -28,6 +29,11 @@ fn arguments(case: &Value, folder: &Path) -> Vec<String> {
 /// A case gives values to `expect`, words that a warning `says`, or words with which it is `refused`.
 fn check(cases: &str) {
     let folder = tempfile::tempdir().unwrap();
+    std::fs::write(
+        folder.path().join("fourteen-subsystems.csv"),
+        include_str!("../reference/fourteen-subsystems.csv"),
+    )
+    .unwrap();
     let cases: Vec<Value> = serde_json::from_str(cases).unwrap();
     assert!(!cases.is_empty());
     for case in cases {
@@ -95,4 +101,19 @@ fn duplex_systems() {
 #[test]
 fn rows_and_schemes_without_a_voter() {
     check(include_str!("../reference/schemes.json"));
+}
+
+#[test]
+fn systems() {
+    check(include_str!("../reference/system.json"));
+}
+
+#[test]
+fn the_best_system_within_budgets() {
+    check(include_str!("../reference/allocation.json"));
+}
+
+#[test]
+fn published_systems() {
+    check(include_str!("../reference/published-systems.json"));
 }

@@ -19,11 +19,34 @@ pub const START: &[(&str, &str)] = &[
     ),
     (
         "Go deeper",
-        "Choose names the cheapest design that meets the target. Self-purging, Partitioning and Diversity each study one question, and the Fault lab lets you break a scheme part by part.",
+        "Choose names the cheapest design that meets the target. System does the same for many subsystems under a budget. Self-purging, Partitioning and Diversity each study one question, and the Fault lab lets you break a scheme part by part.",
     ),
     (
         "Keep",
         "Save the design, or export a plot from its ☰ button. The Examples menu has worked designs with notes.",
+    ),
+];
+
+pub const SYSTEM: &[(&str, &str)] = &[
+    (
+        "Blocks",
+        "Each block has a scheme, its own M of P and its own failure rate. Its other values follow the sliders, unless it holds them: click ✎. All blocks and groups of the top level must work.",
+    ),
+    (
+        "Groups",
+        "✎ puts a block in a new group; type that group's name in other blocks to add them. A group may need only some of its members, and may itself be replicated.",
+    ),
+    (
+        "The search",
+        "It picks a part, a scheme and a P for each block. ✎ lists the schemes that it may choose. The answer is the exact optimum, unless it says otherwise.",
+    ),
+    (
+        "Assumptions",
+        "Blocks and replicas fail independently. Common mode acts inside a block and never between blocks, so a redundant group is optimistic. Each copy of a voted block has its own voter.",
+    ),
+    (
+        "A table",
+        "Open, drop or paste one with the headings name, group, scheme, voting, failure_rate, copies, start_failure, needs, cost, mass, power, part and choices. Only the name and the rate are needed, and any parameter may have a column.",
     ),
 ];
 

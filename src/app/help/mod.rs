@@ -10,7 +10,7 @@ use crate::model::measures::{self, Measure};
 use crate::model::schemes::{COMMON_MODE_NOTE, FAMILIES, NOTATION, Scheme};
 use crate::model::simulation::SimulationModel;
 use crate::text::names::Named;
-use articles::{DIVERSITY, GESTURES, LAB, NETWORK, START};
+use articles::{DIVERSITY, GESTURES, LAB, NETWORK, START, SYSTEM};
 use eframe::egui::{self, Context, Grid, Key, ScrollArea, Ui, vec2};
 
 pub fn window(ctx: &Context, topic: Option<Topic>, out: &mut Outbox) {
@@ -55,8 +55,16 @@ fn contents_ui(ui: &mut Ui, chosen: Topic, out: &mut Outbox) {
     };
     list_ui(
         NAME,
-        &mut [Topic::Start, Topic::Network, Topic::Diversity, Topic::Lab, Topic::Shortcuts, Topic::About]
-            .into_iter(),
+        &mut [
+            Topic::Start,
+            Topic::System,
+            Topic::Network,
+            Topic::Diversity,
+            Topic::Lab,
+            Topic::Shortcuts,
+            Topic::About,
+        ]
+        .into_iter(),
     );
     FAMILIES
         .iter()
@@ -67,6 +75,7 @@ fn contents_ui(ui: &mut Ui, chosen: Topic, out: &mut Outbox) {
 fn page_ui(ui: &mut Ui, topic: Topic) {
     match topic {
         Topic::Start => article_ui(ui, "Which scheme, with how many modules?", START),
+        Topic::System => article_ui(ui, topic.title(), SYSTEM),
         Topic::Network => article_ui(ui, topic.title(), NETWORK),
         Topic::Diversity => article_ui(ui, topic.title(), DIVERSITY),
         Topic::Lab => article_ui(ui, topic.title(), LAB),

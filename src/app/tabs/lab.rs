@@ -44,7 +44,7 @@ pub fn scenarios_ui(ui: &mut Ui, cx: &mut PageContext) {
 }
 
 pub fn schematic_ui(ui: &mut Ui, cx: &mut PageContext, drawing: &Drawing) {
-    drawing_ui(ui, drawing, |response, handle| {
+    drawing_ui(ui, drawing, 1.7, |response, handle| {
         Popup::menu(response).show(|ui| {
             let Some(part) = Part::parse(&handle.key) else { return };
             ui.weak(&handle.name);

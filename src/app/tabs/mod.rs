@@ -13,6 +13,7 @@ mod plot_menus;
 mod plots;
 mod rows;
 mod summary;
+mod system;
 mod timeline;
 mod units_table;
 
@@ -24,7 +25,7 @@ use crate::design::Design;
 use crate::jobs::Engine;
 use crate::pages::lab::SimulatedScheme;
 use crate::pages::{Controls, Section};
-use eframe::egui::{Id, ScrollArea, Ui};
+use eframe::egui::{Id, ScrollArea, Sense, Ui, UiBuilder, vec2};
 
 /// Below this height for each row of charts, the page scrolls rather than squeeze them.
 const LEAST_CHART_HEIGHT: f32 = 135.0;
@@ -64,6 +65,13 @@ fn widgets_of(controls: Controls) -> fn(&mut Ui, &mut PageContext) {
         Controls::ParetoFront => choose::front_ui,
         Controls::Focus => |ui, cx| ui.horizontal(|ui| choose::focus_ui(ui, cx)).inner,
         Controls::MapAxes => |ui, cx| ui.horizontal(|ui| choose::map_axes_ui(ui, cx)).inner,
+        Controls::StudiedBlock => system::studied_block_ui,
+        Controls::SystemTools => system::tools_ui,
+        Controls::SystemEditor => system::editor_ui,
+        Controls::SystemVerdict => system::verdict_ui,
+        Controls::SystemAxis => system::axis_ui,
+        Controls::Budgets => system::budgets_ui,
+        Controls::Allocations => system::allocations_ui,
         Controls::NetworkEditor => network::editor_ui,
         Controls::NetworkResults => network::results_ui,
         Controls::ClockWirings => network::clock_wirings_ui,
@@ -120,7 +128,16 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
             .max();
         let least = LEAST_CHART_HEIGHT.max(80.0 + 13.0 * bars.unwrap_or(0) as f32);
         let height = if room < rows * least { rows * least.max(1.5 * LEAST_CHART_HEIGHT) } else { room };
-        plots::grid_ui(ui, cx, &charts, columns, height, height == room);
+        match page.body {
+            None => plots::grid_ui(ui, cx, &charts, columns, height, height == room),
+            Some(controls) => {
+                let (area, _) = ui.allocate_exact_size(
+                    vec2(ui.available_width(), room.max(2.0 * LEAST_CHART_HEIGHT)),
+                    Sense::hover(),
+                );
+                widgets_of(controls)(&mut ui.new_child(UiBuilder::new().max_rect(area)), cx);
+            }
+        }
 
         cx.screen.pointed = None;
         cx.screen.in_table.clear();

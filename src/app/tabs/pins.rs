@@ -17,11 +17,12 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
         ui.weak("Changes since:");
         for (index, pin) in pins.iter().enumerate() {
             ui.allocate_ui_with_layout(vec2(PIN_WIDTH, 20.0), Layout::left_to_right(Align::Center), |ui| {
-                let radio =
-                    ui.radio(pin.id == compared.id, "").accessible_name(format!("Compare with {}", pin.name));
+                let radio = ui
+                    .radio(pin.id.0 == compared.id.0, "")
+                    .accessible_name(format!("Compare with {}", pin.name));
                 radio
                     .on_hover_text("Show the table's changes since this pin")
-                    .sends(cx.out, Show::ComparedPin(pin.id));
+                    .sends(cx.out, Show::ComparedPin(pin.id.0));
                 sample_ui(
                     ui,
                     Style {
@@ -32,7 +33,7 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
                 );
                 let name = format!("Name of pin {}", index + 1);
                 let text_box = TextBox {
-                    field: Field::PinName(pin.id),
+                    field: Field::PinName(pin.id.0),
                     name: &name,
                     shown: &pin.name,
                     widths: [60.0, 130.0],
@@ -40,8 +41,9 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
                 };
                 text_box.show(ui).on_hover_text("Type a name for this pin");
                 icon_button(ui, "↩", &format!("Go back to the values of {}", pin.name))
-                    .sends(cx.out, Edit::RestorePin(pin.id));
-                icon_button(ui, "✕", &format!("Remove {}", pin.name)).sends(cx.out, Edit::RemovePin(pin.id));
+                    .sends(cx.out, Edit::RestorePin(pin.id.0));
+                icon_button(ui, "✕", &format!("Remove {}", pin.name))
+                    .sends(cx.out, Edit::RemovePin(pin.id.0));
                 ui.add_space(8.0);
             });
         }

@@ -4,9 +4,8 @@ use super::{PageContext, plot_menus};
 use crate::app::message::{Message, Show};
 use crate::app::theme;
 use crate::app::widgets::{Sends, chart_ui, icon_button, legend_entry_ui};
-use crate::chart::{Chart, LegendEntry};
+use crate::chart::{Chart, LegendEntry, TipChoice};
 use crate::design::View;
-use crate::model::choice::Candidate;
 use crate::pages::ChartId;
 use eframe::egui::{
     Align, Id, Label, Layout, Popup, PopupAnchor, Rect, RichText, Sense, SetOpenCommand, Ui, UiBuilder, vec2,
@@ -74,7 +73,7 @@ fn plot_ui(ui: &mut Ui, cx: &mut PageContext, id: ChartId, chart: &Chart, cell: 
     cx.out.extend(zoom.map(|view| Message::Zoom(id, view)));
 
     if !chart.tips.is_empty() {
-        candidate_menu_ui(ui, cx, clicked_tip.and_then(|tip| chart.tips[tip].candidate));
+        tip_menu_ui(ui, cx, clicked_tip.and_then(|tip| chart.tips[tip].choice));
     }
 
     let below = Rect::from_x_y_ranges(frame.x_range(), room.bottom()..=cell.bottom());
@@ -85,15 +84,24 @@ fn plot_ui(ui: &mut Ui, cx: &mut PageContext, id: ChartId, chart: &Chart, cell: 
     }
 }
 
-/// A click on a candidate asks what to do with it.
-fn candidate_menu_ui(ui: &mut Ui, cx: &mut PageContext, clicked: Option<Candidate>) {
-    cx.screen.clicked_candidate = clicked.or(cx.screen.clicked_candidate);
-    let Some(candidate) = cx.screen.clicked_candidate else { return };
+/// A click on a point of a front asks what to do with it.
+fn tip_menu_ui(ui: &mut Ui, cx: &mut PageContext, clicked: Option<TipChoice>) {
+    cx.screen.clicked_tip = clicked.or(cx.screen.clicked_tip);
+    let Some(choice) = cx.screen.clicked_tip else { return };
     let menu =
-        Popup::new(Id::unique("candidate"), ui.ctx().clone(), PopupAnchor::PointerFixed, ui.layer_id());
+        Popup::new(Id::unique(cx.screen.page), ui.ctx().clone(), PopupAnchor::PointerFixed, ui.layer_id());
     menu.open_memory(clicked.map(|_| SetOpenCommand::Bool(true))).show(|ui| {
-        ui.label(theme::bold(cx.design.title_of_candidate(&candidate)));
-        let sent = cx.out.len(); ui.horizontal(|ui| super::choose::candidate_buttons_ui(ui, candidate, cx.out)); if cx.out.len() > sent { ui.close(); }
+        let sent = cx.out.len();
+        match choice {
+            TipChoice::Allocation(place) => super::system::allocation_menu_ui(ui, cx, place),
+            TipChoice::Candidate(candidate) => {
+                ui.label(theme::bold(cx.design.title_of_candidate(&candidate)));
+                ui.horizontal(|ui| super::choose::candidate_buttons_ui(ui, candidate, cx.out));
+            }
+        }
+        if cx.out.len() > sent {
+            ui.close();
+        }
     });
 }
 

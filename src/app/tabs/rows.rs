@@ -11,6 +11,7 @@ use crate::model::parameters::{Held, Key, MODULES, Parameter, THRESHOLD};
 use crate::model::row::Row;
 use crate::model::schemes::{FAMILIES, Model, Scheme};
 use crate::pages::compare::TableRow;
+use crate::text::units::format;
 use eframe::egui::{
     Align, AtomExt, Button, Color32, Frame, Grid, Label, Layout, Popup, PopupCloseBehavior, RichText,
     ScrollArea, Sense, Ui, UiBuilder,
@@ -28,16 +29,16 @@ pub fn label(row: &Row, design: &Design) -> String {
     } else {
         format!("{}, {}", row.name, held.join(", "))
     };
-    label.chars().take(LONGEST_LABEL).chain(label.chars().nth(LONGEST_LABEL).map(|_| '…')).collect()
+    format::elided(&label, LONGEST_LABEL)
 }
 
 pub fn add_button_ui(ui: &mut Ui, out: &mut Outbox) {
     Popup::menu(&ui.button("Add a scheme ▾"))
-        .show(|ui| catalogue_ui(ui, |scheme| out.push(Edit::AddScheme(scheme).into())));
+        .show(|ui| catalogue_ui(ui, "Add", |scheme| out.push(Edit::AddScheme(scheme).into())));
 }
 
 /// Every scheme with a line on what it is.
-pub fn catalogue_ui(ui: &mut Ui, mut choose: impl FnMut(&'static Scheme)) {
+pub fn catalogue_ui(ui: &mut Ui, verb: &str, mut choose: impl FnMut(&'static Scheme)) {
     let window = ui.ctx().content_rect();
     ui.set_width((0.85 * window.width()).min(860.0));
     ScrollArea::vertical()
@@ -51,12 +52,13 @@ pub fn catalogue_ui(ui: &mut Ui, mut choose: impl FnMut(&'static Scheme)) {
                 for &scheme in family.schemes {
                     let about = theme::aside(scheme.about);
                     let button = Button::new((scheme.name, "  ", about.atom_shrink(true))).truncate();
-                    let response = ui.add(button).accessible_name(format!("Add {}", scheme.name));
+                    let response = ui.add(button).accessible_name(format!("{verb} {}", scheme.name));
                     if response.gained_focus() {
                         response.scroll_to_me(None);
                     }
                     if response.on_hover_ui(|ui| help::scheme_ui(ui, scheme)).clicked() {
-                        choose(scheme); ui.close();
+                        choose(scheme);
+                        ui.close();
                     }
                 }
             }
@@ -143,6 +145,7 @@ fn editor_ui(ui: &mut Ui, row: &Row, design: &Design, out: &mut Outbox) {
         ui,
         row,
         design,
+        &[],
         |parameter| Field::RowValue(key, parameter.into()),
         |parameter| out.push(Edit::Row(key, RowEdit::Release(parameter)).into()),
     );
@@ -160,13 +163,16 @@ pub fn held_values_ui(
     ui: &mut Ui,
     row: &Row,
     design: &Design,
+    left_out: &[&Parameter],
     field: impl Fn(&'static Parameter) -> Field,
     mut release: impl FnMut(&'static Parameter),
 ) {
     let (p, mut refusals) = (row.held.over(&design.parameters), Vec::new());
     Grid::new("values").spacing([6.0, 2.0]).min_col_width(0.0).show(ui, |ui| {
         for parameter in Held::possible().filter(|parameter| {
-            p.is_given(parameter) && (row.scheme.uses(parameter) || row.held.has(parameter))
+            !left_out.contains(parameter)
+                && p.is_given(parameter)
+                && (row.scheme.uses(parameter) || row.held.has(parameter))
         }) {
             ui.label(parameter.title()).on_hover_text(parameter.help);
             let (name, shown) = (
@@ -181,7 +187,8 @@ pub fn held_values_ui(
                 align: Align::Center,
             };
             ui.scope(|ui| {
-                ui.set_min_width(120.0); tint_if_held(ui, row.held.has(parameter));
+                ui.set_min_width(120.0);
+                tint_if_held(ui, row.held.has(parameter));
                 text_box.show(ui)
             });
             refusals.extend(text_box.refusal(ui));

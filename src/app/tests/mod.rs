@@ -12,6 +12,7 @@ mod random_use;
 mod recovery;
 mod rows;
 mod snapshots;
+mod systems;
 
 use super::{App, Desktop};
 use crate::chart::Chart;

@@ -8,13 +8,18 @@ use eframe::egui::{
     Vec2, WidgetInfo,
 };
 
-/// Below the first the lettering could not be read, and the drawing scrolls.
-const SCALES: [f32; 2] = [0.9, 1.7];
+/// Below this the lettering could not be read, and the drawing scrolls.
+const LEAST_SCALE: f32 = 0.9;
 
-pub fn drawing_ui(ui: &mut Ui, drawing: &Drawing, mut handle_ui: impl FnMut(&Response, &Handle)) {
+pub fn drawing_ui(
+    ui: &mut Ui,
+    drawing: &Drawing,
+    most_scale: f32,
+    mut handle_ui: impl FnMut(&Response, &Handle),
+) {
     let (room, size) = (ui.available_size() - Vec2::splat(8.0), Vec2::from(drawing.size));
     // In steps, as each size of lettering is rasterised afresh.
-    let scale = ((room / size).min_elem().clamp(SCALES[0], SCALES[1]) * 20.0).floor() / 20.0;
+    let scale = ((room / size).min_elem().clamp(LEAST_SCALE, most_scale) * 20.0).floor() / 20.0;
     ScrollArea::both().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
         let (canvas, _) = ui.allocate_exact_size((scale * size).max(room), Sense::hover());
         let corner = (canvas.center() - scale * size / 2.0).round();

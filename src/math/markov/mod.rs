@@ -14,5 +14,5 @@ pub use chain::{Markov, Solution};
 pub use powers::{Powers, add_scaled};
 pub use pruned_pass::Acyclic;
 pub use pruning::Tolerance;
-pub use solver::{Accuracy, Solver};
+pub use solver::{Accuracy, Memory, Solver};
 pub use sparse::sum_over;

@@ -36,10 +36,19 @@ struct Remembered {
     size: usize,
 }
 
+/// Solutions, the most recently used last.
+#[derive(Default)]
+pub struct Memory(Vec<Remembered>);
+
+impl Memory {
+    pub fn size(&self) -> usize {
+        self.0.iter().map(|kept| kept.size).sum()
+    }
+}
+
 #[derive(Default)]
 pub struct Solver {
-    /// Most recently used last.
-    recent: RefCell<Vec<Remembered>>,
+    recent: RefCell<Memory>,
     accuracy: Cell<Accuracy>,
     /// During an [`Self::attempt`]: whether a chain has proved too large.
     has_given_up: Cell<Option<bool>>,
@@ -86,24 +95,31 @@ impl Solver {
     ) -> T {
         let is_meant =
             |kept: &Remembered| kept.pair.downcast_ref::<(K, S)>().is_some_and(|pair| pair.0 == system);
-        let index = self.recent.borrow().iter().rposition(is_meant);
+        let index = self.recent.borrow().0.iter().rposition(is_meant);
         // It is taken out meanwhile, since one solution may consult another.
-        let kept = index.and_then(|index| self.recent.borrow_mut().remove(index).pair.downcast().ok());
+        let kept = index.and_then(|index| self.recent.borrow_mut().0.remove(index).pair.downcast().ok());
         let mut pair: Box<(K, S)> = kept.unwrap_or_else(|| {
             self.make_room();
             let solution = new(&system);
             Box::new((system, solution))
         });
         let answer = question(&pair.0, &mut pair.1);
-        self.recent.borrow_mut().push(Remembered { size: pair.1.size(), pair });
+        self.recent.borrow_mut().0.push(Remembered { size: pair.1.size(), pair });
         answer
+    }
+
+    /// Runs `work` with `memory` in place of the solver's own.
+    pub fn with_memory<T>(&self, memory: &mut Memory, work: impl FnOnce() -> T) -> T {
+        std::mem::swap(&mut *self.recent.borrow_mut(), memory);
+        let result = work();
+        std::mem::swap(&mut *self.recent.borrow_mut(), memory);
+        result
     }
 
     fn make_room(&self) {
         let mut recent = self.recent.borrow_mut();
-        while recent.len() >= SOLUTIONS_KEPT || recent.iter().map(|kept| kept.size).sum::<usize>() > SIZE_KEPT
-        {
-            recent.remove(0);
+        while recent.0.len() >= SOLUTIONS_KEPT || recent.size() > SIZE_KEPT {
+            recent.0.remove(0);
         }
     }
 

@@ -19,6 +19,11 @@ fn rows(schemes: Vec<&'static Scheme>, p: Parameters) -> Vec<RowValues> {
     real(schemes.into_iter().map(|scheme| Row::from(scheme).values(&p)))
 }
 
+fn drawn(p: &Parameters) -> Vec<Parameters> {
+    let samples = uncertainty::Samples::new(p.uncertainty.uncertainty_seed);
+    (0..SAMPLES).map(|sample| samples.drawn(p, sample, 0)).collect()
+}
+
 fn every_scheme() -> Vec<&'static Scheme> {
     schemes::all().collect()
 }
@@ -188,7 +193,7 @@ fn samples_are_seeded_and_stay_in_range() {
     let p = parameters(
         "common_mode=0.9 alpha=9 beta=0 voter_reliability=0.2 common_mode_error=100 alpha_error=100",
     );
-    let samples = uncertainty::drawn(&p);
+    let samples = drawn(&p);
     for sample in &samples {
         assert!(crate::model::parameters::all().all(|parameter| parameter.allows(sample.get(parameter))));
         assert!(
@@ -196,10 +201,10 @@ fn samples_are_seeded_and_stay_in_range() {
             "cut off, not heaped at the limit"
         );
     }
-    assert!(samples == uncertainty::drawn(&p));
-    assert_ne!(samples[0].hardware.alpha, uncertainty::drawn(&p.with(UNCERTAINTY_SEED, 2))[0].hardware.alpha);
+    assert!(samples == drawn(&p));
+    assert_ne!(samples[0].hardware.alpha, drawn(&p.with(UNCERTAINTY_SEED, 2))[0].hardware.alpha);
     // Independent inputs are both above their medians a quarter of the time.
-    let both = uncertainty::drawn(&Parameters::default())
+    let both = drawn(&Parameters::default())
         .iter()
         .filter(|p| p.hardware.failure_rate > 1e-5 && p.hardware.alpha > 0.022)
         .count();

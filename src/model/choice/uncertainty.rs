@@ -1,12 +1,11 @@
 //! How firm a result is, when its inputs are known only to within a factor.
 
-use crate::math::{JobContext, Survival, stream};
+use crate::math::{JobContext, Solver, Survival, stream};
 use crate::model::id::SubjectKey;
 use crate::model::measures::Case;
 use crate::model::parameters::{ALPHA, BETA, COMMON_MODE, FAILURE_RATE, Parameters, VOTER_RELIABILITY};
 use crate::model::row::RowValues;
-use crate::model::schemes::Scheme;
-use crate::text::names::distinct;
+use crate::model::system::System;
 use rand::seq::SliceRandom;
 use statrs::distribution::{ContinuousCDF, Normal};
 
@@ -33,68 +32,110 @@ fn log_normal(median: f64, error_factor: f64, most: f64, quantile: f64) -> f64 {
     (median * (sigma * normal.inverse_cdf(quantile * below_most)).exp()).clamp(f64::MIN_POSITIVE, most)
 }
 
-/// The parameters as they may really be. This is a Latin hypercube: each of the five takes every
-/// one of its quantiles once, in an order of its own.
-pub(super) fn drawn(p: &Parameters) -> Vec<Parameters> {
-    let [rate, alpha, beta, voter, common_mode] = [0, 1, 2, 3, 4].map(|input| {
-        let mut quantiles: Vec<_> = (0..SAMPLES).map(|rank| (rank as f64 + 0.5) / SAMPLES as f64).collect();
-        quantiles.shuffle(&mut stream(p.uncertainty.uncertainty_seed.into(), input));
-        quantiles
-    });
-    let sample = |at: usize| {
+/// A Latin hypercube: each of the five inputs takes every one of its quantiles once, in an order of its own.
+pub(super) struct Samples([Vec<f64>; 5]);
+
+impl Samples {
+    pub fn new(seed: u32) -> Self {
+        Self([0, 1, 2, 3, 4].map(|input| {
+            let mut quantiles: Vec<_> =
+                (0..SAMPLES).map(|rank| (rank as f64 + 0.5) / SAMPLES as f64).collect();
+            quantiles.shuffle(&mut stream(seed.into(), input));
+            quantiles
+        }))
+    }
+
+    /// `p` as it may really be. Each `part` meets the quantiles of its failure rate in other samples.
+    pub fn drawn(&self, p: &Parameters, sample: usize, part: usize) -> Parameters {
+        let (Self([rate, alpha, beta, voter, common_mode]), errors) = (self, &p.uncertainty);
+        let voter = log_normal(p.voter_reliability().q(), errors.voter_error, 1.0, voter[sample]);
         p.with(
             FAILURE_RATE,
-            log_normal(p.hardware.failure_rate, p.uncertainty.failure_rate_error, f64::MAX, rate[at]),
+            log_normal(
+                p.hardware.failure_rate,
+                errors.failure_rate_error,
+                f64::MAX,
+                rate[(sample + part) % SAMPLES],
+            ),
         )
-        .with(ALPHA, log_normal(p.hardware.alpha, p.uncertainty.alpha_error, 10.0, alpha[at]))
-        .with(BETA, log_normal(p.hardware.beta, p.uncertainty.beta_error, 10.0, beta[at]))
-        .with(
-            VOTER_RELIABILITY,
-            Survival::failing(log_normal(
-                p.voter_reliability().q(),
-                p.uncertainty.voter_error,
-                1.0,
-                voter[at],
-            )),
-        )
+        .with(ALPHA, log_normal(p.hardware.alpha, errors.alpha_error, 10.0, alpha[sample]))
+        .with(BETA, log_normal(p.hardware.beta, errors.beta_error, 10.0, beta[sample]))
+        .with(VOTER_RELIABILITY, Survival::failing(voter))
         .with(
             COMMON_MODE,
-            log_normal(p.hardware.common_mode, p.uncertainty.common_mode_error, 1.0, common_mode[at]),
+            log_normal(p.hardware.common_mode, errors.common_mode_error, 1.0, common_mode[sample]),
         )
-    };
-    (0..SAMPLES).map(sample).collect()
+    }
 }
 
-/// For each of `rows`, whose parameters must fit. All meet the same samples: each input is off by the same quantile in all.
+/// At the mission's end, and then at each of `times`. From the last time down, a pruned chain is solved least often.
+fn survivals(case: &Case, times: &[f64]) -> Vec<Survival> {
+    let mut survivals: Vec<_> = [&case.parameters.mission.time]
+        .into_iter()
+        .chain(times)
+        .rev()
+        .map(|&hours| case.survival(hours))
+        .collect();
+    survivals.reverse();
+    survivals
+}
+
+/// For each of `rows`, whose parameters must fit. All meet the same samples.
 pub fn uncertainty_results(
     rows: &[RowValues],
     times: &[f64],
     context: &JobContext,
 ) -> Vec<UncertaintyResult> {
-    let count = if context.solver.is_estimating() { SAMPLES_OF_AN_ESTIMATE } else { SAMPLES };
-    let medians = distinct(rows.iter().map(|row| row.parameters));
-    let draws: Vec<_> = medians.iter().map(drawn).collect();
-    let draws_of =
-        |row: &RowValues| &draws[medians.iter().position(|p| *p == row.parameters).unwrap_or_default()];
-    let rows_with_draws: Vec<_> = rows.iter().map(|row| (row.scheme, draws_of(row))).collect();
-    // For each sample and row, the hazard at the mission's end and then at each time.
-    let samples: Vec<Vec<Vec<f64>>> = context.map(&Vec::from_iter(0..count), 16, |&sample, solver| {
-        let hazards = |&(scheme, draws): &(&'static Scheme, &Vec<Parameters>)| {
-            let p = draws[sample];
-            // From the last time down, a pruned chain is solved least often.
-            let case = Case::new(scheme, p, solver);
-            let mut hazards: Vec<_> = [&p.mission.time]
-                .into_iter()
-                .chain(times)
-                .rev()
-                .map(|&hours| case.survival(hours).hazard())
-                .collect();
-            hazards.reverse();
-            hazards
+    let Some(first) = rows.first() else { return Vec::new() };
+    let keys: Vec<_> = rows.iter().map(|row| row.key).collect();
+    sampled(&keys, &first.parameters, times.len(), context, |samples, sample, solver| {
+        let usual = samples.drawn(&first.parameters, sample, 0);
+        let drawn = |p: &Parameters| if *p == first.parameters { usual } else { samples.drawn(p, sample, 0) };
+        rows.iter()
+            .map(|row| survivals(&Case::new(row.scheme, drawn(&row.parameters), solver), times))
+            .collect()
+    })
+}
+
+/// The same for a system. Its blocks' failure rates are off independently, and the other inputs together.
+pub fn system_uncertainty(
+    system: &System,
+    shared: &Parameters,
+    times: &[f64],
+    context: &JobContext,
+) -> Vec<UncertaintyResult> {
+    sampled(&["system".into()], shared, times.len(), context, |samples, sample, solver| {
+        let mut of_blocks = vec![Vec::new(); system.entries().len()];
+        for (index, entry) in system.blocks().take_while(|_| !solver.is_cancelled()) {
+            of_blocks[index] = survivals(
+                &Case::new(entry.scheme(), samples.drawn(&entry.parameters(shared), sample, index), solver),
+                times,
+            );
+        }
+        let whole = |time: usize| {
+            system.combine(|index, _| of_blocks[index].get(time).copied().unwrap_or(Survival::LOST)).whole
         };
-        rows_with_draws.iter().map(hazards).collect()
+        vec![(0..=times.len()).map(whole).collect()]
+    })
+}
+
+/// `of_sample` gives, for each of `keys`, the survival at the mission's end and at each of the other `times`.
+fn sampled(
+    keys: &[SubjectKey],
+    p: &Parameters,
+    times: usize,
+    context: &JobContext,
+    of_sample: impl Fn(&Samples, usize, &Solver) -> Vec<Vec<Survival>> + Sync,
+) -> Vec<UncertaintyResult> {
+    let count = if context.solver.is_estimating() { SAMPLES_OF_AN_ESTIMATE } else { SAMPLES };
+    let quantiles = Samples::new(p.uncertainty.uncertainty_seed);
+    let samples: Vec<Vec<Vec<f64>>> = context.map(&Vec::from_iter(0..count), 16, |&sample, solver| {
+        of_sample(&quantiles, sample, solver)
+            .into_iter()
+            .map(|survivals| survivals.into_iter().map(Survival::hazard).collect())
+            .collect()
     });
-    let result = |(index, row): (usize, &RowValues)| {
+    let result = |(index, &row): (usize, &SubjectKey)| {
         let percentiles = |time: usize| {
             let mut hazards: Vec<f64> = samples.iter().map(|sample| sample[index][time]).collect();
             [5, 50, 95].map(|percent| match hazards.len() {
@@ -112,15 +153,14 @@ pub fn uncertainty_results(
             let wins = |hazards: &&Vec<f64>| hazards[0] <= least * (1.0 + 1e-9);
             f64::from(wins(&&sample[index])) / sample.iter().filter(wins).count() as f64
         };
-        let meets_target =
-            mean(&|sample| f64::from(sample[index][0] <= row.parameters.mission.target.hazard()));
+        let meets_target = mean(&|sample| f64::from(sample[index][0] <= p.mission.target.hazard()));
         UncertaintyResult {
-            row: row.key,
+            row,
             at_end: percentiles(0),
-            over_time: (1..=times.len()).map(percentiles).collect(),
+            over_time: (1..=times).map(percentiles).collect(),
             meets_target,
             is_best: mean(&share_of_win),
         }
     };
-    rows.iter().enumerate().map(result).collect()
+    keys.iter().enumerate().map(result).collect()
 }

@@ -18,6 +18,10 @@ impl Held {
         self.0.iter().copied()
     }
 
+    pub fn get(&self, parameter: &Parameter) -> Option<Value> {
+        self.values().find(|(held, _)| *held == parameter).map(|(_, value)| value)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

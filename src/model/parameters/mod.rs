@@ -18,7 +18,7 @@ pub use held::Held;
 pub use parameter::{BadValue, Parameter, SliderPlace, all, of_schemes};
 pub use quantity::{Quantity, ValueError, parse_count};
 pub use slider::Slider;
-pub use studies::{Disturbances, DuplexParameters, FAULT_KINDS, SearchLimits, Uncertainty};
+pub use studies::{Budgets, Disturbances, DuplexParameters, FAULT_KINDS, SearchLimits, Uncertainty};
 pub use table::*;
 pub use value::Value;
 
@@ -31,6 +31,7 @@ pub struct Parameters {
     pub mission: Mission,
     pub hardware: Hardware,
     pub search: SearchLimits,
+    pub budgets: Budgets,
     pub uncertainty: Uncertainty,
     pub duplex: DuplexParameters,
     pub disturbances: Disturbances,
@@ -64,6 +65,7 @@ impl Parameters {
             Field::Real(field) => *field = value.number(),
             Field::Count(field) => *field = value.number().round() as u32,
             Field::Chance(field) => *field = value.chance(),
+            Field::Limit(field) => *field = Some(value.number()).filter(|limit| limit.is_finite()),
             Field::VoterReliability => self.hardware.voter = Voter::Reliability(value.chance()),
             Field::VoterRate => self.hardware.voter = Voter::Rate(value.number()),
         }
@@ -82,16 +84,18 @@ impl Parameters {
             Field::Real(field) => Value::Number(*field),
             Field::Count(field) => Value::Number((*field).into()),
             Field::Chance(field) => Value::Chance(*field),
+            Field::Limit(field) => Value::Number(field.unwrap_or(f64::INFINITY)),
             Field::VoterReliability => Value::Chance(self.voter_reliability()),
             Field::VoterRate => Value::Number(self.voter_rate()),
         }
     }
 
-    /// Whether `parameter` holds a value of its own, as all do but one of the voter's two.
+    /// Whether `parameter` holds a value of its own, as all do but one of the voter's two, and a limit that is not set.
     pub fn is_given(mut self, parameter: &Parameter) -> bool {
         match (parameter.field)(&mut self) {
             Field::VoterReliability => matches!(self.hardware.voter, Voter::Reliability(_)),
             Field::VoterRate => matches!(self.hardware.voter, Voter::Rate(_)),
+            Field::Limit(field) => field.is_some(),
             _ => true,
         }
     }

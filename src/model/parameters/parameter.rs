@@ -13,6 +13,8 @@ pub(super) enum Field<'a> {
     Real(&'a mut f64),
     Count(&'a mut u32),
     Chance(&'a mut Survival),
+    /// With none, its value is infinite.
+    Limit(&'a mut Option<f64>),
     VoterReliability,
     VoterRate,
 }
@@ -83,6 +85,11 @@ impl Parameter {
     /// Reads text from a file or the command line, where a bare number is in hours or per hour.
     pub fn parse(&self, text: &str, context: &Parameters, units: Units) -> Result<Value, BadValue> {
         let text = if self == REPAIR_CREWS && text.trim().eq_ignore_ascii_case("all") { "64" } else { text };
+        if self.default_value() == Value::Number(f64::INFINITY)
+            && ["", "none"].contains(&&*text.trim().to_lowercase())
+        {
+            return Ok(self.default_value());
+        }
         let refuse = |reason| BadValue { key: self.key, text: excerpt(text), reason };
         let value = self.quantity.parse(text, context, units).map_err(|reason| match reason {
             ValueError::Number(NumberError::NotANumber) => ValueError::NotANumber(self.allowed()),

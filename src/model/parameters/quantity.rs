@@ -115,6 +115,7 @@ impl Quantity {
     pub fn show_as_number(self, value: Value, units: Units) -> String {
         match value {
             Value::Chance(chance) => format::chance(chance, DIGITS),
+            Value::Number(f64::INFINITY) => "none".into(),
             Value::Number(number) => {
                 self.unit(number, units).show(number, |number| format::short(number, DIGITS))
             }

@@ -18,6 +18,14 @@ impl Default for SearchLimits {
     }
 }
 
+/// The most that a system may use.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Budgets {
+    pub cost: Option<f64>,
+    pub mass: Option<f64>,
+    pub power: Option<f64>,
+}
+
 /// Error factors: the 95th percentile of each uncertain input over its median.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Uncertainty {

@@ -28,6 +28,9 @@ const ERROR_FACTOR: Parameter = Parameter {
     field: |p| Field::Real(&mut p.uncertainty.failure_rate_error),
 };
 
+const BUDGET: Parameter =
+    Parameter { slider: Slider::Log(0.1, 1e6), place: Study("Budgets"), valid: POSITIVE, ..ERROR_FACTOR };
+
 rows!(
     pub static FAILURE_RATE: &Parameter = &Parameter {
         key: "failure_rate",
@@ -507,6 +510,30 @@ rows!(
         place: Study("The search"),
         valid: from_to(1.0, 64.0),
         field: |p| Field::Count(&mut p.search.max_threshold),
+    };
+
+    pub static MAX_COST: &Parameter = &Parameter {
+        key: "max_cost",
+        label: "Cost budget",
+        help: "The most that a system may cost, in the unit of its table.",
+        field: |p| Field::Limit(&mut p.budgets.cost),
+        ..BUDGET
+    };
+
+    pub static MAX_MASS: &Parameter = &Parameter {
+        key: "max_mass",
+        label: "Mass budget",
+        help: "The most mass that a system may take, in the unit of its table.",
+        field: |p| Field::Limit(&mut p.budgets.mass),
+        ..BUDGET
+    };
+
+    pub static MAX_POWER: &Parameter = &Parameter {
+        key: "max_power",
+        label: "Power budget",
+        help: "The most power that a system may take, in the unit of its table.",
+        field: |p| Field::Limit(&mut p.budgets.power),
+        ..BUDGET
     };
 
     pub static FAILURE_RATE_ERROR: &Parameter = &Parameter {

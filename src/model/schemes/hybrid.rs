@@ -1,7 +1,7 @@
 //! Ingle and Siewiorek's hybrids: a voted core, spares, and a switch of one cell for each module.
 
 use super::applicability::{room_for_core, voted_core};
-use super::{ModelInput, ROW, Scheme, SwitchFaults};
+use super::{ModelInput, ROW, Scheme, SwitchFaults, UsualThreshold};
 use crate::math::Survival;
 use crate::model::parameters::{ALPHA, CELL_VOTER, MODULES, Parameters, THRESHOLD};
 use crate::text::names::rows;
@@ -58,6 +58,7 @@ pub(super) const HYBRID: Scheme = Scheme {
     uses: &[MODULES, THRESHOLD, ALPHA],
     preconditions: &[room_for_core],
     switch_faults: SwitchFaults::Fatal,
+    usual_threshold: UsualThreshold::Two,
     module_range: Some(|p| voted_core(p)..=64),
     size: |p| with_cells(p, 1.0),
     ..ROW

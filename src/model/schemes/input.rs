@@ -5,7 +5,7 @@ use crate::model::parameters::{Hardware, Parameters};
 
 /// One design at one time. It dereferences to the hardware's parameters.
 pub struct ModelInput<'a> {
-    parameters: &'a Parameters,
+    pub parameters: &'a Parameters,
     pub hours: f64,
     /// x = (λt)^k: a module's cumulative hazard.
     pub cumulative_hazard: f64,

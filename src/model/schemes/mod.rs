@@ -65,6 +65,7 @@ pub struct Scheme {
     pub fidelity: Fidelity,
     pub cost: Cost,
     pub shared: SharedFactors,
+    pub usual_threshold: UsualThreshold,
     /// The parameters that it reads, besides those of the mission and of `shared`.
     uses: &'static [&'static Parameter],
     /// What the parameters must meet.
@@ -93,6 +94,7 @@ const ROW: Scheme = Scheme {
     switch_faults: SwitchFaults::NotModelled,
     fidelity: Fidelity::Real,
     cost: Cost::Formula,
+    usual_threshold: UsualThreshold::One,
     shared: SharedFactors::VoterAndCommonMode,
     uses: &[],
     preconditions: &[],
@@ -128,6 +130,16 @@ pub enum SwitchFaults {
     Fatal,
     /// Each fault has the effect that it would have on the wires.
     Followed,
+}
+
+/// The M of a block of a system that gives none.
+#[derive(Clone, Copy, PartialEq)]
+pub enum UsualThreshold {
+    One,
+    /// A vote among fewer finds no fault.
+    Two,
+    /// It depends too much on M to be guessed.
+    None,
 }
 
 /// What it takes to evaluate a model.

@@ -2,7 +2,7 @@
 
 use super::applicability::{constant_rate, enough_modules};
 use super::partitioned::{slice_module, sliced_size};
-use super::{Cost, ModelInput, ROW, Scheme, SharedFactors, TRIO};
+use super::{Cost, ModelInput, ROW, Scheme, SharedFactors, TRIO, UsualThreshold};
 use crate::math::{Markov, Survival};
 use crate::model::parameters::{
     MODULES, PARTITIONS, REPAIR_CREWS, REPAIR_RATE, SCRUB_INTERVAL, THRESHOLD, VOTER_RELIABILITY,
@@ -69,6 +69,7 @@ rows!(
         cost: Cost::Chain,
         uses: &[MODULES, THRESHOLD, REPAIR_RATE, REPAIR_CREWS],
         preconditions: &[enough_modules, constant_rate],
+        usual_threshold: UsualThreshold::None,
         model: repaired,
         ..ROW
     };
@@ -100,6 +101,7 @@ rows!(
         uses: &[MODULES, THRESHOLD, SCRUB_INTERVAL],
         preconditions: &[enough_modules, constant_rate],
         renewal: Some(|p| p.scrub_interval),
+        usual_threshold: UsualThreshold::None,
         model: |at| scrubbed(at, |at| at.pool()),
         ..ROW
     };

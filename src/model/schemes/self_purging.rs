@@ -3,7 +3,7 @@
 use super::applicability::{MOST_EXACT_MODULES, enough_modules, threshold_above_one};
 use super::purging_chain::PurgingChain;
 use super::purging_estimate::estimate;
-use super::{Cost, Fidelity, ModelInput, ROW, Scheme, SwitchFaults};
+use super::{Cost, Fidelity, ModelInput, ROW, Scheme, SwitchFaults, UsualThreshold};
 use crate::math::Survival;
 use crate::model::parameters::{
     ALPHA, GATE_STUCK_ONE, Hardware, MODULE_STUCK_ONE, MODULES, OUTPUTS, PURGE_GATE, PURGE_SWITCH, Parameter,
@@ -96,6 +96,7 @@ const BY_FAULT: &[&Parameter] = &[
 const APPROXIMATION: Scheme = Scheme {
     source: "Losq (1976), section VI",
     fidelity: Fidelity::Approximation,
+    usual_threshold: UsualThreshold::Two,
     uses: BY_SIZE,
     preconditions: &[enough_modules],
     size: |p| f64::from(p.hardware.modules) * (1.0 + switch_size(&p.hardware)),
@@ -105,6 +106,7 @@ const APPROXIMATION: Scheme = Scheme {
 const PERFECT_SWITCHES: Scheme = Scheme {
     source: "Losq (1976), section II-A",
     fidelity: Fidelity::Idealisation,
+    usual_threshold: UsualThreshold::Two,
     preconditions: &[enough_modules],
     ..ROW
 };

@@ -2,7 +2,7 @@
 
 use super::applicability::{constant_rate, enough_modules, room_for_core, voted_core};
 use super::hybrid::{HYBRID, with_cells};
-use super::{Cost, ModelInput, ROW, Scheme, SharedFactors, SwitchFaults};
+use super::{Cost, ModelInput, ROW, Scheme, SharedFactors, SwitchFaults, UsualThreshold};
 use crate::math::{Markov, Survival};
 use crate::model::parameters::{ALPHA, BETA, COVERAGE, DORMANCY, MODULES, THRESHOLD};
 use crate::text::names::rows;
@@ -57,6 +57,7 @@ impl Markov for Spared {
 
 const ONE_ACTIVE: Scheme = Scheme {
     shared: SharedFactors::CommonMode,
+    usual_threshold: UsualThreshold::One,
     module_range: Some(|_| 1..=64),
     counts: |p| (p.modules, 1),
     ..HYBRID

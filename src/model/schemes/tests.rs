@@ -98,7 +98,6 @@ fn a_scheme_that_does_not_fit_says_why() {
         ("h_radial", "modules=4 threshold=3", "2M − 1 = 5"),
         ("standby", "weibull_shape=2", "constant failure rate"),
         ("self_purging_lower", "threshold=1", "M ≥ 2"),
-        
     ] {
         assert!(
             known(id).not_applicable(&parameters(settings)).unwrap().to_string().contains(reason),
@@ -167,6 +166,7 @@ fn the_manual_names_every_scheme_parameter_and_measure() {
         include_str!("../../../docs/partitioning.md"),
         include_str!("../../../docs/diversity.md"),
         include_str!("../../../docs/choosing.md"),
+        include_str!("../../../docs/systems.md"),
         include_str!("../../../docs/fault-lab.md"),
     ]
     .concat();

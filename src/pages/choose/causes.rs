@@ -70,8 +70,7 @@ fn cause_shares(design: &Design, engine: &mut Engine) -> Vec<(ShownRow, f64, [f6
 }
 
 fn bar_chart(x: Axis, names: Vec<String>, design: &Design, view: View) -> Chart {
-    let note =
-        names.is_empty().then(|| "There is nothing to show: no scheme has an R between 0 and 1.".into());
+    let note = names.is_empty().then(|| "There is nothing to show: nothing has an R between 0 and 1.".into());
     Chart { settings: super::settings(design, &[]), note, ..empty_chart::bar_chart(x, names, view) }
 }
 
@@ -116,8 +115,13 @@ pub fn sensitivity_bars(design: &Design, view: View, engine: &mut Engine) -> Cha
     let focus = super::focus(design, engine);
     let answer =
         focus.and_then(|row| engine.answer(row.key, SensitivityJob(row.scheme, row.trimmed().parameters)));
-    let sensitivities: Vec<&Sensitivity> =
-        answer.iter().flat_map(|answer| answer.value.iter()).take(MOST_PARAMETERS).collect();
+    let mut chart = sensitivity_chart(answer.as_ref().map_or(&[], |answer| &answer.value), design, view);
+    chart.settings.splice(..0, focus.map(|focus| format!("For “{}”", design.title_of(focus.key))));
+    chart
+}
+
+pub fn sensitivity_chart(sensitivities: &[Sensitivity], design: &Design, view: View) -> Chart {
+    let sensitivities: Vec<&Sensitivity> = sensitivities.iter().take(MOST_PARAMETERS).collect();
     let name = |sensitivity: &&Sensitivity| {
         format!(
             "{}{}",
@@ -128,7 +132,6 @@ pub fn sensitivity_bars(design: &Design, view: View, engine: &mut Engine) -> Cha
     let x = plain_axis("ratio", "Factor on 1 − R(T)", Form::Factor, Scale::Log);
     let mut chart =
         Chart { marker: Some(1.0), ..bar_chart(x, sensitivities.iter().map(name).collect(), design, view) };
-    chart.settings.splice(..0, focus.map(|focus| format!("For “{}”", design.title_of(focus.key))));
     chart.table.push(["key", "halved", "doubled"].map(String::from).into());
     for (row, sensitivity) in (0..).map(f64::from).zip(&sensitivities) {
         let sides = [

@@ -5,9 +5,9 @@ mod map;
 mod recommendation;
 mod uncertainty;
 
-pub use causes::causes_summary;
+pub use causes::{causes_summary, sensitivity_chart};
 pub use recommendation::{MEAN_RATE_NOTE, Recommendation, search_uses};
-pub use uncertainty::uncertainty_summary;
+pub use uncertainty::{KEYS as ERROR_FACTORS, system_bands, system_uncertainty_summary, uncertainty_summary};
 
 use super::charts::{Content, Inputs};
 use super::compare::ranking;

@@ -1,6 +1,8 @@
 //! The cheapest design that meets the target, in words and among the other candidates.
 
-use crate::chart::{Chart, Colour, Dash, Level, Mark, Pen, Pens, Point, Series, SeriesKind, Style, Tip};
+use crate::chart::{
+    Chart, Colour, Dash, Level, Mark, Pen, Pens, Point, Series, SeriesKind, Style, Tip, TipChoice,
+};
 use crate::design::{Design, View};
 use crate::jobs::{Answer, Engine, Job, Queue};
 use crate::math::{JobContext, Scale, Survival};
@@ -241,7 +243,7 @@ pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
             Tip {
                 x: candidate.hardware,
                 y: candidate.survival.q(),
-                candidate: Some(*candidate),
+                choice: Some(TipChoice::Candidate(*candidate)),
                 text: format!(
                     "{}\nHardware {hardware}, probability of failure {q}",
                     design.title_of_candidate(candidate)

@@ -1,19 +1,23 @@
 //! Uncertainty: the spread of R(t), and each scheme's chances, under the error factors.
 
-use crate::chart::{Chart, Pens, Point, Series};
+use crate::chart::{Chart, Colour, Dash, Level, Pen, Pens, Point, Series};
 use crate::design::{Design, View};
 use crate::jobs::{Answer, Engine, Job, Queue};
 use crate::math::{JobContext, Survival};
 use crate::model::choice::{self, SAMPLES, UncertaintyResult};
-use crate::model::measures::Measure;
+use crate::model::id::SubjectKey;
+use crate::model::measures::{Measure, UNRELIABILITY};
 use crate::model::parameters::{
-    ALPHA_ERROR, BETA_ERROR, COMMON_MODE_ERROR, FAILURE_RATE_ERROR, Parameter, UNCERTAINTY_SEED, VOTER_ERROR,
+    ALPHA_ERROR, BETA_ERROR, COMMON_MODE_ERROR, FAILURE_RATE_ERROR, Parameter, Parameters, UNCERTAINTY_SEED,
+    VOTER_ERROR,
 };
 use crate::model::row::RowValues;
 use crate::model::schemes::Model;
+use crate::model::system::System;
 use crate::pages::empty_chart::against_time;
-use crate::pages::{Summary, x_axis};
+use crate::pages::{Summary, settings_where, x_axis};
 use crate::text::units::format;
+use std::sync::Arc;
 
 pub const KEYS: &[&Parameter] =
     &[FAILURE_RATE_ERROR, ALPHA_ERROR, BETA_ERROR, VOTER_ERROR, COMMON_MODE_ERROR, UNCERTAINTY_SEED];
@@ -21,8 +25,14 @@ pub const KEYS: &[&Parameter] =
 const STRIDE: usize = 5;
 
 #[derive(Clone, PartialEq)]
+enum Sampled {
+    Rows(Vec<RowValues>),
+    System(Arc<System>, Box<Parameters>),
+}
+
+#[derive(Clone, PartialEq)]
 struct UncertaintyJob {
-    rows: Vec<RowValues>,
+    sampled: Sampled,
     times: Vec<f64>,
 }
 
@@ -38,66 +48,134 @@ impl Job for UncertaintyJob {
     }
 
     fn run(&self, context: &JobContext) -> Self::Output {
-        (self.times.clone(), choice::uncertainty_results(&self.rows, &self.times, context))
+        let results = match &self.sampled {
+            Sampled::Rows(rows) => choice::uncertainty_results(rows, &self.times, context),
+            Sampled::System(system, shared)
+                if system.check(shared).is_err()
+                    || system
+                        .blocks()
+                        .any(|(_, block)| block.scheme().may_be_too_large(&block.parameters(shared))) =>
+            {
+                Vec::new()
+            }
+            Sampled::System(system, shared) => {
+                choice::system_uncertainty(system, shared, &self.times, context)
+            }
+        };
+        (self.times.clone(), results)
     }
 }
 
-fn sampled(
-    place: &str,
-    design: &Design,
-    times: Vec<f64>,
-    engine: &mut Engine,
-) -> Option<Answer<(Vec<f64>, Vec<UncertaintyResult>)>> {
-    let matters =
-        |parameter| KEYS.contains(&parameter) || design.rows.iter().any(|row| row.scheme.uses(parameter));
-    let rows = super::candidates(design).into_iter().map(|row| row.keeping(matters)).collect();
-    engine.answer(place, UncertaintyJob { rows, times })
+impl Sampled {
+    fn rows(design: &Design) -> Self {
+        let matters =
+            |parameter| KEYS.contains(&parameter) || design.rows.iter().any(|row| row.scheme.uses(parameter));
+        Self::Rows(super::candidates(design).into_iter().map(|row| row.keeping(matters)).collect())
+    }
+
+    fn system(design: &Design) -> Self {
+        let shared = design
+            .parameters
+            .keeping(|parameter| KEYS.contains(&parameter) || design.system().follows(parameter));
+        Self::System(design.system().clone(), shared.into())
+    }
+
+    /// Each median against time, and the band of `focus`. `series` gives each its name and pen.
+    fn bands(
+        self,
+        mut chart: Chart,
+        focus: Option<SubjectKey>,
+        series: impl Fn(SubjectKey) -> Series,
+        view: View,
+        engine: &mut Engine,
+    ) -> Chart {
+        let times =
+            x_axis::samples(&chart.x).into_iter().step_by(STRIDE).filter(|&hours| hours >= 0.0).collect();
+        let form = chart.y.form;
+        let read = |survival| form.reading(survival);
+        match engine
+            .answer((chart.y.key, std::mem::discriminant(&self)), UncertaintyJob { sampled: self, times })
+        {
+            None => chart.note = Some(engine.placeholder().into()),
+            Some(Answer { value, is_stale, .. }) => {
+                let (times, results) = value.as_ref();
+                for UncertaintyResult { row, over_time, .. } in results {
+                    let points = times
+                        .iter()
+                        .zip(over_time)
+                        .map(|(&x, [_, median, _])| Point { x, y: Some(read(*median)) })
+                        .collect();
+                    let ends = |&[least, _, most]: &[Survival; 3]| Series::band_of([least, most].map(read));
+                    let band = over_time.iter().filter(|_| Some(*row) == focus).map(ends).collect();
+                    chart.add(Series { points, band, is_stale, ..series(*row) });
+                }
+            }
+        }
+        chart.settings.extend(focus.map(|focus| {
+            format!("medians of {SAMPLES} samples, with the band from 5 to 95 % for “{}”", series(focus).name)
+        }));
+        chart.fit_y(view);
+        chart
+    }
+
+    fn at_end(self, engine: &mut Engine) -> Option<Answer<(Vec<f64>, Vec<UncertaintyResult>)>> {
+        engine.answer(std::mem::discriminant(&self), UncertaintyJob { sampled: self, times: Vec::new() })
+    }
 }
 
 pub fn bands(measure: &'static Measure, design: &Design, view: View, engine: &mut Engine) -> Chart {
-    let mut chart =
-        Chart { settings: super::settings(design, KEYS), ..against_time(measure, design, view, &[]) };
-    let times = x_axis::samples(&chart.x).into_iter().step_by(STRIDE).filter(|&hours| hours >= 0.0).collect();
-    let (focus, form) = (super::focus(design, engine).map(|row| row.key), chart.y.form);
-    let pens = Pens::of(design);
-    let read = |survival| form.reading(survival);
-    match sampled(measure.key, design, times, engine) {
-        None => chart.note = Some(engine.placeholder().into()),
-        Some(Answer { value, is_stale, .. }) => {
-            let (times, uncertainty_results) = value.as_ref();
-            for UncertaintyResult { row, over_time, .. } in uncertainty_results {
-                let points = times
-                    .iter()
-                    .zip(over_time)
-                    .map(|(&x, [_, median, _])| Point { x, y: Some(read(*median)) })
-                    .collect();
-                let ends = |&[least, _, most]: &[Survival; 3]| Series::band_of([least, most].map(read));
-                let band = over_time.iter().filter(|_| Some(*row) == focus).map(ends).collect();
-                chart.add(Series {
-                    points,
-                    band,
-                    is_stale,
-                    ..Series::new(*row, &design.title_of(*row), pens.get(*row))
-                });
-            }
-        }
-    }
-    chart.settings.extend(focus.map(|focus| {
-        format!("medians of {SAMPLES} samples, with the band from 5 to 95 % for “{}”", design.title_of(focus))
-    }));
-    chart.fit_y(view);
-    chart
+    let chart = Chart { settings: super::settings(design, KEYS), ..against_time(measure, design, view, &[]) };
+    let (focus, pens) = (super::focus(design, engine).map(|row| row.key), Pens::of(design));
+    Sampled::rows(design).bands(
+        chart,
+        focus,
+        |row| Series::new(row, &design.title_of(row), pens.get(row)),
+        view,
+        engine,
+    )
 }
 
-pub fn uncertainty_summary(design: &Design, engine: &mut Engine) -> Summary {
-    let answer = sampled("table", design, Vec::new(), engine);
-    let uncertainty_results = answer.as_ref().map_or(&[][..], |answer| &answer.value.1);
-    // The samples cannot tell a small chance from none.
-    let chance = |share: f64| match share {
+pub fn system_bands(design: &Design, view: View, engine: &mut Engine) -> Chart {
+    let settings =
+        settings_where(design, |parameter| KEYS.contains(&parameter) || design.system().follows(parameter));
+    let chart = Chart {
+        settings,
+        level: Some(Level::target(design.parameters.mission.target)),
+        ..against_time(UNRELIABILITY, design, view, &[])
+    };
+    Sampled::system(design).bands(
+        chart,
+        Some("system".into()),
+        |key| Series::new(key, "System", Pen(Colour::Blue, Dash::Solid)),
+        view,
+        engine,
+    )
+}
+
+/// The samples cannot tell a small chance from none.
+fn chance(share: f64) -> String {
+    match share {
         ..0.005 => "under 1 %".into(),
         0.995.. => "over 99 %".into(),
         _ => format!("{:.0} %", 100.0 * share),
+    }
+}
+
+pub fn system_uncertainty_summary(design: &Design, engine: &mut Engine) -> Summary {
+    let sentence = match Sampled::system(design).at_end(engine) {
+        None => engine.placeholder().into(),
+        Some(answer) => answer.value.1.first().map_or("Only a system that fits, with self-purging of up to 24 modules, can be sampled.".into(), |result| {
+            let [low, median, high] = result.at_end.map(|survival| format::scientific(survival.q(), 2));
+            format!("The system meets the target in {} of {SAMPLES} samples. Its probability of failure has a median of {median}, and is between {low} and {high} in nine of ten.", chance(result.meets_target))
+        }),
     };
+    Summary { sentence, headings: &[], rows: Vec::new() }
+}
+
+pub fn uncertainty_summary(design: &Design, engine: &mut Engine) -> Summary {
+    let answer = Sampled::rows(design).at_end(engine);
+    let uncertainty_results = answer.as_ref().map_or(&[][..], |answer| &answer.value.1);
+
     let pens = Pens::of(design);
     let row = |result: &UncertaintyResult| {
         let risks = result.at_end.map(|survival| format::scientific(survival.q(), 2));

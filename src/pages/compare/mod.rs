@@ -17,7 +17,8 @@ pub static PAGE: Page = Page {
     name: "Compare",
     charts: &ChartId::COMPARE,
     sliders: Design::uses,
-    offers_schemes: false,
-    header: &[Section::Notes],
+
+    header: &[Section::Notes, Section::Controls(Controls::StudiedBlock)],
     footer: &[Section::Controls(Controls::Comparison)],
+    ..Page::PLAIN
 };

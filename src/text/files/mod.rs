@@ -2,6 +2,7 @@
 
 mod encoding;
 pub mod sheet;
+pub mod workbook;
 mod write;
 
 pub use encoding::{SIZE_LIMIT, decode, read_bytes, read_text, uncommented};
@@ -20,6 +21,8 @@ pub enum FileError {
     TooLarge { path: PathBuf },
     #[error("{}, line {line}: the file is UTF-8 but for a stray byte here; retype that character", path.display())]
     MixedEncoding { path: PathBuf, line: usize },
+    #[error("{} cannot be read as a workbook: {cause}", path.display())]
+    NotWorkbook { path: PathBuf, cause: String },
     #[error("{} is not a text file", path.display())]
     NotText { path: PathBuf },
 }

@@ -3,12 +3,32 @@
 
 use crate::text::names::excerpt;
 use csv::{ReaderBuilder, StringRecord, Trim};
+use std::cmp::Reverse;
+use std::collections::HashSet;
 
 /// The header must be within this many rows of the top.
 const HEADER_SEARCH: usize = 50;
 /// A spreadsheet takes text that begins with one of these for a formula.
 const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
 
+/// Each row's line in the file, and its fields.
+pub type Rows = Vec<(usize, Vec<String>)>;
+
+#[derive(Default)]
+pub struct Table {
+    pub header_line: usize,
+    pub headings: Vec<Heading>,
+    body: Rows,
+}
+
+/// `Failure rate (FIT)` has the key `failurerate` and the unit `FIT`.
+pub struct Heading {
+    pub text: String,
+    pub key: String,
+    pub unit: String,
+}
+
+/// A table of which certain columns are needed.
 pub struct Sheet<const N: usize> {
     /// Each row's line in the file, and its fields in the order asked for.
     pub rows: Vec<(usize, [String; N])>,
@@ -77,61 +97,107 @@ fn unclosed_quote(text: &str, separator: u8) -> Option<usize> {
     }
 }
 
-/// `Failure rate (FIT)` is `failurerate` with the unit `FIT`.
-fn key_and_unit(heading: &str) -> (String, &str) {
-    let (name, unit) = heading.split_once(['(', '[']).unwrap_or((heading, ""));
-    (
-        name.to_lowercase().chars().filter(char::is_ascii_alphanumeric).collect(),
-        unit.trim_end_matches([')', ']']),
-    )
+/// A heading's letters and digits, in lower case.
+pub fn simplified(heading: &str) -> String {
+    heading.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
-impl<const N: usize> Sheet<N> {
-    pub fn read(text: &str, headings: [&'static str; N]) -> Result<Self, SheetError> {
-        let places = |row: &StringRecord, heading| -> Vec<usize> {
-            let is_it = |field| key_and_unit(field).0 == key_and_unit(heading).0;
-            (0..row.len()).filter(|&place| is_it(&row[place])).collect()
-        };
+impl Heading {
+    fn new(text: &str) -> Self {
+        let (name, unit) = text.split_once(['(', '[']).unwrap_or((text, ""));
+        Self {
+            text: text.into(),
+            key: simplified(name),
+            unit: unit.trim_end_matches([')', ']']).trim().into(),
+        }
+    }
+}
+
+/// How much like a header a row is: the different headings in it that are known. The earlier of two wins.
+fn likeness<'a>(
+    line: usize,
+    fields: impl Iterator<Item = &'a str>,
+    is_known: impl Fn(&str) -> bool,
+) -> (usize, Reverse<usize>) {
+    let known: HashSet<_> = fields.map(|field| Heading::new(field).key).filter(|key| is_known(key)).collect();
+    (known.len(), Reverse(line))
+}
+
+impl Table {
+    /// `is_known` is asked about simplified headings.
+    pub fn read(text: &str, is_known: impl Fn(&str) -> bool) -> Result<Self, SheetError> {
         let candidates = [b'|', b'\t', b';', b','].into_iter().flat_map(|separator| {
             records(text, separator).take(HEADER_SEARCH).map(move |(line, row)| (separator, line, row))
         });
-        let found =
-            |row: &StringRecord| headings.iter().filter(|heading| !places(row, heading).is_empty()).count();
-        let best = candidates.max_by_key(|(_, line, row)| (found(row), std::cmp::Reverse(*line)));
-        let (separator, header_line, header) = best.unwrap_or((b',', 0, StringRecord::new()));
-
+        let separator = candidates
+            .max_by_key(|(_, line, row)| likeness(*line, row.iter(), &is_known))
+            .map_or(b',', |best| best.0);
         if let Some(row) = unclosed_quote(text, separator) {
             return Err(SheetError::UnclosedQuote(row));
         }
-        let mut columns = [0; N];
-        for (column, heading) in columns.iter_mut().zip(headings) {
-            *column = match places(&header, heading)[..] {
-                [place] => place,
-                [] => return Err(SheetError::NoHeader { wanted: headings.join(", "), missing: heading }),
-                _ => return Err(SheetError::RepeatedColumn { row: header_line, heading }),
-            };
+        let rows = records(text, separator)
+            .map(|(line, row)| (line, row.iter().map(|field| unguarded(field.trim()).into()).collect()));
+        Ok(Self::among(vec![rows.collect()], is_known))
+    }
+
+    /// The table on the one of `sheets` that has the best header.
+    pub fn among(mut sheets: Vec<Rows>, is_known: impl Fn(&str) -> bool) -> Self {
+        let places = (0..sheets.len())
+            .flat_map(|sheet| (0..sheets[sheet].len().min(HEADER_SEARCH)).map(move |row| (sheet, row)));
+        let best = places.max_by_key(|&(sheet, row)| {
+            let (known, line) = likeness(row, sheets[sheet][row].1.iter().map(String::as_str), &is_known);
+            (known, Reverse(sheet), line)
+        });
+        let Some((sheet, row)) = best else { return Self::default() };
+        let body = sheets[sheet].split_off(row + 1);
+        let (header_line, header) = &sheets[sheet][row];
+        Self {
+            header_line: *header_line,
+            headings: header.iter().map(|text| Heading::new(text)).collect(),
+            body,
         }
-        let mut rows = Vec::new();
-        for (row, fields) in records(text, separator).filter(|(line, _)| *line > header_line) {
-            let is_stray = |(place, field): &(usize, &str)| {
-                !field.is_empty() && header.get(*place).is_none_or(str::is_empty)
+    }
+
+    /// The rows under the header, unless one has a value under no heading.
+    pub fn rows(&self) -> Result<impl Iterator<Item = (usize, &[String])>, SheetError> {
+        for (row, fields) in &self.body {
+            let is_stray = |(place, field): &(usize, &String)| {
+                !field.is_empty() && self.headings.get(*place).is_none_or(|heading| heading.text.is_empty())
             };
             // A first column with no heading is the row numbers that some tools add.
             if let Some((_, field)) = fields.iter().enumerate().skip(1).find(is_stray) {
-                return Err(SheetError::StrayField { row, field: excerpt(field) });
-            }
-            let fields =
-                columns.map(|column| unguarded(fields.get(column).unwrap_or_default().trim()).to_owned());
-            if fields.iter().any(|field| !field.is_empty()) {
-                rows.push((row, fields));
+                return Err(SheetError::StrayField { row: *row, field: excerpt(field) });
             }
         }
-        let others = header
+        Ok(self.body.iter().map(|(line, fields)| (*line, &fields[..])))
+    }
+}
+
+impl<const N: usize> Sheet<N> {
+    pub fn read(text: &str, wanted: [&'static str; N]) -> Result<Self, SheetError> {
+        let keys = wanted.map(simplified);
+        let table = Table::read(text, |key| keys.iter().any(|wanted| wanted == key))?;
+        let mut columns = [0; N];
+        for ((column, heading), key) in columns.iter_mut().zip(wanted).zip(&keys) {
+            let places: Vec<_> =
+                (0..table.headings.len()).filter(|&place| table.headings[place].key == *key).collect();
+            *column = match places[..] {
+                [place] => place,
+                [] => return Err(SheetError::NoHeader { wanted: wanted.join(", "), missing: heading }),
+                _ => return Err(SheetError::RepeatedColumn { row: table.header_line, heading }),
+            };
+        }
+        let rows = table.rows()?.map(|(line, fields)| {
+            (line, columns.map(|column| fields.get(column).cloned().unwrap_or_default()))
+        });
+        let rows = rows.filter(|(_, fields)| fields.iter().any(|field| !field.is_empty())).collect();
+        let others = table
+            .headings
             .iter()
             .enumerate()
-            .filter(|(place, heading)| !columns.contains(place) && !heading.is_empty());
-        let others = others.map(|(_, heading)| excerpt(heading)).collect();
-        Ok(Self { rows, units: columns.map(|column| key_and_unit(&header[column]).1.into()), others })
+            .filter(|(place, heading)| !columns.contains(place) && !heading.text.is_empty());
+        let others = others.map(|(_, heading)| excerpt(&heading.text)).collect();
+        Ok(Self { rows, units: columns.map(|column| table.headings[column].unit.clone()), others })
     }
 }
 

@@ -78,6 +78,23 @@ fn one_minus(q: f64) -> String {
     (Exact::from(1) - q).normalized().to_plain_string()
 }
 
+/// `a, b and c`.
+pub fn listed(items: impl IntoIterator<Item = String>) -> String {
+    let mut items: Vec<_> = items.into_iter().collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+}
+
+/// No more than `most` characters of a user's text.
+pub fn elided(text: &str, most: usize) -> String {
+    let is_cut = text.chars().nth(most).is_some();
+    text.chars()
+        .take(most - usize::from(is_cut))
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .chain(is_cut.then_some('…'))
+        .collect()
+}
+
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()

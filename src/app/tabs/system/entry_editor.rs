@@ -1,0 +1,135 @@
+//! What the table has no column for: a row's place in the tree, its choices, and the values that it holds.
+
+use crate::app::message::{Outbox, Show};
+use crate::app::tabs::rows::held_values_ui;
+use crate::app::theme;
+use crate::app::widgets::{Sends, TextBox};
+use crate::design::{Design, Edit, Field};
+use crate::model::parameters::{FAILURE_RATE, MODULES, THRESHOLD};
+use crate::model::row::Row;
+use crate::model::schemes::{self, Fidelity};
+use crate::model::system::{Choices, Column, Entry, SystemEdit};
+use crate::text::units::{Unit, format};
+use eframe::egui::{Align, CollapsingHeader, ScrollArea, Ui};
+
+pub fn ui(ui: &mut Ui, design: &Design, index: usize, out: &mut Outbox) {
+    let entry = &design.system().entries()[index];
+    ui.set_width(380.0);
+    ui.label(theme::bold(format::elided(&entry.name, 40)));
+    actions_ui(ui, design, index, out);
+    ui.separator();
+    let height = 0.5 * ui.ctx().content_rect().height();
+    ScrollArea::vertical().min_scrolled_height(height).max_height(height).show(ui, |ui| {
+        box_ui(
+            ui,
+            entry,
+            Column::Group,
+            "In the group",
+            &entry.group,
+            "The name of a group, or nothing for the top level",
+        );
+        let start_failure = Unit::PERCENT.show(entry.start_failure, |percent| format::short(percent, 6));
+        box_ui(
+            ui,
+            entry,
+            Column::StartFailure,
+            "Dead from the start",
+            &start_failure,
+            "The chance that one copy fails at launch or deployment, such as 1 % or 0.01",
+        );
+        if design.system().is_group(index) {
+            return;
+        }
+        box_ui(ui, entry, Column::Part, "Part", &entry.part, "What tells it from its alternatives");
+        CollapsingHeader::new("Values of its own").default_open(true).show(ui, |ui| {
+            let mut row = Row { held: entry.held.clone(), ..entry.scheme().into() };
+            let in_table = [FAILURE_RATE, MODULES, THRESHOLD];
+            in_table.into_iter().for_each(|parameter| row.held.release(parameter));
+            let release = |parameter: &'static _| {
+                out.push(Edit::Type(Field::Entry(entry.id.0, Column::from(parameter)), String::new()).into())
+            };
+            held_values_ui(
+                ui,
+                &row,
+                design,
+                &in_table,
+                |parameter| Field::Entry(entry.id.0, parameter.into()),
+                release,
+            );
+        });
+        CollapsingHeader::new("What the search may choose").show(ui, |ui| choices_ui(ui, entry, out));
+    });
+}
+
+fn actions_ui(ui: &mut Ui, design: &Design, index: usize, out: &mut Outbox) {
+    let system = design.system();
+    let (id, is_block, is_alternative) =
+        (system.entries()[index].id.0, !system.is_group(index), system.node(index).is_alternative);
+    let actions = [
+        ("Move up", SystemEdit::Move { is_upward: true }, !is_alternative),
+        ("Move down", SystemEdit::Move { is_upward: false }, !is_alternative),
+        ("Put in a new group", SystemEdit::Group, !is_alternative),
+        ("Duplicate", SystemEdit::Duplicate, !is_alternative),
+        ("Use this part", SystemEdit::UsePart, is_alternative),
+        ("Add another part", SystemEdit::AddPart, is_block),
+        ("Remove", SystemEdit::Remove, true),
+    ];
+    ui.horizontal_wrapped(|ui| {
+        for (label, edit, _) in actions.into_iter().filter(|(.., is_offered)| *is_offered) {
+            ui.button(label).sends(out, Edit::System(id, edit));
+        }
+        if is_block
+            && ui
+                .button("Study in Compare")
+                .on_hover_text("Set its scheme against others, and put the best back")
+                .clicked()
+        {
+            out.extend([
+                Edit::StudyBlock(id).into(),
+                Show::StudiedBlock(Some(id)).into(),
+                Show::Page(Default::default()).into(),
+            ]);
+        }
+    });
+}
+
+fn box_ui(ui: &mut Ui, entry: &Entry, column: Column, label: &str, shown: &str, meaning: &str) {
+    let text_box = TextBox {
+        field: Field::Entry(entry.id.0, column),
+        name: label,
+        shown,
+        widths: [180.0; 2],
+        align: Align::Min,
+    };
+    ui.horizontal(|ui| {
+        ui.with_layout(eframe::egui::Layout::right_to_left(Align::Center), |ui| {
+            ui.add_space(12.0);
+            text_box.show(ui).on_hover_text(meaning);
+            ui.with_layout(eframe::egui::Layout::left_to_right(Align::Center), |ui| {
+                ui.label(format!("{label}:"))
+            });
+        });
+    });
+    text_box.refusal_ui(ui);
+}
+
+fn choices_ui(ui: &mut Ui, entry: &Entry, out: &mut Outbox) {
+    let mut set = |text: String| out.push(Edit::Type(Field::Entry(entry.id.0, Column::Choices), text).into());
+    let mut is_fixed = entry.choices == Choices::Fixed;
+    if ui.checkbox(&mut is_fixed, "Keep it as it is").changed() {
+        set(if is_fixed { "fixed".into() } else { String::new() });
+    }
+    if entry.choices == Choices::Fixed {
+        return;
+    }
+    let most = entry.max_modules.map(|most| most.to_string()).unwrap_or_default();
+    box_ui(ui, entry, Column::MaxModules, "Highest P", &most, "With none, that of the side panel");
+    let tried = entry.schemes_tried();
+    for scheme in schemes::all().filter(|scheme| scheme.fidelity == Fidelity::Real || tried.contains(scheme))
+    {
+        if ui.checkbox(&mut tried.contains(&scheme), scheme.name).on_hover_text(scheme.about).changed() {
+            let ticked = schemes::all().filter(|other| tried.contains(other) != (*other == scheme));
+            set(ticked.map(|scheme| scheme.id).collect::<Vec<_>>().join(" "));
+        }
+    }
+}

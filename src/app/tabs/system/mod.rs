@@ -1,0 +1,152 @@
+//! The System tab's widgets.
+
+mod entry_editor;
+mod search;
+mod table;
+
+pub use search::{allocation_menu_ui, allocations_ui, budgets_ui};
+
+use super::{PageContext, pins};
+use crate::app::message::{FileMessage, FilePurpose, Message, Show};
+use crate::app::theme;
+use crate::app::topic::Topic;
+use crate::app::widgets::{Sends, drawing_ui, icon_button};
+use crate::design::Edit;
+use crate::model::measures::XAxis;
+use crate::model::system::System;
+use crate::pages::marked;
+use crate::pages::system::{BLOCKS, SystemReport, diagram, improvement, lifetime};
+use eframe::egui::{Align, Button, ComboBox, Frame, Layout, Ui, UiBuilder, ViewportCommand};
+
+/// The least width beside the table that is worth giving the diagram. With less, it goes below.
+const DIAGRAM_WIDTH: f32 = 300.0;
+
+pub fn tools_ui(ui: &mut Ui, cx: &mut PageContext) {
+    ui.horizontal_wrapped(|ui| {
+        if ui.button("Add a block").clicked() {
+            cx.out.push(Edit::AddBlock.into());
+            cx.screen.scrolls_to_entry = Some(cx.design.system().entries().len());
+        }
+        ui.button("Open a table…")
+            .on_hover_text("CSV, xlsx or ods")
+            .sends(cx.out, FileMessage::Choose(FilePurpose::ImportSystem));
+        if ui.button("Paste a table").on_hover_text("Cells from a spreadsheet, with their headings").clicked()
+        {
+            ui.memory_mut(eframe::egui::Memory::stop_text_input);
+            ui.ctx().send_viewport_cmd(ViewportCommand::RequestPaste);
+        }
+        ui.button("Export CSV…").sends(cx.out, FileMessage::Choose(FilePurpose::ExportSystem));
+        ui.button("Export the diagram…").sends(cx.out, Message::Export(None));
+        if ui.button("Clear").on_hover_text("Start from nothing. Undo brings the system back.").clicked() {
+            cx.out.extend(System::new(Vec::new()).ok().map(|empty| Edit::ReplaceSystem(empty.into()).into()));
+        }
+        ui.button("Help").accessible_name("Help on systems").sends(cx.out, Show::Help(Some(Topic::System)));
+    });
+}
+
+pub fn editor_ui(ui: &mut Ui, cx: &mut PageContext) {
+    let (area, answer) = (ui.max_rect(), SystemReport::of(cx.design, cx.engine));
+    let report = answer.as_ref().and_then(|answer| answer.value.as_ref().as_ref().ok());
+    let (table, picture) = match area.width() - table::WIDTH {
+        spare if spare >= DIAGRAM_WIDTH => area.split_left_right_at_x(area.left() + table::WIDTH),
+        _ => area
+            .split_top_bottom_at_y(area.top() + table::height(cx.design.system()).min(0.6 * area.height())),
+    };
+    table::ui(&mut ui.new_child(UiBuilder::new().id_salt("table").max_rect(table)), cx, report);
+    let drawing = diagram(cx.design, report, (picture.width() - 16.0) / 0.9);
+    drawing_ui(
+        &mut ui.new_child(UiBuilder::new().id_salt("diagram").max_rect(picture)),
+        &drawing,
+        1.15,
+        |response, handle| {
+            if let Some(index) = handle.key.parse::<usize>().ok().filter(|_| response.clicked()) {
+                cx.screen.selected_entry = Some(cx.design.system().entries()[index].id.0);
+                cx.screen.scrolls_to_entry = Some(index);
+            }
+        },
+    );
+}
+
+pub fn verdict_ui(ui: &mut Ui, cx: &mut PageContext) {
+    let Some(answer) = SystemReport::of(cx.design, cx.engine) else {
+        return drop(ui.label(cx.engine.placeholder()));
+    };
+    let report = match answer.value.as_ref() {
+        Ok(report) => report,
+        Err(problem) => return drop(ui.label(theme::bold(problem))),
+    };
+    ui.spacing_mut().item_spacing.y = 2.0;
+    ui.label(theme::bold(marked(report.verdict(cx.design), answer.is_estimate)));
+    let (lifetime, is_estimate) = cx.engine.noting_estimates(|engine| lifetime(cx.design, engine));
+    ui.label(marked(report.details(lifetime, cx.design), is_estimate || answer.is_estimate));
+    if let Some((sentence, choice)) = improvement(cx.design, cx.engine) {
+        ui.horizontal_top(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+                if ui.add_enabled(choice.is_some(), Button::new("Make this change")).clicked() {
+                    cx.out
+                        .push(Message::UseChoices(cx.design.system().clone(), choice.into_iter().collect()));
+                }
+                ui.vertical(|ui| ui.label(sentence));
+            });
+        });
+    }
+    report.warnings.iter().for_each(|warning| drop(ui.label(theme::warning(ui, warning))));
+}
+
+pub fn axis_ui(ui: &mut Ui, cx: &mut PageContext) {
+    let (chosen, system) = (cx.design.system_axis, cx.design.system());
+    ui.horizontal(|ui| {
+        ui.label("Plot the system against:");
+        let list = ComboBox::from_id_salt("axis")
+            .selected_text(chosen.name())
+            .width(220.0)
+            .height(400.0)
+            .show_ui(ui, |ui| {
+                for axis in XAxis::of_map()
+                    .filter(|axis| !matches!(axis, XAxis::Parameter(parameter) if !system.follows(parameter)))
+                {
+                    ui.selectable_label(axis == chosen, axis.name()).sends(cx.out, Edit::SetSystemAxis(axis));
+                }
+            });
+        list.response.accessible_name("Axis of the system's plot");
+        ui.button("Pin")
+            .on_hover_text("Keep a faint copy of this curve, and compare as you change the system")
+            .sends(cx.out, Message::PinSystem);
+    });
+    pins::ui(ui, cx);
+}
+
+/// In Compare, the block that is being studied, and the way back to the system.
+pub fn studied_block_ui(ui: &mut Ui, cx: &mut PageContext) {
+    let system = cx.design.system();
+    let Some(block) = cx.screen.studied_block.and_then(|id| Some(&system.entries()[system.index_of(id)?]))
+    else {
+        return;
+    };
+    Frame::new().fill(theme::palette(ui).tint).corner_radius(5).inner_margin(5).show(ui, |ui| {
+        ui.horizontal(|ui| {
+            ui.label(format!(
+                "These are the values of the block “{}”.",
+                crate::text::units::format::elided(&block.name, 30)
+            ));
+            ui.menu_button("Give the block a row's scheme ▾", |ui| {
+                for row in &cx.design.rows {
+                    if ui
+                        .button(cx.design.title(row))
+                        .accessible_name(format!("Give the block {}", cx.design.title(row)))
+                        .clicked()
+                    {
+                        cx.out.extend([
+                            Edit::PutRowBack(row.key(), block.id.0).into(),
+                            Show::StudiedBlock(None).into(),
+                            Show::Page(&BLOCKS).into(),
+                        ]);
+                    }
+                }
+            });
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                icon_button(ui, "✕", "Stop studying the block").sends(cx.out, Show::StudiedBlock(None))
+            });
+        });
+    });
+}

@@ -1,0 +1,63 @@
+use super::*;
+use crate::model::system::System;
+
+fn paste(user: &mut User, text: &str) {
+    user.harness.event(Event::Paste(text.into()));
+    user.settle();
+}
+
+#[test]
+fn a_system_is_entered_from_nothing_and_optimised_in_one_undo_step() {
+    let mut user = User::on_page("System", "Blocks");
+    user.click("Clear");
+    assert!(user.sees("no blocks yet"));
+    for (name, rate, cost) in [("Power", "900", "40"), ("Computer", "4000", "120")] {
+        user.click("Add a block");
+        user.enter("Name of Block 1", name);
+        user.enter(&format!("Failure rate of {name}"), rate);
+        user.enter(&format!("Cost of {name}"), cost);
+    }
+    assert!(
+        user.sees("a reliability of 0.90665")
+            && user.sees("a cost of 160")
+            && user.sees("“Computer” matters most")
+    );
+    let entered = user.design().clone();
+    user.click("Budget search");
+    user.enter("Cost budget, value", "150");
+    assert!(user.sees("The least cost of any system is 160"));
+    user.enter("Cost budget, value", "none");
+    user.click("Use the cheapest");
+    user.click("Blocks");
+    assert!(user.sees("which meets the target"));
+    user.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(user.design(), &entered);
+}
+
+#[test]
+fn a_pasted_table_replaces_the_system_unless_it_is_bad() {
+    let mut user = User::on_page("System", "Blocks");
+    paste(&mut user, "Name\tFailure rate (FIT)\r\nPump\tslow\r\n");
+    assert!(user.sees("row 2, “Pump”, column `failure_rate`") && user.design().system() == System::example());
+    user.press(Modifiers::NONE, Key::Escape);
+    paste(&mut user, "Name\tFailure rate (FIT)\r\nPump\t500\r\n");
+    assert!(user.sees("Pump, in the diagram") && user.sees("a reliability of 0.99005"));
+    assert_eq!(&Design::from_text(&user.design().to_text()).unwrap(), user.design());
+}
+
+#[test]
+fn a_block_is_studied_in_compare_and_the_choice_is_put_back() {
+    let mut user = User::on_page("System", "Blocks");
+    user.click("Edit Star tracker");
+    user.click("Study in Compare");
+    assert_eq!(user.design().parameters.hardware.failure_rate, 450e-9);
+    user.enter("M of P for Self-purging", "4");
+    user.click("Give the block a row's scheme ▾");
+    user.click("Give the block Self-purging, P = 4");
+    assert!(
+        user.design().system().to_csv().contains("Star tracker,,self_purging,4.5e-7,4,"),
+        "{}",
+        user.design().system().to_csv()
+    );
+    assert!(user.sees("Star tracker, in the diagram"));
+}

@@ -1,0 +1,188 @@
+//! The columns of a system's table, and the text of each cell. Files and boxes all go through here.
+
+use super::{BadEntry, Choices, Entry, EntryProblem, Resource};
+use crate::model::parameters::{
+    Assignment, FAILURE_RATE, Key, MAX_MODULES, Parameter, Parameters, Quantity, ValueError, parse_count,
+};
+use crate::model::row::LONGEST_NAME;
+use crate::model::schemes::Scheme;
+use crate::text::names::{Named, distinct, excerpt};
+use crate::text::units::{Units, format};
+use std::ops::RangeInclusive;
+
+const MOST_COPIES: u64 = 1_000_000_000_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Column {
+    Name,
+    Group,
+    Part,
+    Scheme,
+    Parameter(Key),
+    Copies,
+    StartFailure,
+    Needs,
+    Resource(Resource),
+    Choices,
+    MaxModules,
+}
+
+impl From<&'static Parameter> for Column {
+    fn from(parameter: &'static Parameter) -> Self {
+        Self::Parameter(parameter.into())
+    }
+}
+
+impl Named for Column {
+    const KIND: &'static str = "column";
+
+    fn all() -> impl Iterator<Item = Self> {
+        let parameters = Key::all().filter(|key| key.parameter() != MAX_MODULES).map(Self::Parameter);
+        [Self::Name, Self::Group, Self::Part, Self::Scheme]
+            .into_iter()
+            .chain(parameters)
+            .chain([Self::Copies, Self::StartFailure, Self::Needs])
+            .chain(Resource::ALL.map(Self::Resource))
+            .chain([Self::Choices, Self::MaxModules])
+    }
+
+    fn key(self) -> &'static str {
+        match self {
+            Self::Name => "name",
+            Self::Group => "group",
+            Self::Part => "part",
+            Self::Scheme => "scheme",
+            Self::Parameter(key) => key.key(),
+            Self::Copies => "copies",
+            Self::StartFailure => "start_failure",
+            Self::Needs => "needs",
+            Self::Resource(resource) => resource.key(),
+            Self::Choices => "choices",
+            Self::MaxModules => MAX_MODULES.key,
+        }
+    }
+}
+
+impl Column {
+    /// Whether its cells are the user's own words.
+    pub fn is_text(self) -> bool {
+        matches!(self, Self::Name | Self::Group | Self::Part)
+    }
+}
+
+impl Entry {
+    /// The entry at `index` of a table, from its cells. Bare numbers are in hours and per hour.
+    pub fn from_cells(
+        index: usize,
+        cells: &[(Column, String)],
+        shared: &Parameters,
+        units: Units,
+    ) -> Result<Self, BadEntry> {
+        let name = cells.iter().find(|(column, _)| *column == Column::Name).map(|(_, name)| name.clone());
+        let mut entry = Self { name: name.unwrap_or_default(), ..Self::default() };
+        match entry.set(cells, shared, units) {
+            Ok(()) => Ok(entry),
+            Err((column, problem)) => Err(BadEntry::new(index, &entry, column, problem)),
+        }
+    }
+
+    /// Takes the text of some cells. An empty one goes back to what is usual.
+    pub(super) fn set(
+        &mut self,
+        cells: &[(Column, String)],
+        shared: &Parameters,
+        units: Units,
+    ) -> Result<(), (Column, EntryProblem)> {
+        let mut assignments = Vec::new();
+        for (column, text) in cells.iter().map(|(column, text)| (*column, text.trim())) {
+            match column {
+                Column::Parameter(key) if text.is_empty() => {
+                    key.sets().for_each(|parameter| self.held.release(parameter))
+                }
+                Column::Parameter(key)
+                    if key.parameter() == FAILURE_RATE && !key.is_mean_time() && is_zero(text, shared) =>
+                {
+                    self.held.hold(FAILURE_RATE, 0.0)
+                }
+                Column::Parameter(key) => assignments.push(Assignment { key, text: text.into() }),
+                _ => self.set_own(column, text).map_err(|problem| (column, problem))?,
+            }
+        }
+        let held = self.held.clone().with_assignments(&assignments, shared, units);
+        self.held = held.map_err(|(index, bad)| (Column::Parameter(assignments[index].key), bad.into()))?;
+        Ok(())
+    }
+
+    fn set_own(&mut self, column: Column, text: &str) -> Result<(), EntryProblem> {
+        let given = Some(text).filter(|text| !text.is_empty());
+        let refuse = |reason| EntryProblem::Value(excerpt(text), reason);
+        let count = |range| given.map(|text| parse_count(text, range).map_err(refuse)).transpose();
+        let number = |range| given.map(|text| number_in(range, text).map_err(refuse)).transpose();
+        match column {
+            _ if text.chars().count() > LONGEST_NAME => return Err(EntryProblem::TooLong),
+            Column::Name => self.name = text.into(),
+            Column::Group => self.group = text.into(),
+            Column::Part => self.part = text.into(),
+            Column::Scheme => self.scheme = given.map(scheme).transpose()?,
+            Column::Copies => self.copies = count(1..=MOST_COPIES)?.unwrap_or(1) as f64,
+            Column::StartFailure => self.start_failure = number(0.0..=1.0)?.unwrap_or(0.0),
+            Column::Needs if text.eq_ignore_ascii_case("all") => self.needs = None,
+            Column::Needs => self.needs = count(1..=super::MOST_ENTRIES as u64)?.map(|needs| needs as u32),
+            Column::Resource(resource) => self.per_module[resource as usize] = number(0.0..=1e100)?,
+            Column::Choices if text.eq_ignore_ascii_case("fixed") => self.choices = Choices::Fixed,
+            Column::Choices => {
+                let ids = text.split([' ', ',', ';']).filter(|id| !id.is_empty());
+                self.choices = Choices::Schemes(distinct(
+                    ids.map(Named::find).collect::<Result<Vec<_>, _>>()?.into_iter(),
+                ));
+            }
+            Column::MaxModules => self.max_modules = count(1..=64)?.map(|most| most as u32),
+            Column::Parameter(_) => {}
+        }
+        Ok(())
+    }
+
+    /// The cells that are not empty, as text that reads back as the same bits.
+    pub fn cells(&self) -> Vec<(Column, String)> {
+        let unless = |usual: f64, number: f64| (number != usual).then(|| format::exact(number));
+        let choices = match &self.choices {
+            Choices::Fixed => "fixed".into(),
+            Choices::Schemes(schemes) => schemes.iter().map(|scheme| scheme.id).collect::<Vec<_>>().join(" "),
+        };
+        let cells = [(Column::Name, &self.name), (Column::Group, &self.group), (Column::Part, &self.part)]
+            .map(|(column, text)| (column, Some(text.clone())))
+            .into_iter()
+            .chain([(Column::Scheme, self.scheme.map(|scheme| scheme.id.into()))])
+            .chain(self.held.values().map(|(parameter, value)| (parameter.into(), Some(value.exact()))))
+            .chain([
+                (Column::Copies, unless(1.0, self.copies)),
+                (Column::StartFailure, unless(0.0, self.start_failure)),
+                (Column::Needs, self.needs.map(|needs| needs.to_string())),
+            ])
+            .chain(Resource::ALL.map(|resource| {
+                (Column::Resource(resource), self.per_module[resource as usize].map(format::exact))
+            }))
+            .chain([
+                (Column::Choices, Some(choices)),
+                (Column::MaxModules, self.max_modules.map(|most| most.to_string())),
+            ]);
+        cells.filter_map(|(column, text)| Some((column, text.filter(|text| !text.is_empty())?))).collect()
+    }
+}
+
+/// A scheme by its id, or by its name as the window shows it.
+fn scheme(text: &str) -> Result<&'static Scheme, EntryProblem> {
+    let by_name = <&Scheme>::all().find(|scheme| scheme.name.eq_ignore_ascii_case(text));
+    Ok(by_name.map_or_else(|| Named::find(text), Ok)?)
+}
+
+fn is_zero(rate: &str, shared: &Parameters) -> bool {
+    Quantity::FailureRate.parse(rate, shared, Units::default()).is_ok_and(|rate| rate.number() == 0.0)
+}
+
+fn number_in(range: RangeInclusive<f64>, text: &str) -> Result<f64, ValueError> {
+    let number = Quantity::Number.parse(text, &Parameters::default(), Units::default())?.number();
+    let allowed =
+        || ValueError::OutOfRange(format!("from {} to {}", range.start(), format::exact(*range.end())));
+    range.contains(&number).then_some(number).ok_or_else(allowed)
+}

@@ -1,0 +1,72 @@
+//! What can be wrong with a row of a system's table.
+
+use super::tally::WIDEST_TALLY;
+use super::{Column, DEEPEST_NESTING, Entry, MOST_ENTRIES};
+use crate::model::parameters::{BadAssignment, ValueError};
+use crate::model::row::LONGEST_NAME;
+use crate::model::schemes::NotApplicable;
+use crate::text::names::{Named, UnknownName, excerpt};
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{}column `{}`: {problem}", if name.is_empty() { String::new() } else { format!("“{name}”, ") }, column.key())]
+pub struct BadEntry {
+    /// Its place among the entries.
+    pub index: usize,
+    name: String,
+    column: Column,
+    pub problem: Box<EntryProblem>,
+}
+
+impl BadEntry {
+    pub(super) fn new(index: usize, entry: &Entry, column: Column, problem: EntryProblem) -> Self {
+        Self { index, name: excerpt(&entry.name), column, problem: problem.into() }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum EntryProblem {
+    #[error(transparent)]
+    Name(#[from] UnknownName),
+    #[error(transparent)]
+    Assignment(#[from] BadAssignment),
+    #[error("it cannot be `{0}`: {1}")]
+    Value(String, ValueError),
+    #[error("its scheme does not fit: {0}")]
+    NotApplicable(#[from] NotApplicable),
+    #[error("a system has at most {MOST_ENTRIES} rows")]
+    TooMany,
+    #[error("groups may be nested at most {DEEPEST_NESTING} deep")]
+    TooDeep,
+    #[error("it may have at most {LONGEST_NAME} characters")]
+    TooLong,
+    #[error("every row needs a name")]
+    NoName,
+    #[error("this name is given twice. If the rows are alternatives, give each its own `part`")]
+    RepeatedName,
+    #[error("the parts of one block must be in the same group")]
+    OtherGroup,
+    #[error("no row is called “{0}”{hint}", hint = .1.as_ref().map_or(String::new(), |near| format!("; did you mean “{near}”?")))]
+    UnknownGroup(String, Option<String>),
+    #[error("this group contains itself")]
+    ContainsItself,
+    #[error("this row is a group, as it has members, and so takes no scheme, part, parameter or resource")]
+    OnGroup,
+    #[error("only a group needs members, and no row names this one as its group")]
+    NoMembers,
+    #[error("it needs {0} members, and has only {1}")]
+    NeedsTooMany(u32, usize),
+    #[error("a group may need at most {WIDEST_TALLY} members, or else may lose fewer than {WIDEST_TALLY}")]
+    TooWide,
+    #[error("a block needs a failure rate of its own")]
+    NoRate,
+    #[error("only a simplex block may have a rate of 0")]
+    ZeroRate,
+    #[error("`{0}` needs P; give `modules` or `voting`")]
+    NoModules(&'static str),
+    #[error("`{0}` needs M; give `threshold` or `voting`")]
+    NoThreshold(&'static str),
+    #[error("`{0}` is always {1} here, and would ignore this")]
+    IgnoredCount(&'static str, String),
+    #[error("that row has been removed")]
+    Removed,
+}

@@ -1,0 +1,131 @@
+//! The System tab: many subsystems, and the best redundancy within a budget.
+
+mod charts;
+mod diagram;
+mod report;
+mod search;
+mod warnings;
+
+pub use diagram::diagram;
+pub use report::{SystemReport, lifetime};
+pub use search::{SearchReport, arrangement, changes, improvement};
+pub use warnings::{budget_warnings, warnings};
+
+use super::charts::{Content, Inputs};
+use super::choose::{ERROR_FACTORS, system_bands, system_uncertainty_summary};
+use super::{ChartId, Controls, NamedChart, Page, Section, Tab};
+use crate::design::Design;
+use crate::model::measures::{RELIABILITY, UNRELIABILITY};
+use crate::model::parameters::{MAX_MODULES, Parameter, SliderPlace};
+use crate::model::system::search::search_follows;
+
+pub static TAB: Tab = Tab { name: "System", pages: &[&BLOCKS, &RESULTS, &SEARCH, &SENSITIVITY] };
+
+const OF_SYSTEM: Inputs = Inputs::Where(follows);
+
+pub static BLOCKS: Page = Page {
+    name: "Blocks",
+    charts: &[ChartId::Named(&NamedChart {
+        key: "system_diagram",
+        title: "Block diagram",
+        about: "The system works while a path leads through it. The darker a block, the more it matters.",
+        content: Content::Custom(diagram::chart, OF_SYSTEM),
+    })],
+    header: &[Section::Notes, Section::Controls(Controls::SystemTools)],
+    body: Some(Controls::SystemEditor),
+    footer: &[Section::Controls(Controls::SystemVerdict)],
+    ..Page::PLAIN
+};
+
+pub static RESULTS: Page = Page {
+    name: "System reliability",
+    charts: &[
+        ChartId::Named(&NamedChart {
+            key: "system_reliability",
+            title: "Reliability",
+            about: "The system, and the most important of its top-level blocks and groups.",
+            content: Content::Custom(
+                |design, view, engine| charts::over_time(RELIABILITY, design, view, engine),
+                OF_SYSTEM,
+            ),
+        }),
+        ChartId::Named(&NamedChart {
+            key: "system_unreliability",
+            title: "Probability of failure",
+            about: "The same on log axes.",
+            content: Content::Custom(
+                |design, view, engine| charts::over_time(UNRELIABILITY, design, view, engine),
+                OF_SYSTEM,
+            ),
+        }),
+        ChartId::Named(&NamedChart {
+            key: "system_importance",
+            title: "Importance",
+            about: "The share of the system's −ln R that would go if a block or group never failed.",
+            content: Content::Custom(charts::importance, OF_SYSTEM),
+        }),
+        SWEEP,
+    ],
+    header: &[Section::Notes, Section::Controls(Controls::SystemAxis)],
+    footer: &[Section::Controls(Controls::SystemVerdict)],
+    ..Page::PLAIN
+};
+
+pub const SWEEP: ChartId = ChartId::Named(&NamedChart {
+    key: "system_sweep",
+    title: "The system against a parameter",
+    about: "The parameter moves in every block that does not hold its own value.",
+    content: Content::Custom(
+        charts::sweep,
+        Inputs::Where(|design, parameter| follows(design, parameter) || design.system_axis.varies(parameter)),
+    ),
+});
+
+pub static SEARCH: Page = Page {
+    name: "Budget search",
+    charts: &[ChartId::Named(&NamedChart {
+        key: "system_front",
+        title: "Cost against probability of failure",
+        about: "Each point is the most reliable system for its cost, within the budgets. Click one to see what changes.",
+        // The budgets have sliders of their own, which span what the system can use.
+        content: Content::Custom(
+            search::front,
+            Inputs::Where(|design, parameter| {
+                search_follows(design.system(), parameter)
+                    && (parameter == MAX_MODULES || !matches!(parameter.place, SliderPlace::Study(_)))
+            }),
+        ),
+    })],
+    header: &[Section::Controls(Controls::Budgets)],
+    footer: &[Section::Controls(Controls::Allocations)],
+    ..Page::PLAIN
+};
+
+pub static SENSITIVITY: Page = Page {
+    name: "Sensitivity and uncertainty",
+    charts: &[
+        ChartId::Named(&NamedChart {
+            key: "system_sensitivity",
+            title: "Sensitivity",
+            about: "The effect of halving and of doubling a parameter in all blocks at once, also where it is held.",
+            content: Content::Custom(charts::sensitivity, OF_SYSTEM),
+        }),
+        ChartId::Named(&NamedChart {
+            key: "system_uncertainty",
+            title: "Uncertainty",
+            about: "The median, and the band from 5 to 95 %. The blocks' failure rates are off independently; the other inputs are off together.",
+            content: Content::Custom(
+                system_bands,
+                Inputs::Where(|design, parameter| {
+                    follows(design, parameter) || ERROR_FACTORS.contains(&parameter)
+                }),
+            ),
+        }),
+    ],
+    footer: &[Section::Summary(system_uncertainty_summary), Section::Captions],
+    ..Page::PLAIN
+};
+
+fn follows(design: &Design, parameter: &Parameter) -> bool {
+    design.system().follows(parameter)
+}

@@ -1,0 +1,311 @@
+//! The search under budgets and the best single change, as jobs, sentences and a chart.
+
+use super::report::{Setup, SystemReport, resources_in_words};
+use crate::chart::{Chart, Colour, Dash, Level, Mark, Pen, Point, Series, SeriesKind, Style, Tip, TipChoice};
+use crate::design::{Design, View};
+use crate::jobs::{Answer, Engine, Job, Queue, Status};
+use crate::math::{JobContext, Scale};
+use crate::model::measures::UNRELIABILITY;
+use crate::model::parameters::{Parameters, TARGET};
+use crate::model::system::search::{self, Allocation, Choice, Improvement, Obstacle, Search, search_follows};
+use crate::model::system::{Analysis, Resource, System};
+use crate::pages::empty_chart::plain_axis;
+use crate::pages::{Summary, plot, settings_where};
+use crate::text::units::{Form, Reading, format};
+use std::sync::Arc;
+
+fn searched(design: &Design) -> Setup {
+    let system = design.system().clone();
+    Setup { shared: design.parameters.keeping(|parameter| search_follows(&system, parameter)), system }
+}
+
+#[derive(Clone, PartialEq)]
+struct ImprovementJob(Setup);
+
+impl Job for ImprovementJob {
+    type Output = Option<(Arc<System>, Improvement)>;
+
+    fn queue(&self) -> Queue {
+        Queue::Slowest
+    }
+
+    fn run(&self, context: &JobContext) -> Self::Output {
+        let Setup { system, shared } = &self.0;
+        let analysis =
+            Analysis::of(system, shared, context.solver).ok().filter(|_| self.0.problem().is_none())?;
+        Some((system.clone(), Improvement::best(system, &analysis, shared, context)?))
+    }
+}
+
+/// The best single change in a sentence, with its choice if that is for the system as it stands.
+pub fn improvement(design: &Design, engine: &mut Engine) -> Option<(String, Option<Choice>)> {
+    let answer = engine.answer((), ImprovementJob(searched(design)))?;
+    let (system, Improvement { choice, survival, extra }) = answer.value.as_ref().as_ref()?;
+    let price = match extra[0] {
+        cost if cost > 0.0 => format!("For a further cost of {}", format::short(cost, 3)),
+        _ => "At no further cost".into(),
+    };
+    let sentence = format!(
+        "The best change for its cost is to make “{}” {}. {price}, the probability of failure falls to {}.",
+        system.entries()[choice.block].name,
+        in_words(system, choice),
+        format::scientific(survival.q(), 3)
+    );
+    Some((sentence, (system == design.system() && !answer.is_stale).then_some(*choice)))
+}
+
+fn in_words(system: &System, &Choice { part, scheme, modules, threshold, .. }: &Choice) -> String {
+    let part = Some(&system.entries()[part].part)
+        .filter(|part| !part.is_empty())
+        .map(|part| format!(", part “{part}”"));
+    format!("{} ({threshold} of {modules}){}", scheme.name, part.unwrap_or_default())
+}
+
+/// How an entry in use is built, such as `TMR (2 of 3)` or `1 of its 2 members`.
+pub fn arrangement(system: &System, index: usize, shared: &Parameters) -> String {
+    if !system.is_group(index) {
+        return in_words(system, &Choice::present(system, index, shared));
+    }
+    let members = format!("{} of its {} members", system.needs(index), system.node(index).members.len());
+    match system.entries()[index].replicas() {
+        (1, _) => members,
+        (replicas, needed) => format!("{members}, in {needed} of {replicas} replicas"),
+    }
+}
+
+/// A line for each block that `allocation` builds in another way than now.
+pub fn changes(system: &System, allocation: &Allocation, shared: &Parameters) -> Vec<String> {
+    let change = |choice: &Choice| {
+        let now = Choice::present(system, choice.block, shared);
+        (now != *choice).then(|| {
+            format!(
+                "{}: {} → {}",
+                system.entries()[choice.block].name,
+                in_words(system, &now),
+                in_words(system, choice)
+            )
+        })
+    };
+    allocation.choices.iter().filter_map(change).collect()
+}
+
+pub struct SearchReport {
+    pub system: Arc<System>,
+    pub search: Search,
+}
+
+#[derive(Clone, PartialEq)]
+struct SearchJob(Setup);
+
+impl Job for SearchJob {
+    type Output = Result<SearchReport, String>;
+
+    fn queue(&self) -> Queue {
+        Queue::Slowest
+    }
+
+    fn run(&self, context: &JobContext) -> Self::Output {
+        self.0.problem().map_or(Ok(()), Err)?;
+        Ok(SearchReport {
+            search: Search::of(&self.0.system, &self.0.shared, context),
+            system: self.0.system.clone(),
+        })
+    }
+}
+
+impl SearchReport {
+    pub fn of(design: &Design, engine: &mut Engine) -> Option<Answer<Result<Self, String>>> {
+        engine.answer((), SearchJob(searched(design)))
+    }
+
+    pub fn status(engine: &Engine) -> Status {
+        engine.status::<SearchJob>()
+    }
+
+    pub fn set_stopped(engine: &mut Engine, is_stopped: bool) {
+        engine.set_stopped::<SearchJob>(is_stopped);
+    }
+
+    pub fn cheapest_sentence(&self, design: &Design) -> String {
+        let goal =
+            format!("{} for {}", format::chance(design.parameters.get(TARGET).chance(), 6), design.mission());
+        match (&self.search.cheapest, &self.search.obstacle) {
+            (search::Answer { found: Some(found), bound }, _) => {
+                let limit = bound.map(|least| {
+                    format!(
+                        " The search passed its limit, so a cheaper one may exist, but none below {}.",
+                        format::short(least, 4)
+                    )
+                });
+                format!(
+                    "The cheapest system that holds {goal} has {}{}",
+                    figures(found),
+                    limit.unwrap_or_default()
+                )
+            }
+            (search::Answer { bound: Some(_), .. }, _) => {
+                format!("The search passed its limit, and found no system that holds {goal}.")
+            }
+            (_, obstacle) => format!(
+                "No system holds {goal}. {}",
+                obstacle.as_ref().map(|obstacle| self.in_the_way(obstacle, design)).unwrap_or_default()
+            ),
+        }
+    }
+
+    pub fn most_reliable_sentence(&self, design: &Design) -> Option<String> {
+        let search::Answer { found, bound } = &self.search.most_reliable;
+        let has_budget = Resource::ALL.iter().any(|resource| design.parameters.is_given(resource.budget()));
+        let limit = bound.map(|least| {
+            let least = format::scientific(crate::math::Survival::after_hazard(least).q(), 3);
+            format!(" The search passed its limit, so a better one may exist, but none below {least}.")
+        });
+        Some(format!(
+            "The most reliable system{} has {}{}",
+            if has_budget { " within the budgets" } else { "" },
+            figures(found.as_ref()?),
+            limit.unwrap_or_default()
+        ))
+    }
+
+    fn in_the_way(&self, obstacle: &Obstacle, design: &Design) -> String {
+        let name = |&index: &usize| &self.system.entries()[index].name;
+        match obstacle {
+            Obstacle::NoChoice(block) => {
+                format!("None of the choices for “{}” fits its M within `max_modules`.", name(block))
+            }
+            Obstacle::Budget(resource, largest) => format!(
+                "The least {0} of any system is {1}, above the {0} budget of {2}; “{3}” takes the most.",
+                resource.key(),
+                format::short(self.search.ranges[0][*resource as usize], 4),
+                format::short(design.parameters.get(resource.budget()).number(), 4),
+                name(largest)
+            ),
+            Obstacle::BudgetsTogether => "Each budget can be kept, but not all of them together.".into(),
+            Obstacle::Budgets(resources) => format!(
+                "It could be met without the {} budget{}.",
+                format::listed(resources.iter().map(|resource| resource.key().into())),
+                if resources.len() > 1 { "s" } else { "" }
+            ),
+            Obstacle::Target(best, weakest) => format!(
+                "With no budgets the best has a probability of failure of {}, and “{}” is its weakest part. Give that more choices, or a better part.",
+                format::scientific(best.q(), 3),
+                name(weakest)
+            ),
+        }
+    }
+
+    /// Both answers, block by block beside the system as it is.
+    pub fn summary(&self, design: &Design) -> Summary {
+        let answers = [&self.search.cheapest, &self.search.most_reliable].map(|answer| answer.found.as_ref());
+        let row = |(place, (index, entry)): (usize, (usize, &crate::model::system::Entry))| {
+            let chosen = answers.map(|found| {
+                found.map_or("–".into(), |found| in_words(&self.system, &found.choices[place]))
+            });
+            (
+                None,
+                [entry.name.clone(), arrangement(&self.system, index, &design.parameters)]
+                    .into_iter()
+                    .chain(chosen)
+                    .collect(),
+            )
+        };
+        let sentences = [Some(self.cheapest_sentence(design)), self.most_reliable_sentence(design)];
+        let sentence = sentences.into_iter().flatten().collect::<Vec<_>>().join("\n");
+        Summary {
+            sentence,
+            headings: &["Block", "Now", "Cheapest", "Most reliable"],
+            rows: self.system.blocks().enumerate().map(row).collect(),
+        }
+    }
+}
+
+fn figures(allocation: &Allocation) -> String {
+    format!(
+        "{}. Its probability of failure is {}.",
+        resources_in_words(allocation.resources),
+        format::scientific(allocation.survival.q(), 3)
+    )
+}
+
+pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
+    let mut chart = Chart::new(
+        String::new(),
+        plain_axis("cost", "Cost", Form::Plain, Scale::Linear),
+        plot::y_axis(UNRELIABILITY, design),
+    );
+    chart.level = Some(Level::target(design.parameters.mission.target));
+    chart.settings = settings_where(design, |parameter| search_follows(design.system(), parameter));
+    let answer = SearchReport::of(design, engine);
+    let point = |cost: f64, q: f64| Point { x: cost, y: Some(Reading::Number(q)) };
+    let of = |allocation: &Allocation| point(allocation.resources[0], allocation.survival.q());
+    let scatter = |series: Series, mark, points| Series {
+        points,
+        style: Style { mark: Some(mark), is_line: false, ..series.style },
+        kind: SeriesKind::Scatter,
+        ..series
+    };
+    match answer.as_ref().map(|answer| (answer.value.as_ref(), answer.is_stale)) {
+        None => {
+            chart.note = Some(
+                if SearchReport::status(engine) == Status::Stopped {
+                    "The search has been stopped."
+                } else {
+                    engine.placeholder()
+                }
+                .into(),
+            )
+        }
+        Some((Err(problem), _)) => chart.note = Some(problem.clone()),
+        Some((Ok(SearchReport { search, .. }), is_stale)) => {
+            let front = Series {
+                is_stale,
+                ..Series::new("front", "Best for its cost", Pen(Colour::Blue, Dash::Solid))
+            };
+            chart.add(scatter(front, Mark::DOT, search.front.iter().map(of).collect()));
+            for (id, name, colour, answer) in [
+                ("cheapest", "Cheapest", Colour::Green, &search.cheapest),
+                ("most_reliable", "Most reliable", Colour::Purple, &search.most_reliable),
+            ] {
+                answer.found.iter().for_each(|found| {
+                    chart.add(scatter(
+                        Series::new(id, name, Pen(colour, Dash::Solid)),
+                        Mark::RING,
+                        vec![of(found)],
+                    ))
+                });
+            }
+            let tip = |(place, one): (usize, &Allocation)| Tip {
+                x: one.resources[0],
+                y: one.survival.q(),
+                text: format!("It has {}", figures(one)),
+                choice: Some(TipChoice::Allocation(place)),
+            };
+            chart.tips = search.front.iter().enumerate().map(tip).collect();
+            chart.note = (!search.is_front_whole)
+                .then(|| "The front has too many points to find them all; these are some of them.".into());
+            let row = |one: &Allocation| {
+                one.resources.into_iter().chain([one.survival.q()]).map(format::exact).collect()
+            };
+            chart.table = [["cost", "mass", "power", "unreliability"].map(String::from).into()]
+                .into_iter()
+                .chain(search.front.iter().filter(|_| !engine.is_live()).map(row))
+                .collect();
+        }
+    }
+    if let Some(Answer { value, .. }) = SystemReport::of(design, engine)
+        && let Ok(SystemReport { analysis, .. }) = value.as_ref()
+    {
+        let now = vec![point(analysis.resources[0], analysis.survivals.whole.q())];
+        chart.add(scatter(
+            Series::new("now", "The system now", Pen(Colour::Vermilion, Dash::Solid)),
+            Mark::scattered(3),
+            now,
+        ));
+    }
+    chart.x.range = view.x.unwrap_or_else(|| {
+        Scale::Linear.fit(chart.series.iter().flat_map(|series| &series.points).map(|point| point.x))
+    });
+    chart.fit_y(view);
+    chart
+}

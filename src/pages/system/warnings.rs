@@ -1,0 +1,87 @@
+//! What a user should know before trusting a system's figures.
+
+use crate::math::Solver;
+use crate::model::choice::{Cause, shares};
+use crate::model::measures::Case;
+use crate::model::parameters::{MODULES, Parameters, THRESHOLD, VOTER_RELIABILITY};
+use crate::model::schemes::Model;
+use crate::model::system::{Analysis, Entry, Resource, System};
+use crate::text::names::excerpt;
+use crate::text::units::format;
+
+const MOST_NAMED: usize = 3;
+
+/// The first few by name; `None` if there are none.
+fn named<'a>(entries: impl Iterator<Item = &'a Entry>) -> Option<String> {
+    let entries: Vec<_> = entries.collect();
+    let others = entries.len().checked_sub(MOST_NAMED + 1).map(|more| format!("{} more", more + 1));
+    let names = entries.iter().take(MOST_NAMED).map(|entry| format!("“{}”", excerpt(&entry.name)));
+    (!entries.is_empty()).then(|| format::listed(names.chain(others)))
+}
+
+pub fn warnings(system: &System, analysis: &Analysis, shared: &Parameters, solver: &Solver) -> Vec<String> {
+    let blocks = || system.blocks().map(|(_, entry)| entry);
+    let causes: Vec<_> = system
+        .blocks()
+        .filter_map(|(index, entry)| {
+            Some((index, entry, shares(&Case::new(entry.scheme(), entry.parameters(shared), solver))?))
+        })
+        .collect();
+    let dominated = |cause: Cause| {
+        causes.iter().filter(move |(.., parts)| parts[cause as usize] > 0.5 * parts.iter().sum::<f64>())
+    };
+
+    let has_large_voter = |entry: &&Entry| {
+        entry.scheme().uses(VOTER_RELIABILITY) && entry.parameters(shared).voter_size() > 1.0
+    };
+    let large_voter = named(blocks().filter(has_large_voter)).map(|names| {
+        format!("The voter of {names} is larger than a module, in risk and in cost. Each copy of a block has a voter; give it a rate with `voter_rate`.")
+    });
+    let voter = named(dominated(Cause::Voter).map(|(_, entry, _)| *entry).filter(|entry| !has_large_voter(entry))).map(|names| {
+        format!("The voter is most of the risk of {names}. Each copy of a block has a voter; give it a rate with `voter_rate`.")
+    });
+    let matters =
+        |&&(index, ..): &&(usize, _, _)| analysis.importance(system, index).is_some_and(|share| share > 0.1);
+    let common_mode = named(dominated(Cause::CommonMode).filter(matters).map(|(_, entry, _)| *entry))
+        .map(|names| format!("Common mode is most of the risk of {names}, so more modules would not help. Check `beta_factor`."));
+    let unused = blocks().find_map(|entry| {
+        let is_unused = |parameter| {
+            ![MODULES, THRESHOLD].contains(&parameter)
+                && !entry.scheme().uses(parameter)
+                && !entry.may_use(parameter)
+        };
+        let parameter =
+            entry.held.values().map(|(parameter, _)| parameter).find(|parameter| is_unused(parameter))?;
+        let holders = blocks().filter(|other| other.held.has(parameter) && !other.scheme().uses(parameter));
+        Some(format!(
+            "`{}` has no effect in {}, whose scheme does not use it.",
+            parameter.key,
+            named(holders)?
+        ))
+    });
+    let groups = system.present().filter(|&(index, _)| system.is_group(index) && system.is_redundant(index));
+    let optimistic = named(groups.map(|(_, entry)| entry)).map(|names| {
+        format!("No common mode acts between the members or replicas of {names}, which is optimistic.")
+    });
+    [large_voter, voter, common_mode, unused, optimistic].into_iter().flatten().collect()
+}
+
+/// For each budget of a resource that some block leaves blank.
+pub fn budget_warnings(system: &System, shared: &Parameters) -> Vec<String> {
+    let warning = |resource: Resource| {
+        let parts = system.entries().iter().enumerate().filter(|(index, entry)| {
+            !system.is_group(*index) && entry.per_module[resource as usize].is_none()
+        });
+        let usual = u8::from(resource == Resource::Cost);
+        Some(format!(
+            "There is a {0} budget, but no {0} is given for {1}; it counts as {usual} a module.",
+            resource.key(),
+            named(parts.map(|(_, entry)| entry))?
+        ))
+    };
+    Resource::ALL
+        .into_iter()
+        .filter(|resource| shared.is_given(resource.budget()))
+        .filter_map(warning)
+        .collect()
+}

@@ -1,0 +1,76 @@
+//! Systems from tables, workbooks and designs.
+
+use super::{json, output, refusal};
+use std::fs;
+use std::path::Path;
+
+const TABLE: &str = "Name,Scheme,Voting,Failure rate (FIT),Start failure,Cost,Mass\nPower,standby,1oo2,900,0.01,40,1.2\nComputer,self_purging,2 of 5,4000,,120,0.4\n";
+
+fn folder() -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("s.csv"), TABLE).unwrap();
+    folder
+}
+
+#[test]
+fn a_table_a_workbook_and_a_saved_design_give_the_same_figures() {
+    let folder = folder();
+    let expected = json(folder.path(), "system s.csv");
+    output(folder.path(), "save s.csv --out s.ron");
+    assert_eq!(json(folder.path(), "system s.ron"), expected);
+    for name in ["system.xlsx", "system.ods"] {
+        assert_eq!(
+            json(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/workbooks"), &format!("system {name}")),
+            expected
+        );
+    }
+    let mut design = redundancy_explorer::Design::default();
+    design.open_system(folder.path().join("s.csv")).unwrap();
+    assert_eq!(Some(design.system_measure("mttf").unwrap()), expected["mttf"].as_f64());
+}
+
+#[test]
+fn what_is_no_system_is_refused() {
+    let folder = folder();
+    fs::write(folder.path().join("broken.xlsx"), TABLE).unwrap();
+    fs::write(folder.path().join("empty.ron"), "()").unwrap();
+    assert!(refusal(folder.path(), "system broken.xlsx").contains("cannot be read as a workbook"));
+    assert!(refusal(folder.path(), "allocate empty.ron").contains("holds no system"));
+    assert!(refusal(folder.path(), "system s.csv --set weibull_shape=2").contains("row 2, “Power”"));
+}
+
+#[test]
+fn warnings_name_the_blocks() {
+    let folder = folder();
+    fs::write(
+        folder.path().join("bits.csv"),
+        "name,scheme,failure_rate,copies,colour\nWord,tmr,1e-12,4096,red\n",
+    )
+    .unwrap();
+    let warnings =
+        json(folder.path(), "allocate bits.csv --set max_mass=5 --set P=3")["warnings"].to_string();
+    for words in [
+        "“colour” was not read",
+        "The voter of “Word”",
+        "voter_rate",
+        "no mass is given for “Word”",
+        "each block has its own",
+    ] {
+        assert!(warnings.contains(words), "{words}: {warnings}");
+    }
+}
+
+#[test]
+fn every_chart_exports_and_the_report_covers_the_system() {
+    let folder = folder();
+    for chart in ["diagram", "reliability", "importance", "sweep --against alpha", "front", "sensitivity"] {
+        output(folder.path(), &format!("export s.csv --out c.csv --plot system_{chart}"));
+        assert!(fs::read_to_string(folder.path().join("c.csv")).unwrap().lines().count() > 2, "{chart}");
+    }
+    output(folder.path(), "report s.csv --scheme tmr --out r.html");
+    assert!(
+        fs::read_to_string(folder.path().join("r.html"))
+            .unwrap()
+            .contains("The best system within the budgets")
+    );
+}
