@@ -106,6 +106,12 @@ fn search_fifty_blocks(bencher: Bencher) {
     bencher.bench_local(workloads::system_search(&fields, None));
 }
 
+#[bench(args = ["1 y", "1 d", "1 min"], max_time = 3)]
+fn maintenance_plots(bencher: Bencher, test_interval: &str) {
+    let fields = format!(r#"mission_time: "20 y", mttr: 8, test_interval: "{test_interval}""#);
+    bencher.bench_local(workloads::page_charts(&fields, "Maintenance"));
+}
+
 #[bench(args = [2000, 20_000], max_time = 3)]
 fn exact_network(bencher: Bencher, units: usize) {
     bencher.bench_local(workloads::exact_network(units));

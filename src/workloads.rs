@@ -34,6 +34,14 @@ pub fn plot(fields: &str, measure: &'static str) -> impl FnMut() + use<> {
     move || drop(black_box(ChartId::Compare(0).chart(&design, None, &mut Engine::blocking())))
 }
 
+/// All the charts of a page, from nothing.
+pub fn page_charts(fields: &str, page: &str) -> impl FnMut() + use<> {
+    let (design, page) = (design(fields), named::<&crate::pages::Page>(page));
+    move || {
+        page.charts.iter().for_each(|id| drop(black_box(id.chart(&design, None, &mut Engine::blocking()))))
+    }
+}
+
 /// The table of a design, from nothing.
 pub fn table(fields: &str) -> impl FnMut() + use<> {
     let design = design(fields);

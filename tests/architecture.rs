@@ -18,7 +18,7 @@ fn modules(folder: &Path, parent: &[String]) -> Vec<(ModulePath, String)> {
         let module = if name == "mod" { parent.into() } else { [parent, &[name.into()]].concat() };
         if path.is_dir() && name != "tests" {
             found.extend(modules(&path, &module));
-        } else if path.is_file() && !["tests", "laws", "papers"].contains(&name) {
+        } else if path.is_file() && !name.ends_with("tests") && !["laws", "papers"].contains(&name) {
             let text = fs::read_to_string(&path).unwrap();
             let lines = text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines();
             found.push((module, lines.filter(|line| !line.trim().starts_with("//")).collect()));

@@ -6,10 +6,11 @@ use super::widgets::{TextBox, slider_ui};
 use super::{help, theme};
 use crate::design::{Design, Edit, Field};
 use crate::model::parameters::{
-    self, BETA, COMMON_MODE, Key, Parameter, SliderPlace, VOTER_RELIABILITY, Voter,
+    self, BETA, COMMON_MODE, Key, Parameter, Quantity, REPAIR_RATE, SliderPlace, VOTER_RELIABILITY, Value,
+    Voter,
 };
 use crate::model::schemes::{self, FAMILIES, Model};
-use crate::pages::{Page, beta_factor};
+use crate::pages::{Page, beta_factor, maintenance};
 use crate::text::units::format;
 use eframe::egui::{
     self, Align, CollapsingHeader, Frame, Label, Layout, Margin, Response, RichText, ScrollArea, Ui,
@@ -50,20 +51,25 @@ impl Panel<'_> {
 
     fn sliders_ui(&mut self, ui: &mut Ui, gap: f32) {
         let heading = |parameter: &'static Parameter| match parameter.place {
-            SliderPlace::Main(heading) | SliderPlace::Study(heading) => Some(heading),
-            SliderPlace::WhenUsed => self.is_used(parameter).then_some("For what is shown"),
+            // Compare keeps all its main sliders in view; other pages show those that they use.
+            SliderPlace::Main(heading) => {
+                (self.page == <&Page>::default() || self.is_used(parameter)).then_some(heading)
+            }
+            SliderPlace::Study(heading) => Some(heading),
+            SliderPlace::WhenUsed => self.is_used(parameter).then_some(if self.page == &maintenance::PAGE {
+                "Repair and tests"
+            } else {
+                "For what is shown"
+            }),
             SliderPlace::More => None,
         };
         let is_of_this_page = |parameter: &&Parameter| {
             matches!(parameter.place, SliderPlace::Study(_))
-                && parameters::all().any(|other| other.place == parameter.place && self.is_used(other))
+                && self.is_used(parameter)
         };
         let mut listed: Vec<_> =
             parameters::all().filter(is_of_this_page).chain(parameters::of_schemes()).collect();
-        // The main sliders keep their places from tab to tab, unless the page has no use for them.
-        if parameters::of_schemes().any(|parameter| self.is_used(parameter)) {
-            listed.sort_by_key(|parameter| !matches!(parameter.place, SliderPlace::Main(_)));
-        }
+        listed.sort_by_key(|parameter| !matches!(parameter.place, SliderPlace::Main(_)));
         let (in_view, more): (Vec<_>, Vec<_>) =
             listed.into_iter().map(|p| (heading(p), p)).partition(|(heading, _)| heading.is_some());
         for group in in_view.chunk_by(|a, b| a.0 == b.0) {
@@ -100,6 +106,9 @@ impl Panel<'_> {
             }
         });
         slider_ui(ui, parameter, self.design, unused.as_deref(), self.out);
+        if parameter == REPAIR_RATE {
+            mttr_ui(ui, self.design);
+        }
         if let Some(gates) = self.design.units.module_gates.filter(|_| parameter == BETA) {
             module_gates_ui(ui, gates);
         }
@@ -150,6 +159,20 @@ fn row_ui(ui: &mut Ui, label: RichText, rest_ui: impl FnOnce(&mut Ui)) -> Respon
         label
     });
     row.inner
+}
+
+fn mttr_ui(ui: &mut Ui, Design { parameters: p, units, .. }: &Design) {
+    let shown = Quantity::Time.show(Value::Number(p.hardware.repair_rate.recip()), p, *units);
+    let text_box = TextBox {
+        field: Field::Parameter(Key::MTTR),
+        name: "MTTR, value",
+        shown: &shown,
+        widths: [34.0, 110.0],
+        align: Align::Center,
+    };
+    row_ui(ui, "Mean time to repair".into(), |ui| drop(text_box.show(ui)))
+        .on_hover_text("MTTR: one over the repair rate.");
+    text_box.refusal_ui(ui);
 }
 
 fn module_gates_ui(ui: &mut Ui, gates: NonZeroU32) {

@@ -121,6 +121,16 @@ impl Chart {
         self.marker.map(|x| self.x.share(x)).filter(|&share| is_visible(share))
     }
 
+    /// The zones in view: each one's lower and upper share, whether it is shaded, and its name if a
+    /// line of text that takes `line` of the height fits in it.
+    pub fn zones_in_view(&self, line: f64) -> impl Iterator<Item = ([f64; 2], bool, &'static str)> {
+        let zones = self.zones.iter().enumerate().map(move |(index, (range, name))| {
+            let [low, high] = range.map(|end| self.y.share(end).clamp(0.0, 1.0));
+            ([low, high], index % 2 == 0, if high - low >= line { *name } else { "" })
+        });
+        zones.filter(|([low, high], ..)| high > low)
+    }
+
     /// Where the level lies, if it is in view.
     pub fn level_share(&self) -> Option<f64> {
         self.level.map(|level| self.y.share(self.y.coordinate(level.y))).filter(|&share| is_visible(share))

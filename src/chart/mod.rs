@@ -17,7 +17,7 @@ pub use scheme_pens::Pens;
 pub use ticks::Tick;
 
 use crate::design::View;
-use crate::math::{Scale, Survival};
+use crate::math::{Range, Scale, Survival};
 use crate::model::id::SubjectKey;
 use crate::text::units::{Form, Reading};
 
@@ -39,6 +39,8 @@ pub struct Chart {
     /// What a figure's caption says of that line.
     pub marker_caption: Option<&'static str>,
     pub level: Option<Level>,
+    /// Named stretches of the y axis, which are shaded by turns.
+    pub zones: Vec<(Range, &'static str)>,
     /// What a reader must know, or why there is nothing to see.
     pub note: Option<String>,
     /// Whether some of it stands in for an exact result that is still to come.
@@ -127,6 +129,10 @@ pub struct Level {
 }
 
 impl Level {
+    pub fn allowed(p: &crate::model::parameters::Parameters) -> Self {
+        Self { y: Reading::Number(p.mission.allowed_unavailability), above: "allowed", below: "" }
+    }
+
     /// The target, on an axis of 1 − R.
     pub fn target(target: Survival) -> Self {
         Self { y: Reading::Number(target.q()), above: "target", below: "" }
@@ -149,6 +155,7 @@ impl Chart {
             marker: None,
             marker_caption: Some("The vertical line marks this design."),
             level: None,
+            zones: Vec::new(),
             note: None,
             is_estimate: false,
             settings,

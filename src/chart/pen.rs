@@ -132,13 +132,20 @@ pub struct Style {
 
 impl Style {
     pub const BAND_OPACITY: f32 = 0.22;
+    pub const ZONE: Self = Self::area(Colour::Grey, 0.1);
 
     pub fn opacity(self) -> f32 {
         self.fill.unwrap_or(if self.is_pinned { 0.35 } else { 1.0 })
     }
 
-    pub fn area(colour: Colour, strength: f32) -> Self {
-        Self { is_line: false, fill: Some(strength), ..Pen(colour, Dash::Solid).into() }
+    pub const fn area(colour: Colour, strength: f32) -> Self {
+        Self {
+            pen: Pen(colour, Dash::Solid),
+            mark: None,
+            is_pinned: false,
+            is_line: false,
+            fill: Some(strength),
+        }
     }
 }
 

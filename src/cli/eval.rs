@@ -1,6 +1,6 @@
 //! `eval`: the comparison table.
 
-use super::output::{OutputFormat, aligned};
+use super::output::{OutputFormat, aligned, summary_text};
 use super::reply::{Basis, Reply};
 use super::{CliError, DesignArgs};
 use crate::design::Design;
@@ -8,7 +8,8 @@ use crate::export::tables;
 use crate::jobs::Engine;
 use crate::model::measures::{self, Group};
 use crate::model::row::Row;
-use crate::pages::compare::{Comparison, held_values, notes, verdict, warnings};
+use crate::pages::compare::{Comparison, PAGE, held_values, notes, verdict, warnings};
+use crate::pages::maintenance::Findings;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -31,7 +32,7 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
                     .any(|measure| measure.applies_to(scheme) && measure.depends_on(scheme, parameter))
         })
     };
-    let unused = args.design.unused(&design, |parameter| design.uses(parameter));
+    let unused = args.design.unused(&design, |parameter| (PAGE.sliders)(&design, parameter));
     let unused_pins = args.design.unused_pins().filter(|_| !matches!(args.format, OutputFormat::Table));
     let basis = Basis::new(
         &design,
@@ -43,8 +44,13 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
         OutputFormat::Table => basis.table(&for_reading(&design, engine)),
         OutputFormat::Csv => basis.csv(tables::comparison_csv(&whole_table())),
         OutputFormat::Json => {
-            let schemes = tables::comparison_json(&whole_table());
-            basis.json(serde_json::json!({ "schemes": schemes, "verdict": verdict(&design, engine) }))
+            let mut schemes = tables::comparison_json(&whole_table());
+            for (row, own) in Findings::of_rows(&design, engine).assessed() {
+                let place = design.rows.iter().position(|other| other.key() == row.id).unwrap_or_default();
+                schemes[place]["pfd_sil"] = own.pfd_band().0.into();
+                schemes[place]["pfh_sil"] = own.pfh_band().map(|band| band.0).into();
+            }
+            basis.json(serde_json::json!({ "schemes": schemes, "verdict": verdict(&design, engine), "notes": notes(&design) }))
         }
     })
 }
@@ -56,6 +62,8 @@ fn for_reading(design: &Design, engine: &mut Engine) -> String {
             .iter()
             .map(|section| aligned(&section.texts(), 1)),
     );
+    let findings = Findings::of_rows(design, engine);
+    parts.extend(findings.assessed().next().map(|_| summary_text(&findings.summary(design))));
     parts.extend(
         held_values(design).into_iter().map(|sentence| sentence + "\n").reduce(|all, next| all + &next),
     );

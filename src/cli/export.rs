@@ -62,6 +62,12 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
             {
                 design.system_axis = XAxis::find(axis)?
             }
+            _ if let Some(axis) = &args.against
+                && *id == crate::pages::maintenance::SWEEP
+                && args.family.is_none() =>
+            {
+                design.maintenance_axis = XAxis::find(axis)?
+            }
             ChartId::Named(chart) => return Err(CliError::FixedChart(chart.key.into())),
         }
     }

@@ -7,10 +7,14 @@ use super::reply::{Basis, Reply};
 use crate::design::Design;
 use crate::jobs::Engine;
 use crate::math::{JobContext, Solver};
-use crate::model::parameters::Parameter;
+use crate::model::parameters::{ALLOWED_UNAVAILABILITY, Parameter};
 use crate::model::system::search::{Allocation, Choice, Search, search_follows};
 use crate::model::system::{Resource, System};
-use crate::pages::system::{SearchReport, SystemReport, budget_warnings, improvement, lifetime};
+use crate::pages::maintenance::NOT_ASSESSED;
+use crate::pages::system::{
+    SearchReport, SystemReport, availability, availability_summary, budget_warnings, has_maintained_block,
+    improvement, lifetime,
+};
 use crate::text::files::sheet::guarded;
 use serde_json::{Value, json};
 use std::sync::Arc;
@@ -37,17 +41,32 @@ pub fn evaluate(mut args: Args) -> Result<Reply, CliError> {
     let engine = &mut Engine::blocking();
     let (design, report, read) = load(&mut args, engine)?;
     let (report, system, lifetime) = (solved(&report)?, design.system(), lifetime(&design, engine));
-    let is_used = |parameter: &Parameter| system.follows(parameter);
+    let is_used = |parameter: &Parameter| {
+        system.follows(parameter) || parameter == ALLOWED_UNAVAILABILITY && has_maintained_block(&design)
+    };
+    let down = availability(&design, engine).map(|answer| answer.value);
+    let (down, no_mean) = down.as_deref().map_or((None, None), |down| {
+        (down.as_ref().ok().map(|(_, down)| down), down.as_ref().err().cloned())
+    });
     let basis = Basis::new(
         &design,
         is_used,
-        [read, args.design.unused_by_system(&design, is_used), report.warnings.clone()].concat(),
+        [
+            read,
+            args.design.unused_by_system(&design, is_used),
+            report.warnings.clone(),
+            no_mean.into_iter().collect(),
+        ]
+        .concat(),
     );
     let survivals = &report.analysis.survivals;
     let block = |index: usize, name: &str| json!({ "name": name, "unreliability": survivals.entries[index].q(), "importance": report.analysis.importance(system, index) });
     Ok(match args.format {
         OutputFormat::Table => {
-            let advice = improvement(&design, engine).map(|(sentence, _)| sentence).unwrap_or_default();
+            let advice = improvement(&design, engine).map(|(sentence, _)| sentence);
+            let down = has_maintained_block(&design)
+                .then(|| format!("{}\n{NOT_ASSESSED}", availability_summary(&design, engine).sentence));
+            let advice = down.into_iter().chain(advice).collect::<Vec<_>>().join("\n");
             basis.table(&format!(
                 "{}\n{}\n{advice}",
                 summary_text(&report.summary(&design)),
@@ -70,6 +89,9 @@ pub fn evaluate(mut args: Args) -> Result<Reply, CliError> {
                 "unreliability": survivals.whole.q(),
                 "time_to_target": lifetime.and_then(|lifetime| lifetime.time_to_target.ok()),
                 "mttf": lifetime.and_then(|lifetime| lifetime.mttf.ok()),
+                "mean_unavailability": down.map(|down| down.mean),
+                "unavailability_at_end": down.map(|down| down.at_end),
+                "pfh": down.and_then(|down| down.pfh),
                 "cost": cost,
                 "mass": mass,
                 "power": power,

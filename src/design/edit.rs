@@ -3,7 +3,10 @@
 //! An edit is an operation on a thing with a stable id. It holds no copy of what it changes, so two
 //! edits made in one frame both take effect.
 
-use super::{BadFamily, BadRowEdit, Design, Lab, Pin, Plot, RowEdit, TooManyPins, TooManySteps, View};
+use super::{
+    BadFamily, BadRowEdit, Design, Lab, MOST_ARRANGEMENTS, Pin, Plot, RowEdit, TooManyPins, TooManySteps,
+    View,
+};
 use crate::math::Trials;
 use crate::model::choice::Candidate;
 use crate::model::circuit::CircuitSource;
@@ -12,7 +15,9 @@ use crate::model::id::{Id, SubjectKey};
 use crate::model::measures::{Measure, XAxis};
 use crate::model::network::clock::{ClockedSlices, Wiring};
 use crate::model::network::{BadUnit, Network, NetworkEdit, UnitColumn};
-use crate::model::parameters::{ALPHA, BETA, Key, Parameter, Parameters, Value, ValueError, parse_count};
+use crate::model::parameters::{
+    ALPHA, BETA, Hardware, Key, Parameter, Parameters, Value, ValueError, parse_count,
+};
 use crate::model::schemes::Scheme;
 use crate::model::simulation::{Action, SimulationModel};
 use crate::model::system::{BadEntry, Column, System, SystemEdit};
@@ -53,6 +58,8 @@ pub enum Edit {
     ReplaceSystem(Arc<System>),
     SetSystemAxis(XAxis),
     StudyBlock(Id),
+    RemoveArrangement((u32, u32)),
+    SetMaintenanceAxis(XAxis),
     /// Gives a block the scheme and values of a row.
     PutRowBack(SubjectKey, Id),
     Network(NetworkEdit),
@@ -80,6 +87,8 @@ pub enum Field {
     RowValue(SubjectKey, Key),
     PinName(Id),
     Entry(Id, Column),
+    /// Adds a voting arrangement to the Maintenance tab.
+    NewArrangement,
     Unit(Id, UnitColumn),
     Runs(MonteCarlo),
     Seed(MonteCarlo),
@@ -136,6 +145,8 @@ pub enum EditError {
     System(#[from] super::system::BadSystemEdit),
     #[error(transparent)]
     Entry(#[from] BadEntry),
+    #[error("at most {MOST_ARRANGEMENTS} arrangements can be shown")]
+    TooManyArrangements,
     #[error("that pin has been removed")]
     PinRemoved,
     #[error("with so few gates in a module, `{0}` would be above 10")]
@@ -184,6 +195,8 @@ impl Design {
             Edit::AddBlock => self.system = Some(self.system().with_new_block(&self.parameters)?.into()),
             Edit::ReplaceSystem(system) => self.system = Some(system),
             Edit::SetSystemAxis(axis) => self.system_axis = axis,
+            Edit::RemoveArrangement(removed) => self.arrangements.retain(|other| *other != removed),
+            Edit::SetMaintenanceAxis(axis) => self.maintenance_axis = axis,
             Edit::StudyBlock(id) => self.study_block(id)?,
             Edit::PutRowBack(row, block) => self.put_row_back(row, block)?,
             Edit::ReplaceNetwork(network) => self.network = Some(network),
@@ -215,6 +228,16 @@ impl Design {
             Field::ModuleGates => self.set_module_gates(parse_count(text, 1..=u32::MAX.into())? as u32)?,
             Field::RowName(row) => self.edit_row(row, RowEdit::Rename(text.into()))?,
             Field::RowValue(row, key) => self.edit_row(row, RowEdit::Type(key, text.into()))?,
+            Field::NewArrangement if text.trim().is_empty() => {}
+            Field::NewArrangement => {
+                let Hardware { threshold, modules, .. } =
+                    Key::VOTING.set(self.parameters, text, self.units).map_err(|bad| bad.reason)?.hardware;
+                if !self.arrangements.contains(&(threshold, modules)) {
+                    (self.arrangements.len() < MOST_ARRANGEMENTS)
+                        .then(|| self.arrangements.push((threshold, modules)))
+                        .ok_or(EditError::TooManyArrangements)?;
+                }
+            }
             Field::Entry(id, column) => self.edit_system(id, SystemEdit::Type(column, text.into()))?,
             Field::PinName(id) => self.pin_mut(id)?.name = text.trim().into(),
             Field::Unit(id, column) => {

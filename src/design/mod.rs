@@ -24,7 +24,7 @@ use crate::model::diversity::DiversitySetup;
 use crate::model::id::{Identity, SubjectKey};
 use crate::model::measures::{M_MAX, MTI_VS_TMR, RELIABILITY, SWITCH_EFFICIENCY, XAxis};
 use crate::model::network::Network;
-use crate::model::parameters::{ALPHA, COVERAGE, MISSION_TIME, Parameters, Quantity};
+use crate::model::parameters::{ALPHA, COVERAGE, MISSION_TIME, Parameters, Quantity, TEST_INTERVAL};
 use crate::model::row::Row;
 use crate::model::schemes::{
     CHECKER, H_HAMMING, H_RADIAL, H_SIMPLEX, H_TMR_SV, H_TMR_TV, SELF_PURGING, SIMPLEX, Scheme, TMR,
@@ -39,6 +39,7 @@ use std::sync::Arc;
 /// The version of the file format that this program writes.
 const VERSION: u64 = 2;
 pub const MOST_PINS: usize = 6;
+pub const MOST_ARRANGEMENTS: usize = 8;
 
 pub const LONGEST_NOTES: usize = 1_000_000;
 
@@ -62,6 +63,9 @@ pub struct Design {
     pub system: Option<Arc<System>>,
     /// What the system is plotted against.
     pub system_axis: XAxis,
+    /// The M and P of each arrangement on the Maintenance tab, and what their mean is plotted against.
+    pub arrangements: Vec<(u32, u32)>,
+    pub maintenance_axis: XAxis,
     /// `None` as for the system.
     pub network: Option<Arc<Network>>,
     pub network_trials: Trials,
@@ -101,6 +105,8 @@ impl Default for Design {
             pins: Vec::new(),
             system: None,
             system_axis: XAxis::Parameter(COVERAGE),
+            arrangements: vec![(1, 1), (1, 2), (2, 2), (2, 3), (1, 3)],
+            maintenance_axis: XAxis::Parameter(TEST_INTERVAL),
             network: None,
             network_trials: Trials::default(),
             focus: None,

@@ -1,20 +1,23 @@
 //! Reading a design file. A missing key takes its default; anything else amiss is refused.
 
 use super::node::{FormatError, Node, Problem};
-use super::{Design, LONGEST_NAME, LONGEST_NOTES, Lab, MOST_PINS, MOST_ROWS, Pin, Plot, VERSION, View};
+use super::{
+    Design, LONGEST_NAME, LONGEST_NOTES, Lab, MOST_ARRANGEMENTS, MOST_PINS, MOST_ROWS, Pin, Plot, VERSION,
+    View,
+};
 use crate::math::{Range, Scale, Trials};
 use crate::model::circuit::CircuitSource;
 use crate::model::diversity::DiversitySetup;
 use crate::model::measures::XAxis;
 use crate::model::network::{Entry, MOST_UNITS, Network};
 use crate::model::parameters::{
-    self, ALPHA, Assignment, BadAssignment, Held, Key, MISSION_TIME, Parameter, Parameters,
+    self, ALPHA, Assignment, BadAssignment, Held, Key, MISSION_TIME, Parameter, Parameters, parse_voting,
 };
 use crate::model::row::Row;
 use crate::model::schemes::Scheme;
 use crate::model::simulation::{MOST_STEPS, Step};
 use crate::model::system::{self, Column, MOST_ENTRIES, System};
-use crate::text::names::{Named, excerpt};
+use crate::text::names::{Named, distinct, excerpt};
 use crate::text::units::Units;
 use std::sync::Arc;
 
@@ -70,6 +73,8 @@ fn design(fields: &[Node]) -> Result<Design, FormatError> {
         "games",
         "system",
         "system_axis",
+        "arrangements",
+        "maintenance_axis",
         "network",
         "circuits",
         "uses_measured_spread",
@@ -101,6 +106,21 @@ fn design(fields: &[Node]) -> Result<Design, FormatError> {
             "missions" => design.missions = trials(field)?,
             "system" => design.system = system(field, &design.parameters, design.units)?,
             "system_axis" => design.system_axis = field.named()?,
+            "maintenance_axis" => design.maintenance_axis = field.named()?,
+            "arrangements" => {
+                let voting = |item: Node| {
+                    parse_voting(&item.scalar())
+                        .ok_or_else(|| item.expected("a list like [\"1oo2\", \"2oo3\"]"))
+                };
+                design.arrangements = distinct(
+                    field
+                        .items(MOST_ARRANGEMENTS)?
+                        .into_iter()
+                        .map(voting)
+                        .collect::<Result<Vec<_>, _>>()?
+                        .into_iter(),
+                );
+            }
             "lab" => design.lab = lab(field)?,
             "network" => {
                 design.network =

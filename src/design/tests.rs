@@ -79,7 +79,7 @@ fn a_file_of_version_2_opens_whole() {
     expected.map_axes[1] = XAxis::Time;
     let table = "name,group,part,scheme,lambda,P,coverage,copies,start_failure,needs,cost,mass,power,choices,max_modules\n\
                  Radio,,,,,2,,3,1 %,1,,,,,\n1,Radio,a,standby,1000 FIT,2,0.9,,,,4,0.5,2,tmr standby,5\n1,,b,,0,,,,,,,,,fixed,";
-    expected.system = Some(System::from_text(table, &expected.parameters).unwrap().0.into());
+    expected.system = Some(System::from_text(table, &Default::default()).unwrap().0.into());
     (expected.system_axis, expected.parameters.budgets.mass) = (XAxis::known("alpha"), Some(12.5));
     assert_eq!(Design::from_text(&expected.to_text()).unwrap(), expected);
     assert_eq!(Design::from_text(include_str!("../../tests/formats/version-2.ron")).unwrap(), expected);

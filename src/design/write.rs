@@ -33,6 +33,15 @@ impl Design {
         lines.push(format!("circuits: {},", circuits(&self.circuits)));
         lines.push(format!("uses_measured_spread: {},", self.uses_measured_spread));
         lines.extend(lab(&self.lab));
+        lines.push(format!(
+            "arrangements: {},",
+            list(
+                self.arrangements
+                    .iter()
+                    .map(|(threshold, modules)| quoted(&format!("{threshold}oo{modules}")))
+            )
+        ));
+        lines.push(format!("maintenance_axis: {},", quoted(self.maintenance_axis.key())));
         lines.push(format!("system_axis: {},", quoted(self.system_axis.key())));
         lines.extend(self.system.as_deref().into_iter().flat_map(system));
         if let Some(network) = &self.network {

@@ -3,7 +3,7 @@
 use super::canvas::{Anchor, Area, BLACK, Canvas, DARK_GREY, Rgb};
 use super::font::Font;
 use super::legend::Legend;
-use crate::chart::{Chart, Drawing, LegendEntry, Position, Shape, Tick, UnitPoint};
+use crate::chart::{Chart, Drawing, LegendEntry, Position, Shape, Style, Tick, UnitPoint};
 
 const GRID: Rgb = [228; 3];
 const GUIDE: Rgb = [110; 3];
@@ -30,6 +30,13 @@ pub fn draw(canvas: &mut Canvas, chart: &Chart, keys: Vec<LegendEntry>, area: Ar
     let overhang = |tick: &Tick| font.width(&tick.label) / 2.0 - (1.0 - tick.share as f32) * room;
     let width = room - x_ticks.iter().map(overhang).fold(0.3 * em, f32::max);
     let frame = Area { left, top, width, height };
+    for ([low, high], is_shaded, name) in chart.zones_in_view((0.9 * em / height).into()) {
+        if is_shaded {
+            canvas.patch([[0.0, low], [1.0, high]].map(|corner| position(frame, corner)), Style::ZONE);
+        }
+        let [x, y] = position(frame, [1.0, low.midpoint(high)]);
+        canvas.text(name, [x - 0.3 * em, y], Anchor::End, Font::regular(0.8 * em), DARK_GREY);
+    }
 
     for (index, series) in chart.series.iter().enumerate().filter(|(_, series)| !series.band.is_empty()) {
         let band = chart.band(index);

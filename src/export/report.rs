@@ -4,13 +4,17 @@ use super::canvas::escaped;
 use super::{Figure, Options};
 use crate::design::Design;
 use crate::jobs::Engine;
-use crate::model::parameters::{self, COMMON_MODE, Parameter};
+use crate::model::parameters::{
+    self, ALLOWED_UNAVAILABILITY, BETA_DETECTED, COMMON_MODE, DIAGNOSTIC_COVERAGE, Parameter, TEST_COVERAGE,
+    TEST_INTERVAL,
+};
 use crate::model::schemes::{NOTATION, Scheme};
 use crate::pages::choose::{
     CAUSES, MAP, MEAN_RATE_NOTE, RECOMMENDATION, Recommendation, UNCERTAINTY, UNRELIABILITY_BANDS,
     causes_summary, system_uncertainty_summary, uncertainty_summary,
 };
 use crate::pages::compare::{Comparison, held_values, notes, verdict, warnings};
+use crate::pages::maintenance::{Findings, NOT_ASSESSED};
 use crate::pages::system::{self, SearchReport, SystemReport};
 use crate::pages::{ChartId, Summary, beta_factor};
 use crate::text::names::distinct;
@@ -89,6 +93,33 @@ fn figure(id: ChartId, design: &Design, engine: &mut Engine) -> String {
     format!("<figure>{}</figure>", figure.svg(Options::default()))
 }
 
+/// The Maintenance tab, if the design shows that it has been used.
+fn maintenance(design: &Design, engine: &mut Engine) -> Vec<String> {
+    let keys = [DIAGNOSTIC_COVERAGE, TEST_INTERVAL, TEST_COVERAGE, BETA_DETECTED, ALLOWED_UNAVAILABILITY];
+    let of_rows = Findings::of_rows(design, engine);
+    let mut parts = Vec::from_iter(
+        of_rows
+            .assessed()
+            .next()
+            .map(|_| element("h2", "The maintained rows") + &summary(&of_rows.summary(design))),
+    );
+    if keys.iter().any(|key| design.parameters.is_changed(key))
+        || design.arrangements != Design::default().arrangements
+    {
+        let findings = Findings::of_arrangements(design, engine);
+        parts.extend([element("h2", "Voting arrangements"), summary(&findings.summary(design))]);
+        parts.extend(
+            findings
+                .refusals()
+                .chain(findings.warnings())
+                .map(|warning| element("p class=\"warning\"", &warning)),
+        );
+        parts.extend(findings.has_tests().then(|| element("p class=\"aside\"", NOT_ASSESSED)));
+        parts.extend(crate::pages::maintenance::PAGE.charts.iter().map(|&id| figure(id, design, engine)));
+    }
+    parts
+}
+
 fn system(design: &Design, engine: &mut Engine) -> Vec<String> {
     let mut parts = vec![element("h2", "The system")];
     let Some(answer) = SystemReport::of(design, engine) else { return parts };
@@ -107,6 +138,13 @@ fn system(design: &Design, engine: &mut Engine) -> Vec<String> {
     parts.extend(
         system::BLOCKS.charts.iter().chain(system::RESULTS.charts).map(|&id| figure(id, design, engine)),
     );
+    if system::has_maintained_block(design) {
+        parts.extend([
+            element("p", &system::availability_summary(design, engine).sentence),
+            element("p class=\"aside\"", NOT_ASSESSED),
+        ]);
+        parts.extend(system::AVAILABILITY.charts.iter().map(|&id| figure(id, design, engine)));
+    }
     parts.push(element("h2", "The best system within the budgets"));
     parts.extend(
         SearchReport::of(design, engine)
@@ -177,6 +215,7 @@ pub fn report(design: &Design) -> String {
     body.extend(notes(design).into_iter().map(aside));
     body.extend(ChartId::COMPARE.map(|id| figure(id, engine)));
 
+    body.extend(maintenance(design, engine));
     body.push(heading("The cheapest design"));
     body.extend(answer.iter().map(summary));
     body.extend([aside(MEAN_RATE_NOTE)]);

@@ -1,8 +1,9 @@
 //! Numbers for spreadsheets and scripts: full precision, in hours and per hour.
 
 use crate::chart::{Chart, Series};
+use crate::model::measures::Group;
 use crate::pages::compare::{Cell, Comparison, TableRow};
-use crate::text::files::sheet::delimited;
+use crate::text::files::sheet::{delimited, guarded};
 use crate::text::units::{Form, Reading};
 use serde_json::{Map, Value, json};
 use std::collections::HashMap;
@@ -53,6 +54,7 @@ fn fields(first: &str, row: &TableRow) -> Vec<String> {
         .collect()
 }
 
+/// The measures of maintained equipment come last, so that the other columns keep their places.
 pub fn comparison_csv(table: &Comparison) -> String {
     let keys = once("id").chain(table.columns.iter().map(|measure| measure.key)).chain([
         "not_applicable",
@@ -61,8 +63,16 @@ pub fn comparison_csv(table: &Comparison) -> String {
         "name",
     ]);
     let rows =
-        table.rows.iter().map(|row| [fields(row.row.scheme.id, row), vec![row.title.clone()]].concat());
-    delimited(once(keys.map(String::from).collect()).chain(rows), b',')
+        table.rows.iter().map(|row| [fields(row.row.scheme.id, row), vec![guarded(&row.title)]].concat());
+    let is_last = |place: usize| {
+        table.columns.get(place.wrapping_sub(1)).is_some_and(|measure| measure.group == Group::Maintenance)
+    };
+    let reordered = |fields: Vec<String>| {
+        let mut fields: Vec<_> = fields.into_iter().enumerate().collect();
+        fields.sort_by_key(|(place, _)| is_last(*place));
+        fields.into_iter().map(|(_, field)| field).collect()
+    };
+    delimited(once(keys.map(String::from).collect()).chain(rows).map(reordered), b',')
 }
 
 /// The table with tabs and the screen's headings, to paste into a spreadsheet.
@@ -74,7 +84,7 @@ pub fn comparison_for_pasting(table: &Comparison) -> String {
     let headings = once("Scheme".into())
         .chain((0..table.columns.len()).map(heading))
         .chain(["Not applicable", "P", "M"].map(String::from));
-    let rows = table.rows.iter().map(|row| fields(&row.title, row));
+    let rows = table.rows.iter().map(|row| fields(&guarded(&row.title), row));
     delimited(once(headings.collect()).chain(rows), b'\t')
 }
 

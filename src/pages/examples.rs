@@ -34,6 +34,8 @@ pub static EXAMPLES: &[Example] = &[
     example!(None, "storage-array"),
     example!(None, "warm-spares"),
     example!(None, "string-or-parts", Some(&super::system::RESULTS)),
+    example!(None, "safety-function", Some(&super::system::AVAILABILITY)),
+    example!(None, "power-supplies"),
     example!(Some("Ingle and Siewiorek"), "papers/ingle-figs-5-to-7"),
     example!(Some("Ingle and Siewiorek"), "papers/ingle-figs-24-to-26"),
     example!(Some("Losq"), "papers/losq-figs-5-to-7"),

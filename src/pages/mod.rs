@@ -4,6 +4,7 @@ pub mod choose;
 pub mod compare;
 pub mod diversity;
 pub mod lab;
+pub mod maintenance;
 pub mod partitioning;
 pub mod self_purging;
 pub mod system;
@@ -31,6 +32,7 @@ pub static TABS: &[&Tab] = &[
     &compare::TAB,
     &choose::TAB,
     &system::TAB,
+    &maintenance::TAB,
     &self_purging::TAB,
     &partitioning::TAB,
     &diversity::TAB,

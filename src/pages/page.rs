@@ -56,6 +56,8 @@ pub enum Controls {
     SystemAxis,
     Budgets,
     Allocations,
+    Arrangements,
+    Findings,
     NetworkEditor,
     NetworkResults,
     ClockWirings,

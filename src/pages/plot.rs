@@ -9,10 +9,14 @@ use crate::chart::{
 };
 use crate::design::{Design, Plot};
 use crate::jobs::Engine;
-use crate::math::{Scale, Survival};
+use crate::math::{Range, Scale, Survival};
+use crate::model::assessment::Sil;
 use crate::model::id::SubjectKey;
-use crate::model::measures::{MODEL_ERROR, Measure, RELIABILITY, RELIABILITY_IN_NINES, UNRELIABILITY, XAxis};
-use crate::model::parameters::{Held, Parameter, Parameters, TARGET, Value};
+use crate::model::measures::{
+    Group, MEAN_UNAVAILABILITY, MODEL_ERROR, Measure, PFD_IEC, PFH, PFH_IEC, RELIABILITY,
+    RELIABILITY_IN_NINES, UNAVAILABILITY_AT_END, UNRELIABILITY, XAxis,
+};
+use crate::model::parameters::{ALLOWED_UNAVAILABILITY, Held, Parameter, Parameters, TARGET, Value};
 use crate::model::row::{Row, RowValues};
 use crate::model::schemes::{Model, Scheme};
 use crate::text::units::{Form, Reading};
@@ -106,9 +110,22 @@ pub fn plot_uses<'a>(
         || shows_target && target_level(measure, Survival::CERTAIN).is_some();
     against.varies(parameter)
         || parameter == TARGET && draws_target
+        || parameter == ALLOWED_UNAVAILABILITY && measure.group == Group::Maintenance
         || models.any(|(model, held)| {
             measure.applies_to(model) && !held.has(parameter) && matters(model, measure, against, parameter)
         })
+}
+
+pub const ENVELOPE_NOTE: &str = "The tests are too many to draw. A line is U just before each, and its band goes down to the least between two.";
+
+/// The SIL bands of a measure, if it has any.
+pub fn sil_zones(measure: &Measure) -> Vec<(Range, &'static str)> {
+    let bands = match measure {
+        _ if [PFH, PFH_IEC].contains(&measure) => Sil::PFH_LIMITS,
+        _ if [MEAN_UNAVAILABILITY, UNAVAILABILITY_AT_END, PFD_IEC].contains(&measure) => Sil::PFD_LIMITS,
+        _ => return Vec::new(),
+    };
+    bands.into_iter().map(|limit| [limit / 10.0, limit]).zip(["SIL 1", "SIL 2", "SIL 3", "SIL 4"]).collect()
 }
 
 /// The line at the target, for the measures that have one.
@@ -156,6 +173,7 @@ impl<M: ModelRef> Plotter<'_, M> {
                     let points = curve.value.points.clone();
                     chart.series.push(Series {
                         points,
+                        band: curve.value.band.clone(),
                         is_stale: curve.is_stale,
                         ..self.series(source, &chart.x)
                     });
@@ -164,6 +182,13 @@ impl<M: ModelRef> Plotter<'_, M> {
             }
         }
         chart.level = self.level().or_else(|| limit_of_search(&chart));
+        // Where all faults are detected, the question is availability and not safety.
+        if self.subjects.iter().any(|subject| subject.parameters.hardware.diagnostic_coverage.q() > 0.0) {
+            chart.zones = sil_zones(measure);
+        }
+        if chart.series.iter().any(|series| !series.band.is_empty()) {
+            chart.note = Some(ENVELOPE_NOTE.into());
+        }
         chart.fit_y(self.plot.view);
         chart.find_coinciding();
         chart.legend = self.legend(&chart);
@@ -288,6 +313,8 @@ impl<M: ModelRef> Plotter<'_, M> {
     fn level(&self) -> Option<Level> {
         if self.plot.measure == MODEL_ERROR {
             Some(Level { y: Reading::Number(1.0), above: "pessimistic", below: "optimistic" })
+        } else if [MEAN_UNAVAILABILITY, UNAVAILABILITY_AT_END, PFD_IEC].contains(&self.plot.measure) {
+            Some(Level::allowed(&self.design.parameters))
         } else {
             target_level(self.plot.measure, self.design.parameters.mission.target)
                 .filter(|_| self.shows_target)

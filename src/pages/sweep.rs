@@ -3,12 +3,14 @@
 use super::x_axis;
 use crate::chart::{Axis, Point};
 use crate::jobs::{Job, Queue};
-use crate::math::JobContext;
-use crate::model::measures::{Case, Effort, Measure, NoValue, Outcome, Sweep, XAxis};
+use crate::math::{JobContext, Solver};
+use crate::model::measures::{
+    Case, Effort, Measure, NoValue, Outcome, Sweep, Tooth, UNAVAILABILITY_AT_END, XAxis, sawtooth,
+};
 use crate::model::parameters::{Parameter, Parameters, TARGET};
-use crate::model::schemes::{Cost, Model};
+use crate::model::schemes::{Cost, History, Model, ModelInput, is_tested};
 use crate::text::names::Named;
-use crate::text::units::Form;
+use crate::text::units::{Form, Reading};
 use std::fmt::Debug;
 use std::ops::Deref;
 
@@ -81,8 +83,24 @@ pub struct SweepJob<M> {
 
 pub struct Curve {
     pub points: Vec<Point>,
+    /// For the envelope of a sawtooth.
+    pub band: Vec<[f64; 2]>,
     /// Why the last missing point is missing.
     pub absent: Option<NoValue>,
+}
+
+impl Curve {
+    pub fn of_teeth(teeth: &[Tooth]) -> Self {
+        let points = teeth
+            .iter()
+            .map(|tooth| Point { x: tooth.hours, y: Some(Reading::Number(tooth.unavailability)) })
+            .collect();
+        Self {
+            points,
+            band: teeth.iter().filter_map(|tooth| Some([tooth.least?, tooth.unavailability])).collect(),
+            absent: None,
+        }
+    }
 }
 
 impl<M: ModelRef> SweepJob<M> {
@@ -95,6 +113,18 @@ impl<M: ModelRef> SweepJob<M> {
     ) -> Self {
         let parameters = values.keeping(|parameter| matters(&*model, measure, against, parameter));
         Self { job: MeasureJob { model, measure, parameters }, against, axis: axis.clone() }
+    }
+
+    fn sawtooth(&self, solver: &Solver) -> Curve {
+        let p = &self.job.parameters;
+        let intervals = Vec::from_iter(is_tested(&p.hardware).then_some(p.hardware.test_interval));
+        let unavailability = |hours| History::of(&ModelInput::new(p, hours, solver)).chance.q();
+        Curve::of_teeth(&sawtooth(
+            self.axis.range,
+            &intervals,
+            p.hardware.repair_rate.recip(),
+            unavailability,
+        ))
     }
 
     fn sweep(&self) -> Sweep<'_> {
@@ -134,6 +164,11 @@ impl<M: ModelRef> Job for SweepJob<M> {
     }
 
     fn run(&self, context: &JobContext) -> Curve {
+        if (self.job.measure, self.against) == (UNAVAILABILITY_AT_END, XAxis::Time)
+            && self.job.model.not_applicable(&self.job.parameters).is_none()
+        {
+            return self.sawtooth(context.solver);
+        }
         let (is_fine, is_count) = (self.axis.form != Form::Count, self.job.measure.form == Form::Count);
         let is_thinned = context.solver.is_estimating() && is_fine && !is_count;
         let xs: Vec<_> = x_axis::samples(&self.axis)
@@ -147,6 +182,6 @@ impl<M: ModelRef> Job for SweepJob<M> {
             false => self.sweep().in_turn(&xs, context.solver),
         };
         let points = xs.iter().zip(&outcomes).map(|(&x, outcome)| Point { x, y: outcome.ok() }).collect();
-        Curve { points, absent: outcomes.iter().rev().find_map(|outcome| outcome.err()) }
+        Curve { points, band: Vec::new(), absent: outcomes.iter().rev().find_map(|outcome| outcome.err()) }
     }
 }

@@ -117,3 +117,13 @@ fn the_best_system_within_budgets() {
 fn published_systems() {
     check(include_str!("../reference/published-systems.json"));
 }
+
+#[test]
+fn maintained_equipment() {
+    check(include_str!("../reference/maintained.json"));
+}
+
+#[test]
+fn published_tables_of_maintained_equipment() {
+    check(include_str!("../reference/published-maintained.json"));
+}

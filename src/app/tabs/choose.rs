@@ -3,11 +3,10 @@
 use super::{PageContext, summary};
 use crate::app::message::{FileMessage, FilePurpose, Message, Outbox};
 use crate::app::theme;
-use crate::app::widgets::Sends;
+use crate::app::widgets::{Sends, axis_list_ui};
 use crate::design::Edit;
 use crate::model::choice;
 use crate::model::choice::Candidate;
-use crate::model::measures::XAxis;
 use crate::model::parameters::TARGET;
 use crate::model::row::RowValues;
 use crate::pages::choose::{Recommendation, focus};
@@ -78,17 +77,9 @@ pub fn map_axes_ui(ui: &mut Ui, cx: &mut PageContext) {
     let axes = cx.design.map_axes;
     for (index, name) in ["Across", "Up"].into_iter().enumerate() {
         ui.label(format!("{name}:"));
-        let list = ComboBox::from_id_salt(name)
-            .selected_text(axes[index].name())
-            .width(190.0)
-            .height(400.0)
-            .show_ui(ui, |ui| {
-                for axis in XAxis::of_map().filter(|axis| !axis.varies(TARGET)) {
-                    ui.selectable_label(axis == axes[index], axis.name())
-                        .sends(cx.out, Edit::SetMapAxis(index, axis));
-                }
-            });
-        list.response.accessible_name(format!("{name} the map"));
+        let chosen =
+            axis_list_ui(ui, &format!("{name} the map"), axes[index], |parameter| parameter != TARGET);
+        cx.out.extend(chosen.map(|axis| Edit::SetMapAxis(index, axis).into()));
     }
 }
 

@@ -8,7 +8,7 @@ use crate::chart::Pens;
 use crate::design::{Design, Edit, RowEdit};
 use crate::model::measures::{Group, M_MAX};
 use crate::model::row::Row;
-use crate::pages::compare::{Comparison, TableRow, notes, verdict, warnings};
+use crate::pages::compare::{Comparison, TableRow, columns, notes, verdict, warnings};
 use crate::pages::marked;
 use crate::text::units::Form;
 use eframe::egui::{
@@ -38,7 +38,17 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
                 .sends(cx.out, Edit::PinCurves);
             rows::add_button_ui(ui, cx.out);
             ui.add_space(8.0);
-            let groups = [(Group::CrossOvers, "Cross-overs"), (Group::Main, "Measures")];
+            let groups = [
+                (Group::Maintenance, "Maintenance"),
+                (Group::CrossOvers, "Cross-overs"),
+                (Group::Main, "Measures"),
+            ];
+            let is_offered = |&(group, _): &(Group, &str)| {
+                group != Group::Maintenance
+                    || group == cx.screen.table.columns
+                    || !columns(group, cx.design).is_empty()
+            };
+            let groups: Vec<_> = groups.into_iter().filter(is_offered).collect();
             cx.out.extend(
                 choice_ui(ui, cx.screen.table.columns, groups).map(|group| Show::Columns(group).into()),
             );

@@ -5,6 +5,7 @@ mod compare;
 mod diagram;
 mod diversity;
 mod lab;
+mod maintenance;
 mod network;
 mod notes;
 
@@ -72,6 +73,8 @@ fn widgets_of(controls: Controls) -> fn(&mut Ui, &mut PageContext) {
         Controls::SystemAxis => system::axis_ui,
         Controls::Budgets => system::budgets_ui,
         Controls::Allocations => system::allocations_ui,
+        Controls::Arrangements => maintenance::arrangements_ui,
+        Controls::Findings => maintenance::findings_ui,
         Controls::NetworkEditor => network::editor_ui,
         Controls::NetworkResults => network::results_ui,
         Controls::ClockWirings => network::clock_wirings_ui,

@@ -7,7 +7,7 @@ use crate::app::widgets::{Sends, TextBox, icon_button, sample_ui};
 use crate::app::{help, theme};
 use crate::chart::Pen;
 use crate::design::{Design, Edit, Field, RowEdit};
-use crate::model::parameters::{Held, Key, MODULES, Parameter, THRESHOLD};
+use crate::model::parameters::{BETA_DETECTED, Held, Key, MODULES, Parameter, THRESHOLD};
 use crate::model::row::Row;
 use crate::model::schemes::{FAMILIES, Model, Scheme};
 use crate::pages::compare::TableRow;
@@ -171,7 +171,7 @@ pub fn held_values_ui(
     Grid::new("values").spacing([6.0, 2.0]).min_col_width(0.0).show(ui, |ui| {
         for parameter in Held::possible().filter(|parameter| {
             !left_out.contains(parameter)
-                && p.is_given(parameter)
+                && (p.is_given(parameter) || *parameter == BETA_DETECTED)
                 && (row.scheme.uses(parameter) || row.held.has(parameter))
         }) {
             ui.label(parameter.title()).on_hover_text(parameter.help);

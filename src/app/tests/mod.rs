@@ -7,6 +7,7 @@ mod editing;
 mod exporting;
 mod files;
 mod lab;
+mod maintenance;
 mod partitioning;
 mod random_use;
 mod recovery;

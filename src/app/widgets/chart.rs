@@ -63,6 +63,7 @@ pub fn chart_ui(
     let response = shown.response.accessible_name(format!("Plot: {}", chart.title));
     paint_frame(ui, frame, &x_ticks, &y_ticks, response.has_focus());
     paint_level_captions(ui, frame, chart);
+    paint_zones(ui, frame, chart);
     if chart.is_estimate {
         estimate_tag_ui(ui, frame);
     }
@@ -125,6 +126,22 @@ fn paint_frame(ui: &Ui, frame: Rect, x_ticks: &[Tick], y_ticks: &[Tick], has_foc
     }
     if has_focus {
         painter.rect_stroke(frame, 0.0, Stroke::new(1.5, palette.accent), egui::StrokeKind::Outside);
+    }
+}
+
+fn paint_zones(ui: &Ui, frame: Rect, chart: &Chart) {
+    for ([low, high], is_shaded, name) in chart.zones_in_view((10.0 / frame.height()).into()) {
+        let zone = Rect::from_two_pos(position(frame, [0.0, low]), position(frame, [1.0, high]));
+        if is_shaded {
+            ui.painter().rect_filled(zone, 0.0, pens::stroke(ui, crate::chart::Style::ZONE).color);
+        }
+        ui.painter().text(
+            zone.right_center() - vec2(3.0, 0.0),
+            Align2::RIGHT_CENTER,
+            name,
+            FontId::proportional(10.0),
+            theme::palette(ui).weak,
+        );
     }
 }
 

@@ -20,6 +20,8 @@ pub use trials::trials_ui;
 use super::message::{Message, Outbox, Work};
 use super::theme;
 use crate::jobs::Status;
+use crate::model::measures::XAxis;
+use crate::model::parameters::Parameter;
 use eframe::egui::{self, Align2, Button, Context, Frame, Id, Response, RichText, Ui};
 
 pub trait Sends {
@@ -53,6 +55,23 @@ pub fn choice_ui<'a, T: PartialEq>(
 ) -> Option<T> {
     let is_clicked = |(value, label): &(T, &str)| ui.selectable_label(*value == chosen, *label).clicked();
     choices.into_iter().filter(is_clicked).last().map(|(value, _)| value)
+}
+
+/// A list of time and the parameters that are `offered`. Returns the axis that was clicked.
+pub fn axis_list_ui(
+    ui: &mut Ui,
+    name: &str,
+    chosen: XAxis,
+    is_offered: impl Fn(&Parameter) -> bool,
+) -> Option<XAxis> {
+    let axes =
+        XAxis::of_map().filter(|axis| !matches!(axis, XAxis::Parameter(parameter) if !is_offered(parameter)));
+    let list = egui::ComboBox::from_id_salt(name).selected_text(chosen.name()).width(190.0).height(400.0);
+    let list = list.show_ui(ui, |ui| {
+        axes.filter(|&axis| ui.selectable_label(axis == chosen, axis.name()).clicked()).last()
+    });
+    list.response.accessible_name(name);
+    list.inner.flatten()
 }
 
 /// How far a long piece of work has come, with a button that stops it or starts it again.

@@ -1,6 +1,7 @@
 //! Continuous-time Markov chains, and the methods that solve them.
 
 mod chain;
+mod periodic;
 mod poisson;
 mod powers;
 mod pruned_pass;
@@ -11,6 +12,7 @@ mod squaring;
 mod uniformisation;
 
 pub use chain::{Markov, Solution};
+pub use periodic::{Periodic, PeriodicChain};
 pub use powers::{Powers, add_scaled};
 pub use pruned_pass::Acyclic;
 pub use pruning::Tolerance;

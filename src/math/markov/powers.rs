@@ -3,7 +3,7 @@
 //! Every entry is a sum of positive terms, and rescaling each row to sum to 1 stops rounding from
 //! compounding.
 
-/// The mass in each working state and, last, the mass that has failed.
+/// The mass in each working state, then the mass that has failed, and then any sums that the chain keeps.
 pub type MassVector = Vec<f64>;
 
 /// The i-th matrix carries the chain across 2^i steps. It has a row for each working state.
@@ -16,7 +16,7 @@ impl Powers {
 
     /// All the mass in the first state.
     pub fn start(&self) -> MassVector {
-        (0..=self.0[0].len()).map(|state| f64::from(state == 0)).collect()
+        (0..self.0[0][0].len()).map(|state| f64::from(state == 0)).collect()
     }
 
     pub fn entries(&self) -> usize {
@@ -44,8 +44,9 @@ impl Powers {
             let squared = last.iter().map(|row| {
                 let mut next = row.clone();
                 multiply(row, last, &mut next);
-                let total: f64 = next.iter().sum();
-                next.iter_mut().for_each(|mass| *mass /= total);
+                let masses = &mut next[..=last.len()];
+                let total: f64 = masses.iter().sum();
+                masses.iter_mut().for_each(|mass| *mass /= total);
                 next
             });
             self.0.push(squared.collect());
@@ -58,9 +59,12 @@ pub fn add_scaled(sum: &mut [f64], factor: f64, values: &[f64]) {
     sum.iter_mut().zip(values).for_each(|(sum, value)| *sum += factor * value);
 }
 
-/// next = row · matrix, where what has failed stays failed.
+/// next = row · matrix, where what has failed or has been summed stays.
 fn multiply(row: &[f64], matrix: &[MassVector], next: &mut [f64]) {
     next.fill(0.0);
-    next[matrix.len()] = row[matrix.len()];
-    row.iter().zip(matrix).for_each(|(&mass, from_there)| add_scaled(next, mass, from_there));
+    next[matrix.len()..].copy_from_slice(&row[matrix.len()..]);
+    row.iter()
+        .zip(matrix)
+        .filter(|(mass, _)| **mass > 0.0)
+        .for_each(|(&mass, from_there)| add_scaled(next, mass, from_there));
 }

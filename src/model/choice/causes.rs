@@ -1,7 +1,7 @@
 //! Where −ln R(T) comes from.
 
 use crate::model::measures::Case;
-use crate::model::parameters::{COMMON_MODE, Parameters};
+use crate::model::parameters::Parameters;
 use crate::model::schemes::SharedFactors;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,6 +31,11 @@ impl Cause {
 pub fn shares(case: &Case) -> Option<[f64; 4]> {
     let hours = case.parameters.mission.time;
     let (at, shared) = (case.input(hours), case.shared());
+    if shared == SharedFactors::Inside {
+        let modules = case.with_parameters(case.parameters.without_common_mode()).arrangement_hazard(hours);
+        return Some([case.arrangement_hazard(hours) - modules, modules, 0.0, 0.0])
+            .filter(|shares| shares[0].is_finite());
+    }
     let perfect_switch = case.with_parameters(case.parameters.with_perfect_switch());
     let modules =
         case.with_parameters(perfect_switch.parameters.with_perfect_voter()).arrangement_hazard(hours);
@@ -58,8 +63,7 @@ pub struct DominantCause {
 pub fn dominant_causes(case: &Case) -> Vec<DominantCause> {
     let dominant = |p: Parameters| {
         let parts = shares(&Case { parameters: p, ..*case })?;
-        let removals =
-            [(Cause::Voter, p.with_perfect_voter()), (Cause::CommonMode, p.with(COMMON_MODE, 0.0))];
+        let removals = [(Cause::Voter, p.with_perfect_voter()), (Cause::CommonMode, p.without_common_mode())];
         let with_share = |(cause, without)| DominantCause {
             cause,
             share: parts[cause as usize] / parts.iter().sum::<f64>(),

@@ -195,7 +195,7 @@ fn samples_are_seeded_and_stay_in_range() {
     );
     let samples = drawn(&p);
     for sample in &samples {
-        assert!(crate::model::parameters::all().all(|parameter| parameter.allows(sample.get(parameter))));
+        assert!(sample.given().all(|parameter| parameter.allows(sample.get(parameter))));
         assert!(
             sample.hardware.common_mode < 1.0 && sample.hardware.alpha < 10.0 && sample.hardware.beta == 0.0,
             "cut off, not heaped at the limit"

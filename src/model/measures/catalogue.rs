@@ -1,18 +1,20 @@
 //! The catalogue of measures. Tables, plots, `eval` and the help pages all read it.
 
-use super::{Effort, Group, Measure, XAxis, availability, best_count, crossover, lifetime, purging, slices};
+use super::{
+    Effort, Group, Measure, XAxis, availability, best_count, crossover, lifetime, maintenance, purging,
+    slices,
+};
 use crate::math::Scale;
 use crate::model::parameters::{
-    ALPHA, BURST_RATIO, MISSION_TIME, MODULES, PARTITIONS, PURGE_SWITCH, Parameter, REPAIR_RATE, TARGET,
-    THRESHOLD, VOTER_RELIABILITY,
+    ALLOWED_UNAVAILABILITY, ALPHA, BURST_RATIO, FAILURE_RATE, MISSION_TIME, MODULES, PARTITIONS,
+    PURGE_SWITCH, REPAIR_CREWS, REPAIR_RATE, TARGET, TEST_INTERVAL, THRESHOLD, VOTER_RELIABILITY,
 };
-use crate::model::schemes::{Model, REPAIRED, SELF_PURGING, SIMPLEX, Scheme, TMR};
+use crate::model::schemes::{MAINTAINED, Model, REPAIRED, SELF_PURGING, SIMPLEX, Scheme, TMR};
 use crate::text::names::rows;
 use crate::text::units::Reading::{Chance, Number};
 use crate::text::units::{Form, HOURS_PER_YEAR};
 
 const INGLE: &str = "Ingle and Siewiorek (1973)";
-const MISSION_AND_VOTER: &[&Parameter] = &[MISSION_TIME, TARGET, VOTER_RELIABILITY];
 
 const ROW: Measure = Measure {
     key: "",
@@ -45,15 +47,33 @@ const IMPROVEMENT: Measure = Measure {
 };
 
 const LONG_RUN: Measure = Measure {
-    assumptions: "Repair goes on after the system has failed, and modules go on failing \
-                  while it is down. Failures of the voter and common-mode failures are left out, as no repair is \
-                  given for them; so is the time to find a fault or to restart.",
+    assumptions: "Repair goes on after the system has failed, and modules go on failing while it is down. For M of P with \
+                  repair it is the steady state, without the voter and common mode, as no repair is given for them. For a \
+                  maintained group it is the mean over the mission.",
     source: "The steady state of the chain in Shooman (2002), section 4.7",
     against: XAxis::Parameter(REPAIR_RATE),
-    effort: Effort::Formula,
-    only_for: Some(|scheme| scheme == REPAIRED),
-    ignores: MISSION_AND_VOTER,
+    only_for: Some(|scheme| scheme == REPAIRED || scheme == MAINTAINED),
+    ignores: &[TARGET, VOTER_RELIABILITY],
     ..ROW
+};
+
+const OF_MAINTAINED: Measure = Measure {
+    assumptions: "Channels go on failing, and repair goes on, while the group is down. It covers random hardware failure alone.",
+    source: "The scheme's chain",
+    form: Form::Probability,
+    against: XAxis::Parameter(TEST_INTERVAL),
+    group: Group::Maintenance,
+    only_for: Some(|scheme| scheme == MAINTAINED),
+    ..ROW
+};
+
+const OF_THE_STANDARD: Measure = Measure {
+    assumptions: "Faults are rare, and each channel has a repair crew. t(i) is the mean time down after a fault, with the test \
+                  interval divided by i; I is the rate of independent faults, f = P − M and K = P!/(M − 1)!.",
+    source: "IEC 61508-6, Annex B, extended to any M of P",
+    effort: Effort::Formula,
+    ignores: &[TARGET, REPAIR_CREWS],
+    ..OF_MAINTAINED
 };
 
 const OF_SELF_PURGING: Measure =
@@ -240,13 +260,13 @@ rows!(
 
     pub static AVAILABILITY: &Measure = &Measure {
         key: "availability",
-        name: "Steady-state availability",
+        name: "Availability",
         heading: "Availability",
-        about: "The long-run share of time for which at least M modules work.",
-        formula: "Σ[f ≤ P − M] π(f), where π(f + 1) / π(f) = (P − f)(1 − b)λ / (min(f + 1, crews) ρ)",
+        about: "The share of time for which at least M modules work.",
+        formula: "Σ[f ≤ P − M] π(f), where π(f + 1) / π(f) = (P − f)(1 − b)λ / (min(f + 1, crews) ρ); if it is maintained, 1 − PFDavg",
         form: Form::Chance,
         scale: Scale::Nines,
-        compute: |case| Ok(Chance(availability::steady_state(&case.parameters.hardware))),
+        compute: |case| availability::of(case).map(Chance),
         ..LONG_RUN
     };
 
@@ -257,9 +277,7 @@ rows!(
         about: "For how long in an average year fewer than M modules work.",
         formula: "(1 − availability) · 8760 h",
         form: Form::Duration,
-        compute: |case| {
-            Ok(Number(availability::steady_state(&case.parameters.hardware).q() * HOURS_PER_YEAR))
-        },
+        compute: |case| Ok(Number(availability::of(case)?.q() * HOURS_PER_YEAR)),
         ..LONG_RUN
     };
 
@@ -323,6 +341,75 @@ rows!(
         only_for: Some(|scheme| scheme == TMR),
         compute: |case| crossover::bit_reliability(case).map(Chance),
         ..ROW
+    };
+
+    pub static MEAN_UNAVAILABILITY: &Measure = &Measure {
+        key: "mean_unavailability",
+        name: "Mean unavailability, PFDavg",
+        heading: "PFDavg",
+        about: "The mean over the mission of the chance of being down. For a safety function, that of failing on demand.",
+        formula: "the integral of U(t) over the mission, divided by T",
+        compute: |case| Ok(Number(maintenance::mean_availability(case)?.q())),
+        ..OF_MAINTAINED
+    };
+
+    pub static UNAVAILABILITY_AT_END: &Measure = &Measure {
+        key: "unavailability_at_end",
+        name: "Unavailability",
+        heading: "U",
+        about: "The chance of being down at one moment. It climbs between proof tests, and falls with the repairs after each.",
+        formula: "U(T)",
+        against: XAxis::Time,
+        compute: |case| Ok(Number(maintenance::history(case)?.chance.q())),
+        ..OF_MAINTAINED
+    };
+
+    pub static PFH: &Measure = &Measure {
+        key: "pfh",
+        name: "Dangerous failures an hour, PFH",
+        heading: "PFH",
+        about: "How often the group goes down without the diagnostics announcing it.",
+        formula: "the expected moves from up to down after which at most P − M faults are detected, divided by T",
+        assumptions: "A failure that is announced shuts the plant down safely. It covers random hardware failure alone.",
+        form: Form::Scientific,
+        compute: |case| maintenance::pfh(case).map(Number),
+        ..OF_MAINTAINED
+    };
+
+    pub static LONGEST_TEST_INTERVAL: &Measure = &Measure {
+        key: "longest_test_interval",
+        name: "Longest proof-test interval",
+        heading: "Longest test interval",
+        about: "The longest time between proof tests with which the requirement is still met.",
+        formula: "the T1 at which PFDavg = allowed_unavailability",
+        form: Form::Time,
+        against: XAxis::Parameter(FAILURE_RATE),
+        effort: Effort::Search,
+        reads: &[ALLOWED_UNAVAILABILITY],
+        ignores: &[TARGET, TEST_INTERVAL],
+        compute: |case| maintenance::longest_test_interval(case).map(Number),
+        ..OF_MAINTAINED
+    };
+
+    pub static PFD_IEC: &Measure = &Measure {
+        key: "pfd_iec",
+        name: "PFDavg by the standard's formula",
+        heading: "PFDavg, IEC formula",
+        about: "The simplified formula for PFDavg. With a crew for each channel, it is a little pessimistic as a rule.",
+        formula: "K I^(f+1) t(2) … t(f+2) + βD λDD MTTR + b λDU h(2); with f = 0, P λ t(2)",
+        compute: |case| maintenance::pfd_iec(case).map(Number),
+        ..OF_THE_STANDARD
+    };
+
+    pub static PFH_IEC: &Measure = &Measure {
+        key: "pfh_iec",
+        name: "PFH by the standard's formula",
+        heading: "PFH, IEC formula",
+        about: "The simplified formula for PFH. It leaves out an undetected fault followed by a detected one, and can be far too low.",
+        formula: "K I^f (1 − b) λDU t(2) … t(f+1) + b λDU; with f = 0, P λDU",
+        form: Form::Scientific,
+        compute: |case| maintenance::pfh_iec(case).map(Number),
+        ..OF_THE_STANDARD
     };
 
     pub static SWITCH_PENALTY: &Measure = &Measure {

@@ -14,6 +14,8 @@ fn hazard(case: &Case, hours: f64) -> f64 {
     let at = case.input(hours);
     match case.shared() {
         SharedFactors::Nothing => at.own_cumulative_hazard(),
+        // It cannot be taken out, so it is put into the comparison.
+        SharedFactors::Inside => case.arrangement_hazard(hours) * at.own_share().r(),
         SharedFactors::CommonMode => case.arrangement_hazard(hours),
         SharedFactors::VoterAndCommonMode => case.arrangement_hazard(hours) + at.voter().hazard(),
     }

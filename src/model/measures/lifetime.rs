@@ -2,7 +2,7 @@
 
 use super::{Case, NoValue};
 use crate::math::{Accuracy, Survival, Tolerance, area_under_decay};
-use crate::model::schemes::Scheme;
+use crate::model::schemes::{MAINTAINED, Scheme};
 
 /// The scheme's time to its level of reliability, over that of the scheme `baseline`.
 pub fn improvement_over(baseline: &'static Scheme, case: &Case) -> Result<f64, NoValue> {
@@ -16,6 +16,9 @@ pub fn mean_time_to_failure(case: &Case) -> Result<f64, NoValue> {
     let accuracy = Accuracy::Within(Tolerance::Absolute(1e-12));
     let reliability = |hours| case.solver.with_accuracy(accuracy, || case.survival(hours).r());
     let median = case.solver.with_accuracy(Accuracy::Estimate, || case.time_to(Survival::failing(0.5)))?;
+    if case.model.as_scheme() == Some(MAINTAINED) {
+        return super::maintenance::mean_time_to_failure(case, median);
+    }
     let period = case.model.as_scheme().and_then(|scheme| Some(scheme.renewal?(&case.parameters.hardware)));
     Ok(match period.filter(|period| *period < 100.0 * median) {
         None => area_under_decay(reliability, median),

@@ -6,13 +6,16 @@ mod case;
 mod catalogue;
 mod crossover;
 mod lifetime;
+mod maintenance;
 mod purging;
+mod sawtooth;
 mod slices;
 mod sweep;
 mod x_axis;
 
 pub use case::{Case, Horizon};
 pub use catalogue::*;
+pub use sawtooth::{Tooth, sawtooth};
 pub use sweep::Sweep;
 pub use x_axis::XAxis;
 
@@ -58,6 +61,7 @@ pub enum Group {
     #[default]
     Main,
     CrossOvers,
+    Maintenance,
     /// Plotted, but in no table.
     PlotOnly,
 }
@@ -132,5 +136,7 @@ pub fn known(key: &'static str) -> &'static Measure {
 
 #[cfg(test)]
 mod laws;
+#[cfg(test)]
+mod maintenance_tests;
 #[cfg(test)]
 mod papers;

@@ -1,6 +1,6 @@
 //! What a plot has on its x axis.
 
-use super::{Case, Horizon, RELIABILITY};
+use super::{Case, Horizon, RELIABILITY, UNAVAILABILITY_AT_END};
 use crate::math::{Scale, Survival};
 use crate::model::measures::Measure;
 use crate::model::parameters::{self, Key, Parameter, Parameters, Slider, Value};
@@ -104,7 +104,7 @@ impl XAxis {
 
     pub fn scale(self, measure: &Measure) -> Scale {
         match self {
-            Self::Time if measure == RELIABILITY => Scale::Linear,
+            Self::Time if measure == RELIABILITY || measure == UNAVAILABILITY_AT_END => Scale::Linear,
             Self::Time | Self::AllowedFailure => Scale::Log,
             Self::ModuleReliability => Scale::Linear,
             Self::Parameter(parameter) => match parameter.slider {

@@ -1,9 +1,9 @@
 //! `KEY=VALUE` in users' own words: keys in any letter case, and the shorthands that set other keys.
 
 use super::{
-    BadValue, COMMON_MODE, DIVERSITY, FAILURE_RATE, MISSION_TIME, MODULES, Parameter, Parameters, Quantity,
-    REPAIR_RATE, TARGET, THRESHOLD, VOTER_RATE, VOTER_RELIABILITY, Value, ValueError, WEIBULL_SHAPE, all,
-    of_schemes, parse_count,
+    BadValue, COMMON_MODE, DIAGNOSTIC_COVERAGE, DIVERSITY, FAILURE_RATE, MISSION_TIME, MODULES, Parameter,
+    Parameters, Quantity, REPAIR_RATE, TARGET, THRESHOLD, VOTER_RATE, VOTER_RELIABILITY, Value, ValueError,
+    WEIBULL_SHAPE, all, of_schemes, parse_count,
 };
 use crate::math::Survival;
 use crate::text::names::{Named, UnknownName, excerpt};
@@ -29,16 +29,17 @@ enum Meaning {
     Voting,
 }
 
-pub const SHORTHANDS: [Key; 11] = [
+pub const SHORTHANDS: [Key; 12] = [
     Key::BETA_FACTOR,
     Key::VOTING,
     Key { name: "mtbf", parameter: FAILURE_RATE, meaning: Meaning::MeanTime },
     Key { name: "mttf", parameter: FAILURE_RATE, meaning: Meaning::MeanTime },
-    Key { name: "mttr", parameter: REPAIR_RATE, meaning: Meaning::MeanTime },
+    Key::MTTR,
     Key::alias("P", MODULES),
     Key::alias("M", THRESHOLD),
     Key::alias("T", MISSION_TIME),
     Key::alias("D", DIVERSITY),
+    Key::alias("dc", DIAGNOSTIC_COVERAGE),
     Key::alias("lambda", FAILURE_RATE),
     Key::alias("λ", FAILURE_RATE),
 ];
@@ -64,6 +65,8 @@ impl From<&'static Parameter> for Key {
 impl Key {
     pub const BETA_FACTOR: Self =
         Self { name: "beta_factor", parameter: COMMON_MODE, meaning: Meaning::BetaFactor };
+
+    pub const MTTR: Self = Self { name: "mttr", parameter: REPAIR_RATE, meaning: Meaning::MeanTime };
 
     pub const VOTING: Self = Self { name: "voting", parameter: THRESHOLD, meaning: Meaning::Voting };
 
@@ -114,8 +117,11 @@ impl Key {
 
     /// The same for the text of a box, where a bare number is in the unit that the box shows.
     pub fn set_typed(self, p: Parameters, text: &str, units: Units) -> Result<Parameters, BadValue> {
-        let parameter = self.parameter();
-        self.set(p, &parameter.quantity.with_shown_unit(text, p.get(parameter), units), units)
+        let (quantity, shown) = match (self.parameter.quantity, p.get(self.parameter)) {
+            (_, rate) if self.is_mean_time() => (Quantity::Time, Value::Number(rate.number().recip())),
+            own => own,
+        };
+        self.set(p, &quantity.with_shown_unit(text, shown, units), units)
     }
 
     fn values(

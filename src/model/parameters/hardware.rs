@@ -19,6 +19,11 @@ pub struct Hardware {
     pub repair_rate: f64,
     pub repair_crews: u32,
     pub scrub_interval: f64,
+    pub diagnostic_coverage: Survival,
+    pub test_interval: f64,
+    pub test_coverage: Survival,
+    /// With none, it is b.
+    pub beta_detected: Option<f64>,
     pub partitions: u32,
     pub slice_modules: u32,
     pub clock_share: f64,
@@ -50,6 +55,10 @@ impl Default for Hardware {
             repair_rate: 0.001,
             repair_crews: 1,
             scrub_interval: 1000.0,
+            diagnostic_coverage: Survival::failing(0.1),
+            test_interval: 8760.0,
+            test_coverage: Survival::CERTAIN,
+            beta_detected: None,
             partitions: 10,
             slice_modules: 3,
             clock_share: 0.005,
@@ -98,6 +107,11 @@ impl Hardware {
     pub fn own_share(&self) -> Survival {
         let shared = self.common_mode;
         Survival::new(1.0 - shared + shared * self.diversity.r(), shared * self.diversity.q())
+    }
+
+    /// A detected fault is a module's own with chance 1 − βD.
+    pub fn own_share_detected(&self) -> Survival {
+        self.beta_detected.map_or(self.own_share(), Survival::failing)
     }
 
     /// b, the β-factor of IEC 61508.

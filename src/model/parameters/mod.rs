@@ -42,17 +42,23 @@ pub struct Parameters {
 pub struct Mission {
     pub time: f64,
     pub target: Survival,
+    pub allowed_unavailability: f64,
 }
 
 impl Default for Mission {
     fn default() -> Self {
-        Self { time: 20_000.0, target: Survival::failing(0.01) }
+        Self { time: 20_000.0, target: Survival::failing(0.01), allowed_unavailability: 1e-3 }
     }
 }
 
 impl Parameters {
     pub fn with_perfect_switch(self) -> Self {
         self.with(ALPHA, 0.0).with(BETA, 0.0).with(COVERAGE, Survival::CERTAIN)
+    }
+
+    pub fn without_common_mode(mut self) -> Self {
+        (self.hardware.common_mode, self.hardware.beta_detected) = (0.0, None);
+        self
     }
 
     pub fn with_perfect_voter(self) -> Self {
@@ -65,7 +71,7 @@ impl Parameters {
             Field::Real(field) => *field = value.number(),
             Field::Count(field) => *field = value.number().round() as u32,
             Field::Chance(field) => *field = value.chance(),
-            Field::Limit(field) => *field = Some(value.number()).filter(|limit| limit.is_finite()),
+            Field::Optional(field, _) => *field = Some(value.number()).filter(|number| number.is_finite()),
             Field::VoterReliability => self.hardware.voter = Voter::Reliability(value.chance()),
             Field::VoterRate => self.hardware.voter = Voter::Rate(value.number()),
         }
@@ -84,18 +90,18 @@ impl Parameters {
             Field::Real(field) => Value::Number(*field),
             Field::Count(field) => Value::Number((*field).into()),
             Field::Chance(field) => Value::Chance(*field),
-            Field::Limit(field) => Value::Number(field.unwrap_or(f64::INFINITY)),
+            Field::Optional(field, otherwise) => Value::Number(field.unwrap_or(otherwise)),
             Field::VoterReliability => Value::Chance(self.voter_reliability()),
             Field::VoterRate => Value::Number(self.voter_rate()),
         }
     }
 
-    /// Whether `parameter` holds a value of its own, as all do but one of the voter's two, and a limit that is not set.
+    /// Whether `parameter` holds a value of its own, as all do but one of the voter's two, and an optional one that is not set.
     pub fn is_given(mut self, parameter: &Parameter) -> bool {
         match (parameter.field)(&mut self) {
             Field::VoterReliability => matches!(self.hardware.voter, Voter::Reliability(_)),
             Field::VoterRate => matches!(self.hardware.voter, Voter::Rate(_)),
-            Field::Limit(field) => field.is_some(),
+            Field::Optional(field, _) => field.is_some(),
             _ => true,
         }
     }

@@ -13,8 +13,8 @@ pub(super) enum Field<'a> {
     Real(&'a mut f64),
     Count(&'a mut u32),
     Chance(&'a mut Survival),
-    /// With none, its value is infinite.
-    Limit(&'a mut Option<f64>),
+    /// With the value that holds while it has none. Setting it to infinity clears it.
+    Optional(&'a mut Option<f64>, f64),
     VoterReliability,
     VoterRate,
 }
@@ -79,7 +79,12 @@ impl Parameter {
     }
 
     pub fn default_value(&self) -> Value {
-        Parameters::default().get(self)
+        let mut usual = Parameters::default();
+        if matches!((self.field)(&mut usual), Field::Optional(..)) {
+            Value::Number(f64::INFINITY)
+        } else {
+            usual.get(self)
+        }
     }
 
     /// Reads text from a file or the command line, where a bare number is in hours or per hour.

@@ -26,6 +26,8 @@ pub enum Quantity {
     Time,
     /// A probability that may lie very close to 1.
     Chance,
+    /// A share of time, which may also be given as a SIL, in nines, or as a downtime.
+    Unavailability,
     /// A number that is shown in percent.
     Percent,
     /// A size in modules, or in gates.
@@ -57,6 +59,7 @@ impl Quantity {
             Self::Rate => "0.01/h or 12 per year",
             Self::Time => "20 000 h, 90 min, 30 d or 10 y",
             Self::Chance => "0.999, 99.9 %, five nines or 1-1e-9",
+            Self::Unavailability => "1e-3, SIL 3, four nines or 5 min/y",
             Self::Percent => "2 %",
             Self::Complexity => "0.022, 2.2 % or 22/1000 gates",
             Self::Number => "0.5, 50 % or 11/22",
@@ -145,6 +148,7 @@ impl Quantity {
             Self::FailureRate => module_rate(text, context),
             Self::PartRate => part_rate(text, 1.0),
             Self::RepairRate => repair_rate(text),
+            Self::Unavailability => unavailability(text),
             _ => None,
         };
         number.map_or_else(|| self.parse_with_unit(text, units), |number| number.map(Value::Number))
@@ -224,6 +228,19 @@ fn rate_and_bits(text: &str) -> Option<(String, String)> {
     let (span, bits) = rest.trim_start_matches([' ', '-', '–', '·', '/']).split_once(['×', '*', 'x'])?;
     let bits = bits.trim_end_matches("bits").trim_end_matches("bit");
     Some((format!("{rate} /{}", span.trim_start_matches("per")), bits.into()))
+}
+
+/// A share of time, if `text` gives it in one of the indirect ways.
+fn unavailability(text: &str) -> Option<Result<f64, ValueError>> {
+    let of_level = marked(text, &["sil"])
+        .map(|level| Ok([0.1, 0.01, 1e-3, 1e-4][parse_count(&level, 1..=4)? as usize - 1]));
+    let of_nines = || nines(text).map(|availability| Ok(nearest(&(Exact::from(1) - availability))?));
+    let of_downtime = || {
+        let (time, unit) = leading_number(text).ok()?;
+        let (down, span) = ["/", " per ", " a "].iter().find_map(|word| unit.split_once(word))?;
+        Some(nearest(&(time * hours_in(down.trim())? / hours_in(span.trim())?)).map_err(ValueError::from))
+    };
+    of_level.or_else(of_nines).or_else(of_downtime)
 }
 
 /// One over a time, if `text` is one.

@@ -200,6 +200,57 @@ rows!(
         field: |p| Field::Count(&mut p.hardware.repair_crews),
     };
 
+    pub static DIAGNOSTIC_COVERAGE: &Parameter = &Parameter {
+        key: "diagnostic_coverage",
+        label: "Diagnostic coverage",
+        symbol: "DC",
+        help: "The share of faults that are detected at once. The rest wait for a proof test. With 1, there is nothing to test for.",
+        quantity: Quantity::Chance,
+        slider: Slider::Linear(0.0, 1.0),
+        place: WhenUsed,
+        valid: SHARE,
+        field: |p| Field::Chance(&mut p.hardware.diagnostic_coverage),
+    };
+
+    pub static TEST_INTERVAL: &Parameter = &Parameter {
+        key: "test_interval",
+        label: "Proof-test interval",
+        symbol: "T1",
+        help: "The time between two proof tests, each of which finds undetected faults and starts their repair.",
+        quantity: Quantity::Time,
+        slider: Slider::Log(24.0, 10.0 * HOURS_PER_YEAR),
+        place: WhenUsed,
+        valid: POSITIVE,
+        field: |p| Field::Real(&mut p.hardware.test_interval),
+    };
+
+    pub static TEST_COVERAGE: &Parameter = &Parameter {
+        key: "test_coverage",
+        label: "Proof-test coverage",
+        symbol: "PTC",
+        help: "The share of undetected faults that a proof test finds. The rest stay for the whole mission.",
+        quantity: Quantity::Chance,
+        slider: Slider::Linear(0.0, 1.0),
+        place: WhenUsed,
+        valid: SHARE,
+        field: |p| Field::Chance(&mut p.hardware.test_coverage),
+    };
+
+    pub static BETA_DETECTED: &Parameter = &Parameter {
+        key: "beta_detected",
+        label: "β-factor of detected faults",
+        symbol: "βD",
+        help: "The share of detected faults that strike all channels at once. With none, it is the β-factor b.",
+        quantity: Quantity::Percent,
+        slider: Slider::LogFromZero(1e-4, 0.3),
+        place: More,
+        valid: SHARE,
+        field: |p| {
+            let usual = p.hardware.beta_factor();
+            Field::Optional(&mut p.hardware.beta_detected, usual)
+        },
+    };
+
     pub static SCRUB_INTERVAL: &Parameter = &Parameter {
         key: "scrub_interval",
         label: "Scrub interval",
@@ -512,11 +563,23 @@ rows!(
         field: |p| Field::Count(&mut p.search.max_threshold),
     };
 
+    pub static ALLOWED_UNAVAILABILITY: &Parameter = &Parameter {
+        key: "allowed_unavailability",
+        label: "Allowed unavailability",
+        symbol: "",
+        help: "The most that the mean unavailability, PFDavg, may be.",
+        quantity: Quantity::Unavailability,
+        slider: Slider::Log(1e-8, 0.1),
+        place: Study("The requirement"),
+        valid: (Excluded(0.0), Excluded(1.0)),
+        field: |p| Field::Real(&mut p.mission.allowed_unavailability),
+    };
+
     pub static MAX_COST: &Parameter = &Parameter {
         key: "max_cost",
         label: "Cost budget",
         help: "The most that a system may cost, in the unit of its table.",
-        field: |p| Field::Limit(&mut p.budgets.cost),
+        field: |p| Field::Optional(&mut p.budgets.cost, f64::INFINITY),
         ..BUDGET
     };
 
@@ -524,7 +587,7 @@ rows!(
         key: "max_mass",
         label: "Mass budget",
         help: "The most mass that a system may take, in the unit of its table.",
-        field: |p| Field::Limit(&mut p.budgets.mass),
+        field: |p| Field::Optional(&mut p.budgets.mass, f64::INFINITY),
         ..BUDGET
     };
 
@@ -532,7 +595,7 @@ rows!(
         key: "max_power",
         label: "Power budget",
         help: "The most power that a system may take, in the unit of its table.",
-        field: |p| Field::Limit(&mut p.budgets.power),
+        field: |p| Field::Optional(&mut p.budgets.power, f64::INFINITY),
         ..BUDGET
     };
 

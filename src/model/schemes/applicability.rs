@@ -5,6 +5,8 @@ use crate::model::parameters::Hardware;
 /// Up to here the exact self-purging chain can be solved whatever the other parameters are.
 pub const MOST_EXACT_MODULES: u32 = 24;
 
+pub const MOST_MAINTAINED_STATES: u32 = 500;
+
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum NotApplicable {
     #[error("M = {threshold} is more than the P = {modules} modules")]
@@ -19,6 +21,10 @@ pub enum NotApplicable {
         "past {MOST_EXACT_MODULES} modules, the exact chain has too many likely states here; use its bounds"
     )]
     ChainTooLarge,
+    #[error(
+        "its chain would have {0} states, and the limit is {MOST_MAINTAINED_STATES}; use fewer modules, or a test coverage of 1"
+    )]
+    TooManyStates(u32),
 }
 
 pub type Precondition = fn(&Hardware) -> Option<NotApplicable>;

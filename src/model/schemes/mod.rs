@@ -3,6 +3,7 @@
 mod applicability;
 mod hybrid;
 mod input;
+mod maintained;
 mod model;
 mod partitioned;
 mod purging_chain;
@@ -15,6 +16,7 @@ mod voting;
 pub use applicability::{MOST_EXACT_MODULES, NotApplicable};
 pub use hybrid::*;
 pub use input::ModelInput;
+pub use maintained::*;
 pub use model::Model;
 pub use partitioned::*;
 pub use renewal::*;
@@ -41,6 +43,7 @@ pub static FAMILIES: &[Family] = &[
     Family { name: "Hybrid", schemes: hybrid::ROWS },
     Family { name: "Spares", schemes: spares::ROWS },
     Family { name: "Repair and scrubbing", schemes: renewal::ROWS },
+    Family { name: "Diagnostics and proof tests", schemes: maintained::ROWS },
     Family { name: "Self-purging", schemes: self_purging::ROWS },
 ];
 
@@ -151,9 +154,11 @@ pub enum Cost {
 }
 
 /// The factors of R(t) that do not depend on how the modules are arranged.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum SharedFactors {
     Nothing,
+    /// The model has common mode within it.
+    Inside,
     CommonMode,
     VoterAndCommonMode,
 }
@@ -198,7 +203,7 @@ impl Scheme {
 impl Model for Scheme {
     fn survival(&self, at: &ModelInput) -> Survival {
         let shared = match self.shared {
-            SharedFactors::Nothing => Survival::CERTAIN,
+            SharedFactors::Nothing | SharedFactors::Inside => Survival::CERTAIN,
             SharedFactors::CommonMode => at.no_common_mode(),
             SharedFactors::VoterAndCommonMode => at.voter().and(at.no_common_mode()),
         };
@@ -209,7 +214,7 @@ impl Model for Scheme {
         let parameter = parameter.principal();
         self.uses.contains(&parameter)
             || [FAILURE_RATE, MISSION_TIME, TARGET, WEIBULL_SHAPE].contains(&parameter)
-            || [COMMON_MODE, DIVERSITY].contains(&parameter) && self.shared >= SharedFactors::CommonMode
+            || [COMMON_MODE, DIVERSITY].contains(&parameter) && self.shared != SharedFactors::Nothing
             || parameter == VOTER_RELIABILITY && self.shared == SharedFactors::VoterAndCommonMode
     }
 

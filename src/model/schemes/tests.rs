@@ -167,6 +167,7 @@ fn the_manual_names_every_scheme_parameter_and_measure() {
         include_str!("../../../docs/diversity.md"),
         include_str!("../../../docs/choosing.md"),
         include_str!("../../../docs/systems.md"),
+        include_str!("../../../docs/maintenance.md"),
         include_str!("../../../docs/fault-lab.md"),
     ]
     .concat();

@@ -5,7 +5,7 @@ use crate::model::parameters::{
     BURST_RATE, BURST_RATIO, Hardware, Parameter, Parameters, TARGET, TRANSIENT_RATE,
 };
 use crate::model::schemes::{
-    CHECKER, H_COVERAGE, H_HAMMING, H_RADIAL, H_SIMPLEX, H_TMR_SV, H_TMR_TV, M_OF_P, Model, NMR,
+    CHECKER, H_COVERAGE, H_HAMMING, H_RADIAL, H_SIMPLEX, H_TMR_SV, H_TMR_TV, M_OF_P, MAINTAINED, Model, NMR,
     NotApplicable, PARALLEL, REPAIRED, SCRUBBED, SELF_PURGING, SIMPLEX, STANDBY, STANDBY_GROUP, Scheme, TMR,
     TMR_321, TMR_PARTITIONED, TMR_PARTITIONED_SCRUBBED, TMR_PARTITIONED_SINGLE_VOTER, TMR_SCRUBBED,
     TMR_SIMPLEX,
@@ -34,6 +34,8 @@ pub enum Maintenance {
     Repair,
     /// All modules, and the voters of slices, are renewed at fixed times.
     Scrub,
+    /// Detected faults are repaired, and the others once a proof test has found them.
+    ProofTest,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
@@ -133,6 +135,7 @@ static OTHERS: &[SimulationModel] = &[
         ..model(TMR_SCRUBBED, |_| Structure::Switched(voted(3)))
     },
     SimulationModel { maintenance: Some(Maintenance::Scrub), ..model(SCRUBBED, parallel) },
+    SimulationModel { maintenance: Some(Maintenance::ProofTest), ..model(MAINTAINED, parallel) },
     SimulationModel {
         maintenance: Some(Maintenance::Scrub),
         ..model(TMR_PARTITIONED_SCRUBBED, |p| {

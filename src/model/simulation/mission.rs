@@ -10,7 +10,7 @@ use super::{
     Action, Detection, FailureCause, Fault, MOST_STEPS, Machine, NotSimulated, Part, PartKind,
     SimulationModel, Step, Structure, has, rows_in,
 };
-use crate::math::{Stream, stream};
+use crate::math::{Stream, Survival, stream};
 use crate::model::parameters::Parameters;
 use crate::text::units::format;
 use rand::RngExt;
@@ -51,6 +51,7 @@ pub struct Simulator<'a> {
     sources: Vec<EventSource>,
     random: Stream,
     awaiting_maintenance: Vec<Part>,
+    awaiting_test: Vec<Part>,
     hours: f64,
     events: u64,
     log: Option<Vec<Step>>,
@@ -80,7 +81,14 @@ impl EventSource {
 impl<'a> Simulator<'a> {
     pub fn new(model: &SimulationModel, p: &'a Parameters) -> Self {
         let structure = (model.structure)(p);
-        let (machine, sources) = (Machine::new(structure), EventSource::all(structure, p));
+        let mut rates = *p;
+        if model.maintenance == Some(Maintenance::ProofTest) {
+            // Detected and undetected faults each have their own common-mode share.
+            let (detected, h) = (p.hardware.diagnostic_coverage, &mut rates.hardware);
+            (h.common_mode, h.diversity) =
+                (detected.r() * h.own_share_detected().q() + detected.q() * h.beta_factor(), Survival::LOST);
+        }
+        let (machine, sources) = (Machine::new(structure), EventSource::all(structure, &rates));
         Self {
             p,
             maintenance: model.maintenance,
@@ -88,6 +96,7 @@ impl<'a> Simulator<'a> {
             sources,
             random: stream(0, 0),
             awaiting_maintenance: Vec::new(),
+            awaiting_test: Vec::new(),
             hours: 0.0,
             events: 0,
             log: None,
@@ -99,6 +108,7 @@ impl<'a> Simulator<'a> {
         self.random = stream(seed, number);
         self.machine.renew();
         self.awaiting_maintenance.clear();
+        self.awaiting_test.clear();
         for source in &mut self.sources {
             source.hazard = 0.0;
             source.draw_next(self.p, &mut self.random);
@@ -109,12 +119,19 @@ impl<'a> Simulator<'a> {
             let earlier =
                 |first: (usize, f64), other: (usize, f64)| if other.1 < first.1 { other } else { first };
             let dues = self.sources.iter().map(|source| source.due).enumerate();
-            let (index, due) = dues.fold((usize::MAX, maintenance_due), earlier);
+            let test_due = if self.awaiting_test.is_empty() {
+                f64::INFINITY
+            } else {
+                self.next_multiple(self.p.hardware.test_interval)
+            };
+            let (index, due) = dues.fold((usize::MAX, maintenance_due.min(test_due)), earlier);
             if due > horizon {
                 return Ok(None);
             }
             self.hours = due;
-            if index == usize::MAX {
+            if index == usize::MAX && test_due < maintenance_due {
+                self.awaiting_maintenance.append(&mut self.awaiting_test);
+            } else if index == usize::MAX {
                 self.maintain();
                 maintenance_due = f64::INFINITY;
             } else if let Some(failure_cause) = self.apply_event(index) {
@@ -164,7 +181,7 @@ impl<'a> Simulator<'a> {
             }
         }
         if self.maintenance.is_some() && matches!(part.kind, PartKind::Module | PartKind::SliceVoter) {
-            self.awaiting_maintenance.push(part);
+            self.await_maintenance(part);
         }
         self.action(Action::Fail(part, fault));
         self.settle()
@@ -204,21 +221,37 @@ impl<'a> Simulator<'a> {
         None
     }
 
+    fn next_multiple(&self, interval: f64) -> f64 {
+        self.hours + (interval - self.hours % interval)
+    }
+
+    /// A fault that the diagnostics miss waits for a proof test, or for ever.
+    fn await_maintenance(&mut self, part: Part) {
+        let p = &self.p.hardware;
+        let detected = Survival::in_ratio(
+            p.diagnostic_coverage.r() * p.own_share_detected().r(),
+            p.diagnostic_coverage.q() * p.own_share().r(),
+        );
+        if self.maintenance != Some(Maintenance::ProofTest) || self.random.random_bool(detected.r()) {
+            self.awaiting_maintenance.push(part);
+        } else if self.random.random_bool(p.test_coverage.r()) {
+            self.awaiting_test.push(part);
+        }
+    }
+
     fn next_maintenance(&mut self) -> f64 {
         match self.maintenance.filter(|_| !self.awaiting_maintenance.is_empty()) {
             None => f64::INFINITY,
-            Some(Maintenance::Repair) => {
+            Some(Maintenance::Repair | Maintenance::ProofTest) => {
                 let crews = self.awaiting_maintenance.len().min(self.p.hardware.repair_crews as usize);
                 self.hours + self.random.sample::<f64, _>(Exp1) / (crews as f64 * self.p.hardware.repair_rate)
             }
-            Some(Maintenance::Scrub) => {
-                self.hours + (self.p.hardware.scrub_interval - self.hours % self.p.hardware.scrub_interval)
-            }
+            Some(Maintenance::Scrub) => self.next_multiple(self.p.hardware.scrub_interval),
         }
     }
 
     fn maintain(&mut self) {
-        let at_once = if self.maintenance == Some(Maintenance::Repair) { 1 } else { usize::MAX };
+        let at_once = if self.maintenance == Some(Maintenance::Scrub) { usize::MAX } else { 1 };
         let mut waiting = std::mem::take(&mut self.awaiting_maintenance);
         waiting.sort_by_key(|part| part.row);
         waiting.drain(..at_once.min(waiting.len())).for_each(|part| self.action(Action::Repair(part)));

@@ -50,7 +50,9 @@ fn every_real_scheme_has_a_machine() {
 fn formulas_agree_where_the_modules_matter() {
     let settings = "mission_time=7e4 alpha=0 beta=0 coverage=1 voter_reliability=1 common_mode=0";
     assert_all_agree(
-        &parameters(&format!("{settings} repair_rate=3e-5 repair_crews=2 scrub_interval=9000 dormancy=0.3")),
+        &parameters(&format!(
+            "{settings} repair_rate=3e-5 repair_crews=2 dc=0.4 test_interval=8000 test_coverage=0.7 scrub_interval=9000 dormancy=0.3"
+        )),
         40_000,
     );
 }
@@ -73,7 +75,10 @@ fn formulas_agree_where_the_voter_matters() {
 
 #[test]
 fn formulas_agree_where_common_mode_matters() {
-    assert_all_agree(&parameters("common_mode=0.8 diversity=0.3 mission_time=4e4"), 40_000);
+    assert_all_agree(
+        &parameters("common_mode=0.8 beta_detected=0.1 dc=0.5 diversity=0.3 mission_time=4e4"),
+        40_000,
+    );
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::model::measures::{Case, NoValue};
 use crate::model::parameters::Parameters;
 use crate::model::schemes::NotApplicable;
 
-/// R has a kink at each scrub. Beyond this many they are too slight to matter, and are integrated across.
+/// R has a kink at each scrub, and nearly one at each proof test. Beyond this many they are too slight to matter, and are integrated across.
 const MOST_KINKS: f64 = 5000.0;
 
 pub struct Analysis {
@@ -105,7 +105,7 @@ fn area(system: &System, case: &Case, start: f64) -> Result<f64, NoValue> {
     let periods = system
         .blocks()
         .filter_map(|(_, entry)| Some(entry.scheme().renewal?(&entry.parameters(&case.parameters).hardware)));
-    let mut periods: Vec<f64> = periods.collect();
+    let mut periods: Vec<f64> = periods.chain(system.test_intervals(&case.parameters)).collect();
     if periods.is_empty() {
         return Ok(area_under_decay(reliability, median));
     }

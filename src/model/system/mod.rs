@@ -1,6 +1,7 @@
 //! A system: a tree of independent blocks and groups, whose top level is in series.
 
 mod analysis;
+mod availability;
 mod column;
 mod edit;
 mod entry;
@@ -11,6 +12,7 @@ mod table;
 mod tally;
 
 pub use analysis::{Analysis, Lifetime};
+pub use availability::Availability;
 pub use column::Column;
 pub use edit::SystemEdit;
 pub use entry::{Choices, Entry, Resource, Resources};

@@ -283,3 +283,20 @@ fn edits_keep_the_tree_whole() {
             .unwrap_or_else(|problem| panic!("{scheme:?}: {problem}"));
     }
 }
+
+#[test]
+fn one_maintained_block_has_the_mean_and_the_life_of_its_own_chain() {
+    use crate::model::measures::{MEAN_UNAVAILABILITY, MTTF, PFH};
+    let (p, solver) = (parameters("dc=0.6 mttr=8 test_interval=730 T=20000"), Solver::default());
+    let system = read("name,scheme,voting,failure_rate\ntrip,maintained,2oo3,1e-4", &p);
+    let own = |measure: &crate::model::measures::Measure| {
+        measure
+            .of(&Case::new(crate::model::schemes::MAINTAINED, system.entries()[0].parameters(&p), &solver))
+            .unwrap()
+            .number()
+    };
+    let availability = Availability::of(&system, &p, &solver).unwrap();
+    assert_close(availability.mean, own(MEAN_UNAVAILABILITY), 1e-9);
+    assert_eq!(availability.pfh, Some(own(PFH)));
+    assert_close(Lifetime::of(&system, &p, &solver).mttf.unwrap(), own(MTTF), 1e-5);
+}

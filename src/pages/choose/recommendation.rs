@@ -6,6 +6,7 @@ use crate::chart::{
 use crate::design::{Design, View};
 use crate::jobs::{Answer, Engine, Job, Queue};
 use crate::math::{JobContext, Scale, Survival};
+use crate::model::assessment::Sil;
 use crate::model::choice::{self, Candidate, Cause, Requirement, Search};
 use crate::model::measures::{Case, UNRELIABILITY};
 use crate::model::parameters::{
@@ -183,7 +184,7 @@ fn requirement_in_words(Requirement { cause, failure, values }: &Requirement, de
 /// −ln R(T)/T, and the band of dangerous failures an hour that it lies in, with the β-factor in effect.
 pub(super) fn mean_rate(RowValues { scheme, parameters, .. }: &RowValues, survival: Survival) -> [String; 2] {
     let rate = survival.hazard() / parameters.mission.time;
-    let level = [1e-5, 1e-6, 1e-7, 1e-8].iter().filter(|&&limit| rate < limit).count();
+    let Sil(level) = Sil::of_pfh(rate);
     let rate = if rate.is_finite() { format!("{} /h", format::scientific(rate, 3)) } else { "–".into() };
     let band = match level {
         0 => "none".into(),
@@ -193,7 +194,7 @@ pub(super) fn mean_rate(RowValues { scheme, parameters, .. }: &RowValues, surviv
     [rate, band]
 }
 
-pub const MEAN_RATE_NOTE: &str = "The mean rate is −ln R(T)/T. Its band (SIL 1 to 4: below 1e-5, 1e-6, 1e-7 and 1e-8 an hour) is an indication, not an assessment. b is the β-factor in effect.";
+pub const MEAN_RATE_NOTE: &str = "The mean rate is −ln R(T)/T. Its band (SIL 1 to 4: below 1e-5, 1e-6, 1e-7 and 1e-8 an hour) counts every failure and no tests; for those, see the Maintenance tab. b is the β-factor in effect.";
 
 pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
     let x = plain_axis("hardware", "Hardware (modules)", Form::Plain, Scale::Linear);

@@ -9,14 +9,18 @@ pub use verdict::{ranking, verdict};
 pub use warnings::{notes, warnings, warnings_about};
 
 use super::{ChartId, Controls, Page, Section, Tab};
-use crate::design::Design;
+use crate::model::parameters::ALLOWED_UNAVAILABILITY;
+use crate::model::schemes::MAINTAINED;
 
 pub static TAB: Tab = Tab { name: "Compare", pages: &[&PAGE] };
 
 pub static PAGE: Page = Page {
     name: "Compare",
     charts: &ChartId::COMPARE,
-    sliders: Design::uses,
+    sliders: |design, parameter| {
+        design.uses(parameter)
+            || parameter == ALLOWED_UNAVAILABILITY && design.schemes().contains(&MAINTAINED)
+    },
 
     header: &[Section::Notes, Section::Controls(Controls::StudiedBlock)],
     footer: &[Section::Controls(Controls::Comparison)],

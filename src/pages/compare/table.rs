@@ -3,7 +3,7 @@
 use crate::design::{Design, Pin};
 use crate::jobs::Engine;
 use crate::model::measures::{
-    self, Group, Measure, NoValue, Outcome, RELIABILITY, TIME_TO_TARGET, UNRELIABILITY,
+    self, Group, Measure, NoValue, Outcome, RELIABILITY, TIME_TO_TARGET, UNAVAILABILITY_AT_END, UNRELIABILITY,
 };
 use crate::model::parameters::Parameters;
 use crate::model::row::Row;
@@ -112,7 +112,7 @@ impl Comparison {
 
     pub fn heading(&self, column: usize) -> String {
         match self.columns[column] {
-            measure if measure == RELIABILITY || measure == UNRELIABILITY => {
+            measure if [RELIABILITY, UNRELIABILITY, UNAVAILABILITY_AT_END].contains(&measure) => {
                 format!("{}(T)", measure.heading)
             }
             measure if measure == TIME_TO_TARGET => format!("Time to {}", self.target),

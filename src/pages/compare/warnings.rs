@@ -10,7 +10,8 @@ use crate::model::parameters::{
     MODULES, Parameter, Parameters, THRESHOLD, VOTER_RATE, VOTER_RELIABILITY, Value,
 };
 use crate::model::row::{Row, RowValues};
-use crate::model::schemes::{Cost, Model, REPAIRED, Scheme, SwitchFaults, TMR_321};
+use crate::model::schemes::{Cost, MAINTAINED, Model, REPAIRED, Scheme, SwitchFaults, TMR_321};
+use crate::pages::maintenance::{Findings, NOT_ASSESSED};
 use crate::pages::marked;
 use crate::text::names::distinct;
 use crate::text::units::{Form, Unit, format, percent};
@@ -24,7 +25,12 @@ pub fn warnings(design: &Design, engine: &mut Engine) -> Vec<String> {
     // A row counts as leading too if only its voter holds it back.
     let leaders = [leader("ranking", |p| p), leader("perfect voter", Parameters::with_perfect_voter)];
     let leaders = distinct(leaders.into_iter().flatten()).into_iter().filter_map(|key| design.row(key));
-    warnings_about(leaders.map(|row| (design.title(row), row.values(&design.parameters))), design, engine)
+    let of_leaders = warnings_about(
+        leaders.map(|row| (design.title(row), row.values(&design.parameters))),
+        design,
+        engine,
+    );
+    [of_leaders, Findings::of_rows(design, engine).warnings()].concat()
 }
 
 /// The same where the leading rows, with their names, were found in another way.
@@ -119,12 +125,18 @@ pub fn notes(design: &Design) -> Vec<&'static str> {
             "The hybrid models count any switch failure as fatal; the self-purging model follows what each really does.",
         ),
         (
+            design
+                .row_values()
+                .any(|row| row.scheme == MAINTAINED && row.parameters.hardware.diagnostic_coverage.q() > 0.0),
+            NOT_ASSESSED,
+        ),
+        (
             shows(|scheme| scheme == TMR_321),
             "TMR, 3-2-1 assumes that the last good module can be told from the bad one.",
         ),
         (
             shows(|scheme| scheme == REPAIRED),
-            "Availability leaves out the voter and common mode, and has repair go on while the system is down.",
+            "For M of P with repair, availability leaves out the voter and common mode, and has repair go on while the system is down.",
         ),
     ];
     notes.into_iter().filter_map(|(applies, note)| applies.then_some(note)).collect()

@@ -1,11 +1,13 @@
 //! The System tab: many subsystems, and the best redundancy within a budget.
 
+mod availability;
 mod charts;
 mod diagram;
 mod report;
 mod search;
 mod warnings;
 
+pub use availability::{availability, availability_summary, has_maintained_block};
 pub use diagram::diagram;
 pub use report::{SystemReport, lifetime};
 pub use search::{SearchReport, arrangement, changes, improvement};
@@ -16,10 +18,11 @@ use super::choose::{ERROR_FACTORS, system_bands, system_uncertainty_summary};
 use super::{ChartId, Controls, NamedChart, Page, Section, Tab};
 use crate::design::Design;
 use crate::model::measures::{RELIABILITY, UNRELIABILITY};
-use crate::model::parameters::{MAX_MODULES, Parameter, SliderPlace};
+use crate::model::parameters::{ALLOWED_UNAVAILABILITY, MAX_MODULES, Parameter, SliderPlace};
 use crate::model::system::search::search_follows;
 
-pub static TAB: Tab = Tab { name: "System", pages: &[&BLOCKS, &RESULTS, &SEARCH, &SENSITIVITY] };
+pub static TAB: Tab =
+    Tab { name: "System", pages: &[&BLOCKS, &RESULTS, &AVAILABILITY, &SEARCH, &SENSITIVITY] };
 
 const OF_SYSTEM: Inputs = Inputs::Where(follows);
 
@@ -80,6 +83,36 @@ pub const SWEEP: ChartId = ChartId::Named(&NamedChart {
         Inputs::Where(|design, parameter| follows(design, parameter) || design.system_axis.varies(parameter)),
     ),
 });
+
+pub static AVAILABILITY: Page = Page {
+    name: "System availability",
+    charts: &[
+        ChartId::Named(&NamedChart {
+            key: "system_unavailability",
+            title: "Unavailability",
+            about: "The chance that the system is down. Maintained blocks come back; any other stays down once it is lost.",
+            content: Content::Custom(
+                availability::over_time,
+                Inputs::Where(|design, parameter| {
+                    follows(design, parameter) || parameter == ALLOWED_UNAVAILABILITY
+                }),
+            ),
+        }),
+        ChartId::Named(&NamedChart {
+            key: "system_downtime",
+            title: "Shares of the down time",
+            about: "Each top-level block's or group's own mean unavailability, as a share of their sum.",
+            content: Content::Custom(availability::shares, OF_SYSTEM),
+        }),
+    ],
+    header: &[Section::Notes],
+    footer: &[
+        Section::Summary(availability_summary),
+        Section::Captions,
+        Section::Remark(super::maintenance::NOT_ASSESSED),
+    ],
+    ..Page::PLAIN
+};
 
 pub static SEARCH: Page = Page {
     name: "Budget search",

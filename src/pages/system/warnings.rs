@@ -4,7 +4,7 @@ use crate::math::Solver;
 use crate::model::choice::{Cause, shares};
 use crate::model::measures::Case;
 use crate::model::parameters::{MODULES, Parameters, THRESHOLD, VOTER_RELIABILITY};
-use crate::model::schemes::Model;
+use crate::model::schemes::{MAINTAINED, Model, REPAIRED};
 use crate::model::system::{Analysis, Entry, Resource, System};
 use crate::text::names::excerpt;
 use crate::text::units::format;
@@ -63,7 +63,21 @@ pub fn warnings(system: &System, analysis: &Analysis, shared: &Parameters, solve
     let optimistic = named(groups.map(|(_, entry)| entry)).map(|names| {
         format!("No common mode acts between the members or replicas of {names}, which is optimistic.")
     });
-    [large_voter, voter, common_mode, unused, optimistic].into_iter().flatten().collect()
+    let has_maintained = blocks().any(|entry| entry.scheme() == MAINTAINED);
+    let stays_down = named(blocks().filter(|entry| entry.scheme() == REPAIRED)).map(|names| {
+        let effect = if has_maintained { "in the unavailability" } else { "here" };
+        format!("Once lost, {names} stays down {effect}. For a block that comes back, use the scheme `maintained`.")
+    });
+    let has_redundancy_around = |&(index, entry): &(usize, &Entry)| {
+        [REPAIRED, MAINTAINED].contains(&entry.scheme())
+            && system.ancestors(index).any(|group| system.is_redundant(group))
+    };
+    let lower_bound = named(system.blocks().filter(has_redundancy_around).map(|(_, entry)| entry))
+        .map(|names| format!("The system's R(t) is a lower bound, as {names} could be repaired while the rest of its group works."));
+    [large_voter, voter, common_mode, unused, optimistic, stays_down, lower_bound]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 /// For each budget of a resource that some block leaves blank.

@@ -10,16 +10,20 @@ use super::{PageContext, pins};
 use crate::app::message::{FileMessage, FilePurpose, Message, Show};
 use crate::app::theme;
 use crate::app::topic::Topic;
-use crate::app::widgets::{Sends, drawing_ui, icon_button};
+use crate::app::widgets::{Sends, axis_list_ui, drawing_ui, icon_button};
 use crate::design::Edit;
-use crate::model::measures::XAxis;
+use crate::model::parameters::TARGET;
 use crate::model::system::System;
 use crate::pages::marked;
-use crate::pages::system::{BLOCKS, SystemReport, diagram, improvement, lifetime};
-use eframe::egui::{Align, Button, ComboBox, Frame, Layout, Ui, UiBuilder, ViewportCommand};
+use crate::pages::system::{
+    BLOCKS, SystemReport, availability_summary, diagram, has_maintained_block, improvement, lifetime,
+};
+use eframe::egui::{Align, Button, Frame, Layout, Ui, UiBuilder, ViewportCommand};
 
 /// The least width beside the table that is worth giving the diagram. With less, it goes below.
 const DIAGRAM_WIDTH: f32 = 300.0;
+
+const MOST_SCALE: f32 = 1.15;
 
 pub fn tools_ui(ui: &mut Ui, cx: &mut PageContext) {
     ui.horizontal_wrapped(|ui| {
@@ -54,10 +58,11 @@ pub fn editor_ui(ui: &mut Ui, cx: &mut PageContext) {
     };
     table::ui(&mut ui.new_child(UiBuilder::new().id_salt("table").max_rect(table)), cx, report);
     let drawing = diagram(cx.design, report, (picture.width() - 16.0) / 0.9);
-    drawing_ui(
+    let picture = picture.with_max_y(picture.bottom().min(picture.top() + MOST_SCALE * drawing.size[1] + 30.0));
+drawing_ui(
         &mut ui.new_child(UiBuilder::new().id_salt("diagram").max_rect(picture)),
         &drawing,
-        1.15,
+        MOST_SCALE,
         |response, handle| {
             if let Some(index) = handle.key.parse::<usize>().ok().filter(|_| response.clicked()) {
                 cx.screen.selected_entry = Some(cx.design.system().entries()[index].id.0);
@@ -90,6 +95,9 @@ pub fn verdict_ui(ui: &mut Ui, cx: &mut PageContext) {
             });
         });
     }
+    if has_maintained_block(cx.design) {
+        ui.label(super::summary::of(availability_summary, cx).sentence);
+    }
     report.warnings.iter().for_each(|warning| drop(ui.label(theme::warning(ui, warning))));
 }
 
@@ -97,18 +105,10 @@ pub fn axis_ui(ui: &mut Ui, cx: &mut PageContext) {
     let (chosen, system) = (cx.design.system_axis, cx.design.system());
     ui.horizontal(|ui| {
         ui.label("Plot the system against:");
-        let list = ComboBox::from_id_salt("axis")
-            .selected_text(chosen.name())
-            .width(220.0)
-            .height(400.0)
-            .show_ui(ui, |ui| {
-                for axis in XAxis::of_map()
-                    .filter(|axis| !matches!(axis, XAxis::Parameter(parameter) if !system.follows(parameter)))
-                {
-                    ui.selectable_label(axis == chosen, axis.name()).sends(cx.out, Edit::SetSystemAxis(axis));
-                }
-            });
-        list.response.accessible_name("Axis of the system's plot");
+        let axis = axis_list_ui(ui, "Axis of the system's plot", chosen, |parameter| {
+            parameter != TARGET && system.follows(parameter)
+        });
+        cx.out.extend(axis.map(|axis| Edit::SetSystemAxis(axis).into()));
         ui.button("Pin")
             .on_hover_text("Keep a faint copy of this curve, and compare as you change the system")
             .sends(cx.out, Message::PinSystem);

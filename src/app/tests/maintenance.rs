@@ -1,0 +1,32 @@
+use super::*;
+
+#[test]
+fn the_tab_names_the_smallest_arrangement_and_where_the_formula_is_optimistic() {
+    let mut user = User::new();
+    user.click("Maintenance");
+    for (title, text) in [
+        ("Module failure rate λ", "5000"),
+        ("Mission time T", "10 y"),
+        ("Diagnostic coverage DC", "0.99"),
+        ("Proof-test interval T1", "4380 h"),
+        ("Repair crews", "all"),
+    ] {
+        user.set(title, text);
+    }
+    user.enter("MTTR, value", "8 h");
+    user.enter("β-factor b, value", "0");
+    user.set("Allowed unavailability", "SIL 4");
+    assert!(
+        user.sees("within the allowed 1.0e-4 is 1oo2")
+            && user.sees("3.30e-9")
+            && user.sees("times too low for 2oo3")
+    );
+    user.enter("Add an arrangement", "2 of 4");
+    user.click("Remove 1oo1");
+    assert_eq!(user.design().arrangements, [(1, 2), (2, 2), (2, 3), (1, 3), (2, 4)]);
+
+    user.set("Proof-test interval T1", "1 d");
+    assert!(user.drawn("maintenance_unavailability").series.iter().all(|series| !series.band.is_empty()));
+    user.set("Diagnostic coverage DC", "100 %");
+    assert!(user.sees("Nines") && !user.sees("test") && !user.sees("SIL") && !user.sees("PFD"));
+}

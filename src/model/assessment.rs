@@ -1,0 +1,84 @@
+//! A maintained group against its requirement and the SIL bands of IEC 61508.
+
+use super::measures::{Case, LONGEST_TEST_INTERVAL, Measure, NoValue, PFD_IEC, PFH_IEC};
+use super::parameters::{MISSION_TIME, Parameters};
+use super::schemes::{History, MAINTAINED, Model, NotApplicable, is_tested};
+use crate::math::{Solver, Survival};
+
+/// A safety integrity level from 1 to 4, or 0 for none.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct Sil(pub usize);
+
+impl Sil {
+    pub const PFD_LIMITS: [f64; 4] = [1e-1, 1e-2, 1e-3, 1e-4];
+    pub const PFH_LIMITS: [f64; 4] = [1e-5, 1e-6, 1e-7, 1e-8];
+
+    pub fn of_pfd(pfd: f64) -> Self {
+        Self(Self::PFD_LIMITS.iter().filter(|&&limit| pfd < limit).count())
+    }
+
+    pub fn of_pfh(pfh: f64) -> Self {
+        Self(Self::PFH_LIMITS.iter().filter(|&&limit| pfh < limit).count())
+    }
+}
+
+impl std::fmt::Display for Sil {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if self.0 == 0 { f.write_str("no SIL") } else { write!(f, "SIL {}", self.0) }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Assessment {
+    /// Its Q is PFDavg.
+    pub mean: Survival,
+    pub pfh: f64,
+    pub pfd_formula: Option<f64>,
+    pub pfh_formula: Option<f64>,
+    pub longest_interval: Result<f64, NoValue>,
+    /// PFDavg over a whole number of test intervals, where the mission is none.
+    pub over_whole_intervals: Option<f64>,
+    /// The parts of PFDavg, in the order of [`Self::CAUSES`]. That of common mode is what it adds, and may be negative.
+    pub causes: [f64; 4],
+}
+
+impl Assessment {
+    pub const CAUSES: [(&str, &str); 4] = [
+        ("repair", "Repair"),
+        ("undetected", "Undetected faults"),
+        ("never_found", "Faults that no test finds"),
+        ("common_mode", "Common mode"),
+    ];
+
+    pub fn of(p: &Parameters, solver: &Solver) -> Result<Self, NotApplicable> {
+        MAINTAINED.not_applicable(p).map_or(Ok(()), Err)?;
+        let (case, hours) = (Case::new(MAINTAINED, *p, solver), p.mission.time);
+        let history = |case: Case| History::of(&case.input(case.parameters.mission.time));
+        let measure = |measure: &Measure| measure.of(&case).map(|reading| reading.number());
+        let (own, independent) = (history(case), history(case.with_parameters(p.without_common_mode())));
+        let [repair, undetected, never_found] = independent.hours_down.map(|down| down / hours);
+        let intervals = hours / p.hardware.test_interval;
+        let has_part = is_tested(&p.hardware) && (intervals - intervals.round()).abs() > 1e-6;
+        let whole = || {
+            history(case.with(MISSION_TIME, intervals.floor().max(1.0) * p.hardware.test_interval)).mean().q()
+        };
+        Ok(Self {
+            mean: own.mean(),
+            pfh: own.unannounced / hours,
+            pfd_formula: measure(PFD_IEC).ok(),
+            pfh_formula: measure(PFH_IEC).ok(),
+            over_whole_intervals: has_part.then(whole),
+            causes: [repair, undetected, never_found, own.mean().q() - independent.mean().q()],
+            longest_interval: measure(LONGEST_TEST_INTERVAL),
+        })
+    }
+
+    pub fn pfd_band(&self) -> Sil {
+        Sil::of_pfd(self.mean.q())
+    }
+
+    /// None where the group is down so much that it can seldom fail.
+    pub fn pfh_band(&self) -> Option<Sil> {
+        (self.mean.q() <= 0.1).then(|| Sil::of_pfh(self.pfh))
+    }
+}

@@ -1,0 +1,111 @@
+//! The measures of maintained equipment, exactly and by the formulas of IEC 61508-6.
+
+use super::{Case, NoValue};
+use crate::math::{Survival, find_root};
+use crate::model::parameters::{Hardware, TEST_INTERVAL};
+use crate::model::schemes::{History, is_tested};
+
+const NO_REPAIR: NoValue = NoValue::Because("the formula needs a repair rate above 0");
+
+pub fn history(case: &Case) -> Result<History, NoValue> {
+    Ok(History::of(&case.input(case.hours()?)))
+}
+
+/// Its Q is PFDavg.
+pub fn mean_availability(case: &Case) -> Result<Survival, NoValue> {
+    Ok(history(case)?.mean())
+}
+
+pub fn pfh(case: &Case) -> Result<f64, NoValue> {
+    Ok(history(case)?.unannounced / case.hours()?)
+}
+
+/// The time up before the first failure, summed until no chance of lasting longer is left.
+pub fn mean_time_to_failure(case: &Case, median: f64) -> Result<f64, NoValue> {
+    let times = std::iter::successors(Some(64.0 * median), |time| Some(8.0 * time))
+        .take_while(|time| time.is_finite());
+    let history = times
+        .map(|time| History::until_failure(&case.input(time)))
+        .find(|history| history.chance.r() < 1e-16);
+    history.map(|history| history.hours_up).ok_or(NoValue::OutOfRange)
+}
+
+pub fn longest_test_interval(case: &Case) -> Result<f64, NoValue> {
+    let (hours, allowed) = (case.hours()?, case.parameters.mission.allowed_unavailability);
+    let shortest = 1e-12 * hours;
+    let with = |interval: f64| {
+        History::of(&case.with(TEST_INTERVAL, interval.clamp(shortest, hours)).input(hours)).mean().q()
+    };
+    if with(hours) <= allowed {
+        Err(NoValue::Because("the requirement is met without any proof test"))
+    } else if !is_tested(&case.parameters.hardware) || with(shortest) >= allowed {
+        Err(NoValue::Because("the requirement is missed however often it is tested"))
+    } else {
+        find_root(with, allowed, hours / 4.0).ok_or(NoValue::OutOfRange)
+    }
+}
+
+/// The terms of IEC 61508-6, Annex B, for any M of P.
+#[derive(Clone, Copy)]
+struct Formula<'a> {
+    p: &'a Hardware,
+    hours: f64,
+    mttr: f64,
+    /// f = P − M.
+    tolerated: u32,
+    /// λDU and λDD.
+    undetected: f64,
+    detected: f64,
+}
+
+impl<'a> Formula<'a> {
+    fn of(case: &'a Case) -> Result<Self, NoValue> {
+        let p = &case.parameters.hardware;
+        let mttr = Some(p.repair_rate.recip()).filter(|mttr| mttr.is_finite()).ok_or(NO_REPAIR)?;
+        let [detected, undetected] =
+            [p.diagnostic_coverage.r(), p.diagnostic_coverage.q()].map(|share| share * p.failure_rate);
+        Ok(Self { p, hours: case.hours()?, mttr, tolerated: p.modules - p.threshold, undetected, detected })
+    }
+
+    /// h(i): the mean time down after an undetected fault.
+    fn hidden(&self, i: u32) -> f64 {
+        (self.p.test_coverage.r() * self.p.test_interval + self.p.test_coverage.q() * self.hours)
+            / f64::from(i)
+            + self.mttr
+    }
+
+    /// t(i): the same after any fault.
+    fn down(&self, i: u32) -> f64 {
+        self.p.diagnostic_coverage.q() * self.hidden(i) + self.p.diagnostic_coverage.r() * self.mttr
+    }
+
+    /// The first `faults` factors of K, each with I and its t(i).
+    fn independent(&self, faults: u32) -> f64 {
+        let rate = self.p.own_share_detected().r() * self.detected + self.p.own_share().r() * self.undetected;
+        (0..faults).map(|fault| f64::from(self.p.modules - fault) * rate * self.down(fault + 2)).product()
+    }
+}
+
+pub fn pfd_iec(case: &Case) -> Result<f64, NoValue> {
+    let formula @ Formula { p, mttr, tolerated, undetected, detected, .. } = Formula::of(case)?;
+    let pfd = match tolerated {
+        0 => f64::from(p.modules) * p.failure_rate * formula.down(2),
+        _ => {
+            formula.independent(tolerated + 1)
+                + p.own_share_detected().q() * detected * mttr
+                + p.beta_factor() * undetected * formula.hidden(2)
+        }
+    };
+    if pfd <= 1.0 { Ok(pfd) } else { Err(NoValue::Because("the formula gives more than 1")) }
+}
+
+pub fn pfh_iec(case: &Case) -> Result<f64, NoValue> {
+    let formula @ Formula { p, tolerated, undetected, .. } = Formula::of(case)?;
+    Ok(match tolerated {
+        0 => f64::from(p.modules) * undetected,
+        _ => {
+            (formula.independent(tolerated) * f64::from(p.threshold) * p.own_share().r() + p.beta_factor())
+                * undetected
+        }
+    })
+}

@@ -1,0 +1,62 @@
+//! U(t) between proof tests. Even samples would miss the teeth, or alias them.
+
+use crate::math::Range;
+
+/// With more tests in view, the teeth merge and only their envelope is drawn.
+const MOST_TEETH: f64 = 60.0;
+const EVEN_POINTS: f64 = 100.0;
+const ENVELOPE_POINTS: u32 = 50;
+
+pub struct Tooth {
+    pub hours: f64,
+    pub unavailability: f64,
+    /// In an envelope, whose `unavailability` is that just before a test: the least between that test and the next.
+    pub least: Option<f64>,
+}
+
+/// Samples of `unavailability` over `range`, where tests come at each of `intervals` and a repair takes about `mttr`.
+pub fn sawtooth(
+    [start, end]: Range,
+    intervals: &[f64],
+    mttr: f64,
+    unavailability: impl Fn(f64) -> f64,
+) -> Vec<Tooth> {
+    let [start, end] = [start.min(end).max(0.0), start.max(end).max(0.0)];
+    let shortest = intervals.iter().copied().fold(f64::INFINITY, f64::min);
+    let after_test = |interval: f64| {
+        [1.0, 3.0, 6.0, 12.0]
+            .map(|repairs| repairs * mttr)
+            .into_iter()
+            .chain([interval / 16.0, interval / 6.0])
+            .filter(move |&time| time < interval)
+    };
+    let even =
+        |count: f64| (1..=count as u32).map(move |step| start + (end - start) * f64::from(step) / count);
+    if intervals.iter().map(|interval| (end - start) / interval).sum::<f64>() > MOST_TEETH {
+        let tooth = |near: f64| {
+            let hours = (near / shortest).floor().max(1.0) * shortest;
+            let least = after_test(shortest)
+                .chain([0.0, shortest / 2.0])
+                .map(|time| unavailability(hours + time))
+                .fold(1.0, f64::min);
+            Tooth { hours, unavailability: unavailability(hours), least: Some(least) }
+        };
+        let mut teeth: Vec<_> = [start].into_iter().chain(even(ENVELOPE_POINTS.into())).map(tooth).collect();
+        teeth.dedup_by_key(|tooth| tooth.hours);
+        return teeth;
+    }
+    let of_tests = |&interval: &f64| {
+        let tests = ((start / interval).ceil().max(1.0) as u64..=(end / interval) as u64)
+            .take(2 * MOST_TEETH as usize)
+            .map(move |count| count as f64 * interval);
+        tests.flat_map(move |test| [0.0].into_iter().chain(after_test(interval)).map(move |time| test + time))
+    };
+    let mut times: Vec<f64> =
+        even(EVEN_POINTS).chain(intervals.iter().flat_map(of_tests)).filter(|&time| time <= end).collect();
+    times.sort_by(f64::total_cmp);
+    times.dedup();
+    times
+        .into_iter()
+        .map(|hours| Tooth { hours, unavailability: unavailability(hours), least: None })
+        .collect()
+}

@@ -1,0 +1,256 @@
+//! What the figures of some maintained groups come to, in a table and in sentences.
+
+use crate::chart::{Colour, Dash, Pen};
+use crate::design::Design;
+use crate::jobs::{Engine, Job, Queue};
+use crate::math::JobContext;
+use crate::model::assessment::{Assessment, Sil};
+use crate::model::id::SubjectKey;
+use crate::model::measures::NoValue;
+use crate::model::parameters::{ALLOWED_UNAVAILABILITY, Held, MODULES, Parameters, THRESHOLD};
+use crate::model::schemes::{MAINTAINED, Model, NotApplicable};
+use crate::pages::{ShownRow, Summary};
+use crate::text::units::{Form, HOURS_PER_YEAR, Reading, Unit, format};
+
+pub const NOT_ASSESSED: &str = "A SIL band covers random hardware failure alone: architectural limits and systematic capability are not assessed. PFH assumes that an announced failure shuts the plant down safely.";
+/// A formula that is below the exact value by more than this factor is called optimistic.
+const OPTIMISTIC: f64 = 1.1;
+
+/// The time down in a year.
+pub fn downtime(unavailability: f64) -> String {
+    Form::Duration.show(Reading::Number(unavailability * HOURS_PER_YEAR), Unit::NONE)
+}
+
+/// The design's voting arrangements, as rows.
+pub(super) fn arrangements(design: &Design, shared: &Parameters) -> Vec<ShownRow> {
+    let row = |(place, &(threshold, modules)): (usize, &(u32, u32))| {
+        let mut held = Held::default();
+        [(MODULES, modules), (THRESHOLD, threshold)]
+            .into_iter()
+            .for_each(|(parameter, count)| held.hold(parameter, count));
+        let pens = [
+            (Colour::Grey, Dash::Dashed),
+            (Colour::Blue, Dash::Solid),
+            (Colour::Orange, Dash::Dashed),
+            (Colour::Vermilion, Dash::Solid),
+            (Colour::Green, Dash::Solid),
+            (Colour::Purple, Dash::Solid),
+            (Colour::Ink, Dash::Dotted),
+            (Colour::Sky, Dash::Chained),
+        ];
+        let (id, (colour, dash)) =
+            (SubjectKey { key: MAINTAINED.id, number: 1 + place as u32 }, pens[place % pens.len()]);
+        ShownRow {
+            id,
+            name: format!("{threshold}oo{modules}"),
+            pen: Pen(colour, dash),
+            model: MAINTAINED,
+            parameters: held.over(shared),
+            held,
+        }
+    };
+    design.arrangements.iter().enumerate().map(row).collect()
+}
+
+#[derive(Clone, PartialEq)]
+struct AssessmentJob(Parameters);
+
+impl Job for AssessmentJob {
+    type Output = Result<Assessment, NotApplicable>;
+
+    fn queue(&self) -> Queue {
+        if self.0.hardware.modules <= 5 { Queue::Quick } else { Queue::Slow }
+    }
+
+    fn run(&self, context: &JobContext) -> Self::Output {
+        Assessment::of(&self.0, context.solver)
+    }
+}
+
+pub struct Findings {
+    /// Each row's assessment, once it has come.
+    pub(super) rows: Vec<(ShownRow, Option<Result<Assessment, NotApplicable>>)>,
+}
+
+impl Findings {
+    pub fn of_arrangements(design: &Design, engine: &mut Engine) -> Self {
+        Self::of(arrangements(design, &design.parameters), engine)
+    }
+
+    /// Of the maintained rows of the Compare tab.
+    pub fn of_rows(design: &Design, engine: &mut Engine) -> Self {
+        let has_any = design.rows.iter().any(|row| row.scheme == MAINTAINED);
+        Self::of(
+            has_any
+                .then(|| ShownRow::shown(design))
+                .into_iter()
+                .flatten()
+                .filter(|row| row.model == MAINTAINED)
+                .collect(),
+            engine,
+        )
+    }
+
+    fn of(rows: Vec<ShownRow>, engine: &mut Engine) -> Self {
+        let assess = |row: ShownRow| {
+            let job = AssessmentJob(
+                row.parameters
+                    .keeping(|parameter| parameter == ALLOWED_UNAVAILABILITY || MAINTAINED.uses(parameter)),
+            );
+            let answer = engine.answer((row.id, &row.name), job).filter(|answer| !answer.is_stale);
+            (row, answer.map(|answer| answer.value.as_ref().clone()))
+        };
+        Self { rows: rows.into_iter().map(assess).collect() }
+    }
+
+    pub fn assessed(&self) -> impl Iterator<Item = (&ShownRow, &Assessment)> {
+        self.rows.iter().filter_map(|(row, assessment)| Some((row, assessment.as_ref()?.as_ref().ok()?)))
+    }
+
+    /// Whether some faults stay undetected, as in a safety function.
+    pub fn has_tests(&self) -> bool {
+        self.rows.iter().any(|(row, _)| row.parameters.hardware.diagnostic_coverage.q() > 0.0)
+    }
+
+    fn sentence(&self, design: &Design) -> String {
+        let allowed = design.parameters.mission.allowed_unavailability;
+        let figure = |mean: f64| {
+            if self.has_tests() {
+                format!("a PFDavg of {}", format::scientific(mean, 3))
+            } else {
+                format!("{} down a year", downtime(mean))
+            }
+        };
+        let by_mean = |a: &(&ShownRow, &Assessment), b: &(&ShownRow, &Assessment)| {
+            a.1.mean.q().total_cmp(&b.1.mean.q())
+        };
+        let meeting = self.assessed().filter(|(_, own)| own.mean.q() <= allowed);
+        let smallest = meeting.min_by(|a, b| {
+            a.0.parameters.hardware.modules.cmp(&b.0.parameters.hardware.modules).then(by_mean(a, b))
+        });
+        let limit = if self.has_tests() {
+            format::scientific(allowed, 2)
+        } else {
+            format!("{} a year", downtime(allowed))
+        };
+        match (smallest, self.assessed().min_by(by_mean)) {
+            _ if self.rows.iter().any(|(_, assessment)| assessment.is_none()) => "Computing…".into(),
+            (Some((row, own)), _) => {
+                let interval = own
+                    .longest_interval
+                    .ok()
+                    .map(|hours| format!(" It needs a proof test at least every {}.", design.time(hours)));
+                format!(
+                    "The smallest arrangement within the allowed {limit} is {}, with {}.{}",
+                    row.name,
+                    figure(own.mean.q()),
+                    interval.unwrap_or_default()
+                )
+            }
+            (None, Some((row, own))) => format!(
+                "No arrangement is within the allowed {limit}. The best is {}, with {}.",
+                row.name,
+                figure(own.mean.q())
+            ),
+            (None, None) => "There is no arrangement that the model applies to.".into(),
+        }
+    }
+
+    pub fn summary(&self, design: &Design) -> Summary {
+        let headings: &[&str] = match self.has_tests() {
+            true => &[
+                "Voting",
+                "PFDavg",
+                "Its band",
+                "By the IEC formula",
+                "PFH",
+                "Its band ",
+                "By the IEC formula ",
+                "Down a year",
+                "Longest test interval",
+                "Allowed",
+            ],
+            false => &["Voting", "Availability", "Nines", "Down a year", "Allowed"],
+        };
+        let cells = |row: &ShownRow, own: &Assessment| {
+            let (mean, number) = (own.mean.q(), |number: Option<f64>| {
+                number.map_or("–".into(), |number| format::scientific(number, 3))
+            });
+            let verdict =
+                if mean <= row.parameters.mission.allowed_unavailability { "yes" } else { "no" }.to_owned();
+            let longest = match own.longest_interval {
+                Ok(hours) => design.time(hours),
+                Err(NoValue::Because(_)) if verdict == "yes" => "no test needed".into(),
+                Err(_) => "none will do".into(),
+            };
+            let pfh_band = own.pfh_band().map_or("–".into(), |band| band.to_string());
+            match self.has_tests() {
+                true => vec![
+                    number(Some(mean)),
+                    own.pfd_band().to_string(),
+                    number(own.pfd_formula),
+                    number(Some(own.pfh)),
+                    pfh_band,
+                    number(own.pfh_formula),
+                    downtime(mean),
+                    longest,
+                    verdict,
+                ],
+                false => vec![
+                    format::chance_fixed(own.mean),
+                    if mean > 0.0 { format::fixed(-mean.log10(), 2) } else { "–".into() },
+                    downtime(mean),
+                    verdict,
+                ],
+            }
+        };
+        let row = |(row, assessment): &(ShownRow, Option<Result<Assessment, NotApplicable>>)| {
+            let cells = match assessment {
+                Some(Ok(own)) => cells(row, own),
+                other => vec![if other.is_none() { "…" } else { "–" }.into(); headings.len() - 1],
+            };
+            (row.legend_key(), [vec![row.name.clone()], cells].concat())
+        };
+        Summary { sentence: self.sentence(design), headings, rows: self.rows.iter().map(row).collect() }
+    }
+
+    /// Why a row has no figures.
+    pub fn refusals(&self) -> impl Iterator<Item = String> {
+        self.rows.iter().filter_map(|(row, assessment)| {
+            Some(format!(
+                "The model does not apply to {}: {}.",
+                row.name,
+                assessment.as_ref()?.as_ref().err()?
+            ))
+        })
+    }
+
+    /// Where the standard's formulas, or a part of a test interval, would mislead.
+    pub fn warnings(&self) -> Vec<String> {
+        let clauses = |clause: &dyn Fn(&Assessment) -> Option<String>| {
+            let clauses: Vec<_> = self
+                .assessed()
+                .filter_map(|(row, own)| Some(format!("{} for {}", clause(own)?, row.name)))
+                .collect();
+            (!clauses.is_empty() && self.has_tests()).then(|| format::listed(clauses))
+        };
+        let factor = |exact: f64, formula: Option<f64>| {
+            Some(exact / formula?)
+                .filter(|&factor| factor > OPTIMISTIC && factor.is_finite())
+                .map(|factor| format!("{} times too low", format::short(factor, 2)))
+        };
+        let other_band = |own: Sil, other: Sil| (other != own).then(|| other.to_string());
+        [
+            clauses(&|own| factor(own.mean.q(), own.pfd_formula)).map(|text| format!("The IEC 61508-6 formula for PFDavg is optimistic: {text}.")),
+            clauses(&|own| factor(own.pfh, own.pfh_formula)).map(|text| format!("The IEC 61508-6 formula for PFH is optimistic: {text}.")),
+            clauses(&|own| other_band(own.pfd_band(), Sil::of_pfd(own.pfd_formula?))).map(|text| format!("The formula for PFDavg would give another band: {text}.")),
+            clauses(&|own| other_band(own.pfh_band()?, Sil::of_pfh(own.pfh_formula?))).map(|text| format!("The formula for PFH would give another band: {text}.")),
+            clauses(&|own| other_band(own.pfd_band(), Sil::of_pfd(own.over_whole_intervals?)))
+                .map(|text| format!("The mission is not a whole number of test intervals. Over whole ones, the band would be {text}.")),
+            clauses(&|own| own.pfh_band().is_none().then(|| "above 0.1".into())).map(|text| format!("PFDavg is {text}, so its PFH has no band.")),
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
+    }
+}

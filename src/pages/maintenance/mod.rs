@@ -1,0 +1,64 @@
+//! The Maintenance tab: availability, proof tests and SIL, for voting arrangements side by side.
+
+mod charts;
+mod findings;
+
+pub use findings::{Findings, NOT_ASSESSED, downtime};
+
+use super::charts::{Content, Inputs};
+use super::{ChartId, Controls, NamedChart, Page, Section, Tab};
+use crate::design::Design;
+use crate::model::measures::XAxis;
+use crate::model::parameters::{
+    ALLOWED_UNAVAILABILITY, MODULES, Parameter, REPAIR_RATE, TARGET, TEST_COVERAGE, TEST_INTERVAL, THRESHOLD,
+    WEIBULL_SHAPE,
+};
+use crate::model::schemes::{MAINTAINED, Model};
+
+pub static TAB: Tab = Tab { name: "Maintenance", pages: &[&PAGE] };
+
+pub static PAGE: Page = Page {
+    name: "Maintenance",
+    charts: &[
+        ChartId::Named(&NamedChart {
+            key: "maintenance_unavailability",
+            title: "Unavailability",
+            about: "The chance of being down at each moment of the mission.",
+            content: Content::Custom(charts::over_time, Inputs::Where(uses)),
+        }),
+        SWEEP,
+        ChartId::Named(&NamedChart {
+            key: "maintenance_causes",
+            title: "Causes of the down time",
+            about: "Each hour down is divided among the channels' faults. Common mode has what it adds to that.",
+            content: Content::Custom(charts::causes, Inputs::Where(uses)),
+        }),
+    ],
+    header: &[Section::Notes, Section::Controls(Controls::Arrangements)],
+    footer: &[Section::Controls(Controls::Findings)],
+    ..Page::PLAIN
+};
+
+pub const SWEEP: ChartId = ChartId::Named(&NamedChart {
+    key: "maintenance_sweep",
+    title: "Mean unavailability",
+    about: "The mean over the mission, which for a safety function is PFDavg.",
+    content: Content::Custom(charts::sweep, Inputs::Where(uses)),
+});
+
+/// Where all faults are detected, nothing about tests is shown.
+pub fn uses(design: &Design, parameter: &Parameter) -> bool {
+    let p = &design.parameters.hardware;
+    let is_moot = [MODULES, THRESHOLD, TARGET].contains(&parameter)
+        || [TEST_INTERVAL, TEST_COVERAGE].contains(&parameter) && p.diagnostic_coverage.q() == 0.0
+        || parameter == WEIBULL_SHAPE && p.weibull_shape == 1.0;
+    parameter == ALLOWED_UNAVAILABILITY || MAINTAINED.uses(parameter) && !is_moot
+}
+
+/// What the mean is plotted against.
+pub fn axis(design: &Design) -> XAxis {
+    match design.maintenance_axis {
+        XAxis::Parameter(parameter) if !uses(design, parameter) => XAxis::Parameter(REPAIR_RATE),
+        axis => axis,
+    }
+}
