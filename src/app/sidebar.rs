@@ -57,15 +57,14 @@ impl Panel<'_> {
             }
             SliderPlace::Study(heading) => Some(heading),
             SliderPlace::WhenUsed => self.is_used(parameter).then_some(if self.page == &maintenance::PAGE {
-                "Repair and tests"
+                "Maintenance"
             } else {
                 "For what is shown"
             }),
             SliderPlace::More => None,
         };
-        let is_of_this_page = |parameter: &&Parameter| {
-            matches!(parameter.place, SliderPlace::Study(_))
-                && self.is_used(parameter)
+        let is_of_this_page = |parameter: &&'static Parameter| {
+            matches!(parameter.place, SliderPlace::Study(_)) && self.is_used(parameter)
         };
         let mut listed: Vec<_> =
             parameters::all().filter(is_of_this_page).chain(parameters::of_schemes()).collect();

@@ -121,14 +121,34 @@ impl Chart {
         self.marker.map(|x| self.x.share(x)).filter(|&share| is_visible(share))
     }
 
-    /// The zones in view: each one's lower and upper share, whether it is shaded, and its name if a
-    /// line of text that takes `line` of the height fits in it.
-    pub fn zones_in_view(&self, line: f64) -> impl Iterator<Item = ([f64; 2], bool, &'static str)> {
-        let zones = self.zones.iter().enumerate().map(move |(index, (range, name))| {
-            let [low, high] = range.map(|end| self.y.share(end).clamp(0.0, 1.0));
-            ([low, high], index % 2 == 0, if high - low >= line { *name } else { "" })
-        });
-        zones.filter(|([low, high], ..)| high > low)
+    /// The zones in view: each one's lower and upper share, and whether it is shaded.
+    pub fn zones_in_view(&self) -> impl Iterator<Item = ([f64; 2], bool)> {
+        self.zones
+            .iter()
+            .enumerate()
+            .map(|(index, (range, _))| (range.map(|end| self.y.share(end).clamp(0.0, 1.0)), index % 2 == 0))
+    }
+
+    /// The name of each zone that has room for a line of text, which takes `line` of the height, with the
+    /// spot in it that is farthest from the curves.
+    pub fn zone_captions(&self, line: f64) -> Vec<(&'static str, UnitPoint)> {
+        let spots: Vec<UnitPoint> = (0..self.series.len())
+            .filter(|_| !self.zones.is_empty())
+            .flat_map(|index| self.spots(index))
+            .flatten()
+            .collect();
+        let room = |[x, y]: UnitPoint| {
+            let near = spots.iter().filter(|spot| (spot[0] - x).abs() < 0.1).map(|spot| spot[1]);
+            near.chain(self.level_share()).map(|height| (height - y).abs()).fold(line, f64::min)
+        };
+        let zones = self.zones_in_view().zip(&self.zones).filter(|(([low, high], _), _)| high - low >= line);
+        let caption = |(([low, high], _), (_, name)): (([f64; 2], bool), &(_, &'static str))| {
+            let places = [0.5, 0.1, 0.9]
+                .into_iter()
+                .flat_map(|x| [low + line / 2.0, high - line / 2.0, low.midpoint(high)].map(|y| [x, y]));
+            Some((*name, places.max_by(|a, b| room(*a).total_cmp(&room(*b)))?))
+        };
+        zones.filter_map(caption).collect()
     }
 
     /// Where the level lies, if it is in view.

@@ -30,12 +30,9 @@ pub fn draw(canvas: &mut Canvas, chart: &Chart, keys: Vec<LegendEntry>, area: Ar
     let overhang = |tick: &Tick| font.width(&tick.label) / 2.0 - (1.0 - tick.share as f32) * room;
     let width = room - x_ticks.iter().map(overhang).fold(0.3 * em, f32::max);
     let frame = Area { left, top, width, height };
-    for ([low, high], is_shaded, name) in chart.zones_in_view((0.9 * em / height).into()) {
-        if is_shaded {
-            canvas.patch([[0.0, low], [1.0, high]].map(|corner| position(frame, corner)), Style::ZONE);
-        }
-        let [x, y] = position(frame, [1.0, low.midpoint(high)]);
-        canvas.text(name, [x - 0.3 * em, y], Anchor::End, Font::regular(0.8 * em), DARK_GREY);
+    for ([low, high], _) in chart.zones_in_view().filter(|&([low, high], is_shaded)| is_shaded && high > low)
+    {
+        canvas.patch([[0.0, low], [1.0, high]].map(|corner| position(frame, corner)), Style::ZONE);
     }
 
     for (index, series) in chart.series.iter().enumerate().filter(|(_, series)| !series.band.is_empty()) {
@@ -115,6 +112,9 @@ fn draw_guides(canvas: &mut Canvas, frame: Area, chart: &Chart) {
     }
     if let Some(y) = chart.level_share() {
         canvas.rule(&[position(frame, [0.0, y]), position(frame, [1.0, y])], GUIDE);
+    }
+    for (name, spot) in chart.zone_captions((canvas.em / frame.height).into()) {
+        canvas.text(name, position(frame, spot), Anchor::Middle, Font::regular(0.8 * canvas.em), DARK_GREY);
     }
     for (text, spot, shift) in chart.level_captions() {
         let (em, [x, y]) = (canvas.em, position(frame, spot));

@@ -164,7 +164,9 @@ fn a_plot_reads_out_zooms_pans_resets_and_enlarges() {
 #[test]
 fn every_page_of_the_self_purging_tab_has_curves_that_follow_the_sliders() {
     let mut user = User::new();
-    user.press(CTRL, Key::Num5); assert!(user.sees("the switches raise the probability of failure by 4.52 %") && user.sees("Optimistic by")
+    user.press(CTRL, Key::Num5);
+    assert!(
+        user.sees("the switches raise the probability of failure by 4.52 %") && user.sees("Optimistic by")
     );
     for page in crate::pages::self_purging::TAB.pages {
         user.click(page.name);
@@ -193,7 +195,9 @@ fn every_example_opens_from_the_menu_with_its_notes_and_curves() {
         for id in user.app().screen.page.charts.to_vec() {
             let chart = &user.app().screen.drawn[&id];
             assert!(
-                chart.note.is_none() && (!chart.patches.is_empty() || (0..chart.series.len()).any(|series| !chart.lines(series).is_empty())),
+                chart.note.is_none()
+                    && (!chart.patches.is_empty()
+                        || (0..chart.series.len()).any(|series| !chart.lines(series).is_empty())),
                 "{}",
                 design.name
             );

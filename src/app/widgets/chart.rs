@@ -130,14 +130,14 @@ fn paint_frame(ui: &Ui, frame: Rect, x_ticks: &[Tick], y_ticks: &[Tick], has_foc
 }
 
 fn paint_zones(ui: &Ui, frame: Rect, chart: &Chart) {
-    for ([low, high], is_shaded, name) in chart.zones_in_view((10.0 / frame.height()).into()) {
+    for ([low, high], _) in chart.zones_in_view().filter(|(_, is_shaded)| *is_shaded) {
         let zone = Rect::from_two_pos(position(frame, [0.0, low]), position(frame, [1.0, high]));
-        if is_shaded {
-            ui.painter().rect_filled(zone, 0.0, pens::stroke(ui, crate::chart::Style::ZONE).color);
-        }
+        ui.painter().rect_filled(zone, 0.0, pens::stroke(ui, crate::chart::Style::ZONE).color);
+    }
+    for (name, spot) in chart.zone_captions((12.0 / frame.height()).into()) {
         ui.painter().text(
-            zone.right_center() - vec2(3.0, 0.0),
-            Align2::RIGHT_CENTER,
+            position(frame, spot),
+            Align2::CENTER_CENTER,
             name,
             FontId::proportional(10.0),
             theme::palette(ui).weak,

@@ -112,7 +112,8 @@ fn area(system: &System, case: &Case, start: f64) -> Result<f64, NoValue> {
     let end = time_to(1e-13)?;
     periods.sort_by(|a, b| b.total_cmp(a));
     periods.dedup();
-    let mut allowed = MOST_KINKS.min(2e5 / system.entries.len() as f64);
+    let mut allowed =
+        if case.solver.is_estimating() { 0.0 } else { MOST_KINKS.min(2e5 / system.entries.len() as f64) };
     let kinks = periods.into_iter().take_while(|period| {
         allowed -= end / period;
         allowed >= 0.0

@@ -25,7 +25,7 @@ impl Job for MeanJob {
     type Output = Result<(Setup, Availability), String>;
 
     fn queue(&self) -> Queue {
-        Queue::Slowest
+        Queue::Slow
     }
 
     fn has_estimate(&self) -> bool {

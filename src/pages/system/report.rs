@@ -88,8 +88,9 @@ impl Job for LifetimeJob {
         Queue::Slow
     }
 
+    // An estimate integrates across the kinks of scrubs and tests.
     fn has_estimate(&self) -> bool {
-        self.0.has_estimate()
+        true
     }
 
     fn run(&self, context: &JobContext) -> Option<Lifetime> {

@@ -58,8 +58,9 @@ pub fn editor_ui(ui: &mut Ui, cx: &mut PageContext) {
     };
     table::ui(&mut ui.new_child(UiBuilder::new().id_salt("table").max_rect(table)), cx, report);
     let drawing = diagram(cx.design, report, (picture.width() - 16.0) / 0.9);
-    let picture = picture.with_max_y(picture.bottom().min(picture.top() + MOST_SCALE * drawing.size[1] + 30.0));
-drawing_ui(
+    let picture =
+        picture.with_max_y(picture.bottom().min(picture.top() + MOST_SCALE * drawing.size[1] + 30.0));
+    drawing_ui(
         &mut ui.new_child(UiBuilder::new().id_salt("diagram").max_rect(picture)),
         &drawing,
         MOST_SCALE,
