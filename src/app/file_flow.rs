@@ -96,6 +96,9 @@ impl App {
             FilePurpose::Open => ("Open a design", "ron", None),
             FilePurpose::OpenAsPin => ("Open a design as a pin", "ron", None),
             FilePurpose::Circuit(CircuitFile::Trace) => ("Open a trace", "", None),
+            FilePurpose::Circuit(CircuitFile::Library) => {
+                ("Open a cell library: Liberty or genlib", "", None)
+            }
             FilePurpose::Circuit(_) => ("Open a circuit: .bench, BLIF, PLA, Verilog or AIGER", "", None),
             FilePurpose::Report => ("Write a report", "html", Some(format!("{stem}-report"))),
             FilePurpose::ImportSystem => ("Open a system's table: CSV, xlsx or ods", "", None),
@@ -183,6 +186,7 @@ impl App {
                     CircuitFile::A => CircuitEdit::SetA(path),
                     CircuitFile::B => CircuitEdit::SetB(Some(path)),
                     CircuitFile::Trace => CircuitEdit::SetTrace(Some(path)),
+                    CircuitFile::Library => CircuitEdit::SetLibrary(Some(path)),
                 }));
                 // The same path may hold a new version.
                 self.update(Message::Stop(Work::Measurement, false));

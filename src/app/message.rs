@@ -131,6 +131,7 @@ pub enum CircuitFile {
     A,
     B,
     Trace,
+    Library,
 }
 
 #[derive(Clone, Copy)]

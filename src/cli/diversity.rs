@@ -3,8 +3,10 @@
 use super::CliError;
 use super::output::{OutputFormat, json_as_csv, summary_text, with_progress};
 use crate::model::circuit::CircuitSource;
-use crate::model::diversity::{Description, DiversitySetup, MeasureError, Measurement, Metric};
-use crate::pages::diversity::{describe, metric_notes, metric_summary, worst_pairs};
+use crate::model::diversity::{Description, DiversitySetup, Measurement, Metric};
+use crate::pages::diversity::{
+    circuit_notes, describe, input_order, metric_notes, metric_summary, worst_pairs,
+};
 use crate::text::files::sheet::{delimited, guarded};
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -18,12 +20,18 @@ pub struct Args {
     a: PathBuf,
     /// Another circuit of the same function; without one, a copy of A
     b: Option<PathBuf>,
-    /// Only read the circuits, and print their sizes
+    /// Only read the circuits, and print their sizes and the order of their inputs
     #[arg(long)]
     describe: bool,
-    /// Weight the inputs: each line is a pattern of 0s and 1s, with an optional count
+    /// Weight the inputs: a table with a column for each, or lines of 0s and 1s; either may have counts
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
+    /// The top module, where a file has several. Give it twice for one in A and another in B
+    #[arg(long, value_name = "MODULE")]
+    top: Vec<String>,
+    /// The cells that the circuits are mapped to: Liberty or genlib
+    #[arg(long, value_name = "FILE")]
+    library: Option<PathBuf>,
     /// Chooses the patterns, if they must be sampled
     #[arg(long, value_name = "N", default_value_t = DiversitySetup::default().seed)]
     seed: u64,
@@ -37,14 +45,20 @@ pub fn run(args: Args) -> Result<String, CliError> {
         a: CircuitSource::parse(&args.a)?,
         b: args.b.as_deref().map(CircuitSource::parse).transpose()?,
         trace: args.trace,
+        tops: [args.top.first().cloned(), args.top.last().cloned()],
+        library: args.library,
         seed: args.seed,
     };
     if args.describe {
-        let circuits = setup
-            .sources()
-            .map(|source| Ok(Description::of(source, &source.read()?)))
-            .collect::<Result<Vec<_>, MeasureError>>()?;
-        return Ok(descriptions(&circuits, args.format));
+        let circuits = setup.describe()?;
+        let in_full = |circuit| {
+            [describe(circuit), input_order(circuit, usize::MAX)].into_iter().chain(circuit_notes(circuit))
+        };
+        return Ok(match args.format {
+            OutputFormat::Json => format!("{:#}\n", json!({ "circuits": circuits_json(&circuits) })),
+            OutputFormat::Csv => circuits_csv(&circuits),
+            OutputFormat::Table => circuits.iter().flat_map(in_full).map(|line| line + "\n").collect(),
+        });
     }
     let measurement = with_progress(|on_progress| setup.measure(on_progress))?;
     Ok(match args.format {
@@ -55,7 +69,7 @@ pub fn run(args: Args) -> Result<String, CliError> {
                 .map(|summary| summary_text(&summary));
             format!(
                 "{}\n{}\n{}\n",
-                descriptions(&measurement.circuits, args.format),
+                measurement.circuits.iter().map(|circuit| describe(circuit) + "\n").collect::<String>(),
                 tables.join("\n"),
                 metric_notes(&measurement).join("\n")
             )
@@ -63,22 +77,15 @@ pub fn run(args: Args) -> Result<String, CliError> {
     })
 }
 
-fn descriptions(circuits: &[Description], format: OutputFormat) -> String {
-    match format {
-        OutputFormat::Json => format!("{:#}\n", json!({ "circuits": circuits_json(circuits) })),
-        OutputFormat::Table => circuits.iter().map(|circuit| describe(circuit) + "\n").collect(),
-        OutputFormat::Csv => {
-            let row = |c: &Description| {
-                [guarded(&c.name)]
-                    .into_iter()
-                    .chain([c.inputs, c.outputs, c.latches, c.gates, c.faults].map(|count| count.to_string()))
-                    .collect()
-            };
-            let headings =
-                ["name", "inputs", "outputs", "latches", "gates", "faults"].map(String::from).into();
-            delimited([headings].into_iter().chain(circuits.iter().map(row)), b',')
-        }
-    }
+fn circuits_csv(circuits: &[Description]) -> String {
+    let row = |c: &Description| {
+        [guarded(&c.name)]
+            .into_iter()
+            .chain([c.inputs, c.outputs, c.latches, c.gates, c.faults].map(|count| count.to_string()))
+            .collect()
+    };
+    let headings = ["name", "inputs", "outputs", "latches", "gates", "faults"].map(String::from).into();
+    delimited([headings].into_iter().chain(circuits.iter().map(row)), b',')
 }
 
 fn circuits_json(circuits: &[Description]) -> Value {
@@ -91,6 +98,8 @@ fn circuits_json(circuits: &[Description]) -> Value {
             "gates": circuit.gates,
             "faults": circuit.faults,
             "ones_per_output": circuit.ones_per_output,
+        "input_order": circuit.input_order,
+        "notes": circuit.notes,
         })
     };
     circuits.iter().map(one).collect()

@@ -113,6 +113,9 @@ pub enum CircuitEdit {
     SetA(PathBuf),
     SetB(Option<PathBuf>),
     SetTrace(Option<PathBuf>),
+    SetLibrary(Option<PathBuf>),
+    /// Of A (0) or of B (1).
+    SetTop(usize, Option<String>),
     UseSamples([CircuitSource; 2]),
 }
 
@@ -300,11 +303,15 @@ impl CircuitEdit {
                     setup.b.take_if(|b| matches!(b, CircuitSource::Sample(_)));
                     setup.trace = None;
                 }
-                setup.a = CircuitSource::File(path);
+                (setup.a, setup.tops[0]) = (CircuitSource::File(path), None);
             }
-            Self::SetB(path) => setup.b = path.map(CircuitSource::File),
+            Self::SetB(path) => (setup.b, setup.tops[1]) = (path.map(CircuitSource::File), None),
+            Self::SetLibrary(path) => setup.library = path,
+            Self::SetTop(side, top) => setup.tops[side] = top,
             Self::SetTrace(path) => setup.trace = path,
-            Self::UseSamples([a, b]) => (setup.a, setup.b, setup.trace) = (a, Some(b), None),
+            Self::UseSamples([a, b]) => {
+                *setup = DiversitySetup { a, b: Some(b), seed: setup.seed, ..DiversitySetup::default() }
+            }
         }
     }
 }

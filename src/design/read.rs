@@ -262,17 +262,24 @@ fn plot(node: Node, index: usize, design: &Design) -> Result<Plot, FormatError> 
 }
 
 fn circuits(node: Node) -> Result<DiversitySetup, FormatError> {
-    let ([a, b, trace, seed], usual) =
-        (fields_called(node, ["a", "b", "trace", "seed"])?, DiversitySetup::default());
+    let ([a, b, trace, seed, top_a, top_b, library], usual) = (
+        fields_called(node, ["a", "b", "trace", "seed", "top_a", "top_b", "library"])?,
+        DiversitySetup::default(),
+    );
     let source = |node: Node| {
         CircuitSource::parse(node.parse::<String>()?.as_ref()).map_err(|unknown| node.error(unknown))
     };
     let (a, b) = (a.map(source).transpose()?, b.map(source).transpose()?);
     let (trace, seed) = (trace.map(Node::parse).transpose()?, seed.map_or(Ok(usual.seed), Node::parse)?);
-    Ok(match a {
-        Some(a) => DiversitySetup { a, b, trace, seed },
-        None => DiversitySetup { b: b.or(usual.b), trace, seed, ..usual },
-    })
+    let (tops, library) = (
+        [top_a.map(Node::parse).transpose()?, top_b.map(Node::parse).transpose()?],
+        library.map(Node::parse).transpose()?,
+    );
+    let (a, b) = match a {
+        Some(a) => (a, b),
+        None => (usual.a, b.or(usual.b)),
+    };
+    Ok(DiversitySetup { a, b, trace, tops, library, seed })
 }
 
 fn map_axes(list: Node) -> Result<[XAxis; 2], FormatError> {

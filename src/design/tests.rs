@@ -34,6 +34,7 @@ fn a_file_of_version_1_opens_whole() {
         b: Some(CircuitSource::File("b.blif".into())),
         trace: Some("trace.txt".into()),
         seed: 9,
+        ..DiversitySetup::default()
     };
     assert_eq!((&design.circuits, design.uses_measured_spread), (&circuits, true));
     assert_eq!((design.focus, design.map_axes.map(Named::key)), (Some("tmr".into()), ["modules", "beta"]));

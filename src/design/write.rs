@@ -155,12 +155,19 @@ fn unit(Entry { name, kind, rate, inputs }: Entry) -> String {
     format!("(name: {}, kind: {kind}, failure_rate: {rate}, inputs: {}),", quoted(&name), quoted(&inputs))
 }
 
-fn circuits(DiversitySetup { a, b, trace, seed }: &DiversitySetup) -> String {
+fn circuits(DiversitySetup { a, b, trace, tops, library, seed }: &DiversitySetup) -> String {
     let (b, trace) = (
         optional(b.as_ref().map(CircuitSource::text)),
         optional(trace.as_ref().map(|path| path.display().to_string())),
     );
-    format!("(a: {}, b: {b}, trace: {trace}, seed: {seed})", quoted(&a.text()))
+    let chosen = [
+        ("top_a", tops[0].clone()),
+        ("top_b", tops[1].clone()),
+        ("library", library.as_ref().map(|path| path.display().to_string())),
+    ];
+    let chosen: String =
+        chosen.into_iter().filter_map(|(key, text)| Some(format!(", {key}: {}", quoted(&text?)))).collect();
+    format!("(a: {}, b: {b}, trace: {trace}, seed: {seed}{chosen})", quoted(&a.text()))
 }
 
 fn lab(Lab { model, script, position }: &Lab) -> Vec<String> {

@@ -11,10 +11,16 @@ use crate::math::Survival;
 use crate::model::circuit::{CircuitSource, SAMPLE_PAIRS};
 use crate::model::diversity::Measurement;
 use crate::model::parameters::{DIVERSITY, Value};
-use crate::pages::diversity::{MetricReport, describe, metric_notes, metric_summary, worst_pairs};
+use crate::pages::diversity::{
+    MetricReport, describe, input_order, metric_notes, metric_summary, worst_pairs,
+};
 use crate::text::names::excerpt;
 use crate::text::units::format;
-use eframe::egui::{Label, Ui};
+use eframe::egui::{Label, ScrollArea, Ui};
+use std::path::PathBuf;
+
+/// The most names of inputs, or of modules, that are shown.
+const MOST_LISTED: usize = 200;
 
 pub fn circuits_ui(ui: &mut Ui, cx: &mut PageContext) {
     let (setup, report) = (&cx.design.circuits, MetricReport::new(cx.design, cx.engine));
@@ -24,8 +30,12 @@ pub fn circuits_ui(ui: &mut Ui, cx: &mut PageContext) {
             .and_then(|measured| measured.circuits.get(index))
             .map_or_else(|| source.name(), describe)
     };
-    let trace =
-        setup.trace.as_ref().map(|path| excerpt(&path.file_name().unwrap_or_default().to_string_lossy()));
+    let file_name = |path: &PathBuf| excerpt(&path.file_name().unwrap_or_default().to_string_lossy());
+    let order = report
+        .measurement()
+        .and_then(|measured| measured.circuits.first())
+        .map(|a| input_order(a, MOST_LISTED));
+    let trace = setup.trace.as_ref().map_or("All patterns are equally likely".into(), file_name);
     let rows = [
         ("Open A…", CircuitFile::A, about(0, &setup.a), None),
         (
@@ -37,16 +47,19 @@ pub fn circuits_ui(ui: &mut Ui, cx: &mut PageContext) {
         (
             "Open a trace…",
             CircuitFile::Trace,
-            trace.unwrap_or("All inputs are equally likely".into()),
+            order.map_or(trace.clone(), |order| format!("{trace}. {order}")),
             setup.trace.is_some().then(|| ("Drop the trace", CircuitEdit::SetTrace(None))),
         ),
     ];
-    for (label, file, text, undoing) in rows {
+    for (side, (label, file, text, undoing)) in rows.into_iter().enumerate() {
         ui.horizontal(|ui| {
             ui.button(label).sends(cx.out, FileMessage::Choose(FilePurpose::Circuit(file)));
             undoing
                 .into_iter()
                 .for_each(|(label, edit)| ui.button(label).sends(cx.out, Edit::Circuits(edit)));
+            if let Some(chosen) = setup.tops.get(side) {
+                top_ui(ui, side, chosen.as_deref(), report.modules(side), cx.out);
+            }
             ui.add(Label::new(text).truncate());
         });
     }
@@ -56,12 +69,38 @@ pub fn circuits_ui(ui: &mut Ui, cx: &mut PageContext) {
                 ui.button(title).sends(cx.out, Edit::Circuits(CircuitEdit::UseSamples(pair)));
             }
         });
+        match &setup.library {
+            Some(path) => ui
+                .button(format!("Drop the library {}", file_name(path)))
+                .sends(cx.out, Edit::Circuits(CircuitEdit::SetLibrary(None))),
+            None => ui
+                .button("Open a cell library…")
+                .sends(cx.out, FileMessage::Choose(FilePurpose::Circuit(CircuitFile::Library))),
+        }
         ui.button("What is measured?").sends(cx.out, Show::Help(Some(Topic::Diversity)));
         progress_ui(ui, report.status, Work::Measurement, cx.out);
         if report.status == Status::Done {
             ui.button("Read the files again").sends(cx.out, Message::Stop(Work::Measurement, false));
         }
     });
+}
+
+fn top_ui(ui: &mut Ui, side: usize, chosen: Option<&str>, modules: &[String], out: &mut Vec<Message>) {
+    if modules.len() < 2 && chosen.is_none() {
+        return;
+    }
+    ui.menu_button(
+        chosen.map_or("Top module ▾".into(), |name| format!("Top module: {} ▾", excerpt(name))),
+        |ui| {
+            ScrollArea::vertical().show(ui, |ui| {
+                for module in [None].into_iter().chain(modules.iter().take(MOST_LISTED).map(Some)) {
+                    let label = module.map_or("As the file says".into(), |name| excerpt(name));
+                    let choice = ui.selectable_label(module.map(String::as_str) == chosen, label);
+                    choice.sends(out, Edit::Circuits(CircuitEdit::SetTop(side, module.cloned())));
+                }
+            });
+        },
+    );
 }
 
 pub fn results_ui(ui: &mut Ui, cx: &mut PageContext) {

@@ -37,6 +37,24 @@ fn the_users_circuits_and_trace_are_opened_reread_and_saved() {
 }
 
 #[test]
+fn the_top_module_and_the_library_are_chosen_and_saved() {
+    let (mut user, folder) = (User::on_page("Diversity", "Two circuits"), tempfile::tempdir().unwrap());
+    let module =
+        |name| format!("module {name}(input p, q, output y); ND2 g(.A(p), .B(q), .Y(y)); endmodule\n");
+    fs::write(folder.path().join("a.v"), module("first") + &module("second")).unwrap();
+    fs::write(folder.path().join("cells.genlib"), "GATE ND2 1 Y=!(A*B);").unwrap();
+    user.click("Open A…");
+    user.choose_file(&folder.path().join("a.v"));
+    user.menu(&["Top module ▾", "second"]);
+    assert!(user.sees("unknown library cell `ND2`"));
+    user.click("Open a cell library…");
+    user.choose_file(&folder.path().join("cells.genlib"));
+    assert!(user.sees("1 gates, 6 faults") && user.sees("Inputs, in order: p q"));
+    user.save_as(&folder.path().join("mine.ron"));
+    assert_eq!(&Design::open(&folder.path().join("mine.ron")).unwrap(), user.design());
+}
+
+#[test]
 fn the_duplex_plots_follow_their_sliders_and_the_measured_spread() {
     let mut user = User::on_page("Diversity", "Duplex fault security");
     let secure =

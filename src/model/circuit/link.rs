@@ -1,10 +1,13 @@
 //! From modules to one circuit: the hierarchy is flattened, and the gates are put in order.
 
-use super::module::{Element, Module};
-use super::{Circuit, Gate, MOST_NETS, MOST_PINS, ParseError, ParseErrorKind};
+use super::module::{Connection, Element, Module, Role};
+use super::{Circuit, Gate, ParseError, ParseErrorKind, check_size};
 use crate::text::names::excerpt;
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
+
+const MOST_NOTES: usize = 5;
 
 #[derive(Default)]
 struct FlatNetlist {
@@ -12,8 +15,9 @@ struct FlatNetlist {
     /// The line on which each net is driven, and its gate unless it is an input.
     drivers: Vec<Option<(usize, Option<Gate>)>>,
     inputs: Vec<usize>,
-    /// Each comes with the line of the file that gives it.
-    outputs: Vec<(usize, usize)>,
+    /// The line, the name and the net of each.
+    outputs: Vec<(usize, String, usize)>,
+    clocks: Vec<usize>,
     /// The line, the input and the output of each.
     latches: Vec<(usize, usize, usize)>,
     pins: usize,
@@ -24,37 +28,46 @@ struct Placement<'a> {
     module: &'a Module,
     nets: FxHashMap<usize, usize>,
     depth: usize,
+    /// Of the instance.
+    line: usize,
 }
 
-pub fn link(modules: &[Module], top: usize) -> Result<Circuit, ParseError> {
-    let by_name: FxHashMap<_, _> =
-        modules.iter().rev().map(|module| (module.name.as_str(), module)).collect();
-    let mut flat = FlatNetlist::default();
+pub fn link(top: &Module, by_name: &FxHashMap<&str, &Module>) -> Result<Circuit, ParseError> {
+    let (mut flat, mut notes) = (FlatNetlist::default(), IndexSet::<&String>::new());
     let mut waiting =
-        VecDeque::from([Placement { module: &modules[top], nets: FxHashMap::default(), depth: 0 }]);
+        VecDeque::from([Placement { module: top, nets: FxHashMap::default(), depth: 0, line: 1 }]);
     let mut placed = 0;
-    while let Some(Placement { module, nets, depth }) = waiting.pop_front() {
+    while let Some(Placement { module, nets, depth, line: instance_line }) = waiting.pop_front() {
         let prefix = if depth == 0 { String::new() } else { format!("{}#{placed}/", excerpt(&module.name)) };
         let flat_net = |(net, name): (usize, &String)| {
             nets.get(&net).copied().unwrap_or_else(|| flat.new_net(&prefix, name))
         };
         let nets: Vec<usize> = module.net_names.iter().enumerate().map(flat_net).collect();
         placed += 1;
+        notes.extend(&module.notes);
         for (line, element) in &module.elements {
+            let line = if module.role == Role::Cell { instance_line } else { *line };
             if let Element::Instance { module: name, connections } = element {
                 let inner = *by_name
                     .get(name.as_str())
-                    .ok_or_else(|| ParseErrorKind::UnknownCell(excerpt(name)).at(*line))?;
-                if depth >= modules.len() {
-                    return Err(ParseErrorKind::Recursive(excerpt(name)).at(*line));
+                    .ok_or_else(|| ParseErrorKind::UnknownCell(excerpt(name)).at(line))?;
+                if depth >= by_name.len() {
+                    return Err(ParseErrorKind::Recursive(excerpt(name)).at(line));
                 }
-                let nets = flat.connect(inner, connections, &nets, *line).map_err(|kind| kind.at(*line))?;
-                waiting.push_back(Placement { module: inner, nets, depth: depth + 1 });
+                let nets = flat.connect(inner, connections, &nets, line).map_err(|kind| kind.at(line))?;
+                waiting.push_back(Placement { module: inner, nets, depth: depth + 1, line });
             }
-            flat.add(element, &nets, depth == 0, *line).map_err(|kind| kind.at(*line))?;
+            flat.add(element, &nets, depth == 0, line).map_err(|kind| kind.at(line))?;
         }
     }
-    flat.in_order()
+    let is_in_clock = flat.clock_nets();
+    let is_clock: Vec<bool> = flat.inputs.iter().map(|&net| is_in_clock[net]).collect();
+    let mut circuit = flat.in_order()?;
+    circuit.remove_clocks(
+        &circuit.unread_inputs().into_iter().filter(|&input| is_clock[input]).collect::<Vec<_>>(),
+    );
+    circuit.notes.splice(..0, notes.into_iter().take(MOST_NOTES).cloned());
+    Ok(circuit)
 }
 
 impl FlatNetlist {
@@ -85,15 +98,14 @@ impl FlatNetlist {
     ) -> Result<(), ParseErrorKind> {
         // Every part counts, so that a hierarchy of empty modules meets the limit too.
         self.pins += usize::from(!matches!(element, Element::Gate(..)));
-        if self.net_names.len() > MOST_NETS || self.pins > MOST_PINS {
-            return Err(ParseErrorKind::TooLarge);
-        }
+        check_size(self.net_names.len(), self.pins)?;
         match *element {
             Element::Input(net) if is_top => {
                 self.inputs.push(nets[net]);
                 self.drive(nets[net], None, line)?;
             }
-            Element::Output(net) if is_top => self.outputs.push((line, nets[net])),
+            Element::Output(ref name, net) if is_top => self.outputs.push((line, name.clone(), nets[net])),
+            Element::Clock(net) => self.clocks.push(nets[net]),
             Element::Gate(net, ref gate) => {
                 let inputs = gate.inputs.iter().map(|&input| nets[input]).collect();
                 self.drive(nets[net], Some(Gate { inputs, ..*gate }), line)?;
@@ -110,22 +122,29 @@ impl FlatNetlist {
     fn connect(
         &mut self,
         inner: &Module,
-        connections: &[(Option<String>, Vec<usize>)],
+        connections: &[Connection],
         nets: &[usize],
         line: usize,
     ) -> Result<FxHashMap<usize, usize>, ParseErrorKind> {
         let mut connected = FxHashMap::default();
         self.pins += inner.ports.len();
         let by_name: FxHashMap<_, _> = inner.ports.iter().map(|port| (&port.0, port)).collect();
-        for (position, (name, actual)) in
-            connections.iter().enumerate().filter(|(_, (_, actual))| !actual.is_empty())
+        for (position, Connection { port: name, nets: actual, may_be_cut }) in
+            connections.iter().enumerate().filter(|(_, connection)| !connection.nets.is_empty())
         {
+            if name.is_none() && inner.role == Role::Cell {
+                return Err(ParseErrorKind::Unsupported(format!(
+                    "connecting the library cell `{}` by position",
+                    excerpt(&inner.name)
+                )));
+            }
             let port = name.as_ref().map_or(inner.ports.get(position), |name| by_name.get(name).copied());
-            let Some((_, formal)) = port.filter(|(_, formal)| formal.len() == actual.len()) else {
+            let fits = |width: usize| width == actual.len() || *may_be_cut && width < actual.len();
+            let Some((_, formal)) = port.filter(|(_, formal)| fits(formal.len())) else {
                 let port = name.as_deref().map_or(format!("number {}", position + 1), excerpt);
                 return Err(ParseErrorKind::UnknownPort { cell: excerpt(&inner.name), port });
             };
-            self.pins += actual.len();
+            self.pins += formal.len();
             for (&formal, &actual) in formal.iter().zip(actual) {
                 // A port that is both an input and an output passes its value through.
                 match connected.get(&formal) {
@@ -137,10 +156,23 @@ impl FlatNetlist {
         Ok(connected)
     }
 
+    /// Whether each net leads to a flip-flop's clock.
+    fn clock_nets(&self) -> Vec<bool> {
+        let (mut is_reached, mut waiting) = (vec![false; self.drivers.len()], self.clocks.clone());
+        while let Some(net) = waiting.pop() {
+            if !std::mem::replace(&mut is_reached[net], true)
+                && let Some((_, Some(gate))) = &self.drivers[net]
+            {
+                waiting.extend(&gate.inputs);
+            }
+        }
+        is_reached
+    }
+
     /// A depth-first search with its own stack, as logic may be a million gates deep.
     fn in_order(mut self) -> Result<Circuit, ParseError> {
         self.inputs.extend(self.latches.iter().map(|&(_, _, output)| output));
-        let own_outputs = self.outputs.iter().map(|&(line, net)| (line, self.net_names[net].clone(), net));
+        let own_outputs = std::mem::take(&mut self.outputs).into_iter();
         let next_states = self
             .latches
             .iter()
@@ -153,14 +185,7 @@ impl FlatNetlist {
         let (mut order, mut gates) = (self.inputs.clone(), Vec::new());
         let (mut numbers, mut is_open) = (vec![None; self.drivers.len()], vec![false; self.drivers.len()]);
         order.iter().enumerate().for_each(|(number, &net)| numbers[net] = Some(number));
-        // Logic that no output reads is kept, with its faults; a constant that nothing reads is not.
-        let is_logic =
-            |net: &usize| matches!(&self.drivers[*net], Some((_, Some(gate))) if !gate.inputs.is_empty());
-        let roots = (0..self.drivers.len())
-            .filter(is_logic)
-            .map(|net| (0, net))
-            .chain(outputs.iter().map(|&(line, _, net)| (line, net)));
-        for (line, root) in roots {
+        for &(line, _, root) in &outputs {
             let mut stack = vec![(root, line, 0)];
             while let Some((net, read_on, next)) = stack.pop() {
                 let name = || excerpt(&self.net_names[net]);
@@ -184,12 +209,22 @@ impl FlatNetlist {
                 }
             }
         }
+        let is_dropped = |(number, driver): &(&Option<usize>, &Option<(usize, Option<Gate>)>)| {
+            number.is_none() && matches!(driver, Some((_, Some(gate))) if !gate.inputs.is_empty())
+        };
+        let notes = match numbers.iter().zip(&self.drivers).filter(is_dropped).count() {
+            0 => Vec::new(),
+            1 => vec!["One gate or wire reaches no output or flip-flop, and is left out.".into()],
+            count => vec![format!("{count} gates or wires reach no output or flip-flop, and are left out.")],
+        };
         Ok(Circuit {
             net_names: order.iter().map(|&net| std::mem::take(&mut self.net_names[net])).collect(),
             inputs: self.inputs.len(),
             gates,
             outputs: outputs.into_iter().filter_map(|(_, name, net)| Some((name, numbers[net]?))).collect(),
             latches: self.latches.len(),
+            notes,
+            ..Circuit::default()
         })
     }
 }

@@ -1,6 +1,6 @@
 //! Where a circuit comes from: a file, or a sample built into the program.
 
-use super::{Circuit, CircuitError};
+use super::{Circuit, CircuitError, Library};
 use crate::text::files;
 use crate::text::names::UnknownName;
 use std::path::{Path, PathBuf};
@@ -62,12 +62,13 @@ impl CircuitSource {
         }
     }
 
-    pub fn read(&self) -> Result<Circuit, CircuitError> {
+    /// Without `top`, the file must make plain which module is meant.
+    pub fn read(&self, top: Option<&str>, library: &Library) -> Result<Circuit, CircuitError> {
         match self {
             Self::Sample(index) => {
-                Circuit::from_bytes(SAMPLES[*index].1.as_bytes(), SAMPLES[*index].0.as_ref())
+                Circuit::from_bytes(SAMPLES[*index].1.as_bytes(), SAMPLES[*index].0.as_ref(), top, library)
             }
-            Self::File(path) => Circuit::from_bytes(&files::read_bytes(path)?, path),
+            Self::File(path) => Circuit::from_bytes(&files::read_bytes(path)?, path, top, library),
         }
     }
 }

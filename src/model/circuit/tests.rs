@@ -3,11 +3,12 @@ use crate::testing::seeded;
 use proptest::prelude::*;
 
 pub fn read(file: &str, text: impl AsRef<[u8]>) -> Result<Circuit, String> {
-    Circuit::from_bytes(text.as_ref(), file.as_ref()).map_err(|error| error.to_string())
+    Circuit::from_bytes(text.as_ref(), file.as_ref(), None, &Library::default())
+        .map_err(|error| error.to_string())
 }
 
 /// Each output's values on the patterns 0, 1, 2, …, where the first input is the lowest bit.
-fn truth_tables(circuit: &Circuit) -> Vec<String> {
+pub fn truth_tables(circuit: &Circuit) -> Vec<String> {
     let nets =
         circuit.simulate(&(0..circuit.inputs).map(|input| Bits::counting(input, 0)).collect::<Vec<_>>());
     let table = |net: usize| {
@@ -48,7 +49,10 @@ fn the_sample_adders_add() {
                 .map(|p: usize| if (p % 16 + p / 16 % 16 + p / 256) >> bit & 1 == 1 { '1' } else { '0' })
                 .collect()
         };
-        assert_eq!(truth_tables(&source.read().unwrap()), (0..5).map(sum_bit).collect::<Vec<String>>());
+        assert_eq!(
+            truth_tables(&source.read(None, &Library::default()).unwrap()),
+            (0..5).map(sum_bit).collect::<Vec<String>>()
+        );
     }
 }
 
@@ -102,7 +106,7 @@ fn a_flaw_is_refused_with_its_line() {
             "line 3: the net `y` is in a combinational loop",
         ),
         ("f.bench", "INPUT(a)\nOUTPUT(a)\na = NOT(a)", "line 3: the net `a` is driven twice"),
-        ("f.bench", "INPUT(a)\nOUTPUT(y)\ny = MUX(a, a, a)", "line 3: unknown library cell `MUX"),
+        ("f.bench", "INPUT(a)\nOUTPUT(y)\ny = MAJ(a, a, a)", "line 3: the gate `MAJ` with 3 inputs is not"),
         ("f.bench", "INPUT(a)\nOUTPUT(y)\ny = AND(a, ", "line 3: expected INPUT(net)"),
         ("f.bench", "", "no outputs"),
         ("f.blif", ".inputs a\n.outputs y\n.gate nand2 A=a B=a O=y", "line 3: unknown library cell `nand2`"),
@@ -112,7 +116,7 @@ fn a_flaw_is_refused_with_its_line() {
         ("f.blif", &doubling, "past the limit"),
         ("f.pla", ".i 2\n.o 1\n1x 1", "line 3: expected 2 of 0, 1 and -"),
         ("f.pla", ".i 2\n.o 1\n10", "line 3: expected 2 of"),
-        ("f.pla", ".i 99999999999", "line 1: the circuit is past the limit"),
+        ("f.pla", ".i 99999999999", "line 1: the file is past the limit of 1000000 nets"),
         (
             "f.v",
             "module m(a, y);\ninput a; output y;\nNAND2X1 u(.A(a), .Y(y));\nendmodule",
@@ -121,23 +125,52 @@ fn a_flaw_is_refused_with_its_line() {
         (
             "f.v",
             "module m(input a, output y);\n\nassign y = a + a;\nendmodule",
-            "line 3: expected `;`, but found `+`",
+            "line 3: the operator `+` is not gate-level Verilog. Yosys converts it: yosys -p",
         ),
         (
             "f.v",
-            "module m(input [1:0] a, output y);\n\nassign y = a; endmodule",
-            "line 3: an operand of 2 bits where 1",
+            "module m(input [70000:0] a, output y); endmodule",
+            "line 1: the file is past the limit of 65536 bits in a vector",
         ),
         (
             "f.v",
             "module m(input a, output y);\n\nassign y = a;\n",
             "line 3: expected a declaration, a gate or `endmodule`",
         ),
-        ("f.v", &deep, "line 3: an expression nested more than"),
+        ("f.v", &deep, "line 3: the file is past the limit of 100 levels"),
         ("f.aag", "aag 2 1 0 1 0\n2\n4", "line 3: nothing drives the net `n2`"),
         ("f.aag", "aag 1 1 0 1 0\n2\nx", "line 3: "),
         ("f.aig", "aig 4000000000 4000000000 0 0 0\n", "past the limit"),
         ("f.txt", "hello", "no known format"),
+        ("f.edf", "(edif x)", "is EDIF"),
+        ("f.blif", ".model m\n.end\n.model m", "line 3: `m` is defined twice"),
+        (
+            "f.blif",
+            ".outputs y\n.subckt ram q=y\n.model ram\n.outputs q\n.blackbox",
+            "line 2: unknown library cell `ram`",
+        ),
+        ("f.pla", ".i 2\n.o 3\n.ob y\n11 100\n00 011", "line 3: expected 3 names"),
+        ("f.pla", ".i 2\n.o 2\n1 1\n0 1", "line 3: expected 2 of"),
+        ("f.pla", ".i 3\n.o 1\n11 10", "line 3: expected 3 of"),
+        ("f.pla", ".i 2\n.o 1\n111 1\n1 1", "line 3: expected 2 of"),
+        ("f.bench", "INPUT(a)\nOUTPUT(y)\ny = LUT 0x8 (a)", "line 3: expected LUT"),
+        (
+            "f.v",
+            "module a(output y); assign y = 0; endmodule\nmodule b(output y); assign y = 1; endmodule",
+            "line 2: any of `a`, `b` could be",
+        ),
+        (
+            "f.v",
+            "/*\n*/ module m(output y);\nassign y = `ONE; endmodule",
+            "line 3: the macro `ONE is not defined",
+        ),
+        ("f.v", "`define A `A `A\n`A", "line 2: the file is past the limit of 32 macros"),
+        ("f.v", "`ifdef A\nmodule m; endmodule", "expected `endif"),
+        (
+            "f.v",
+            "module m(input a, output reg y);\nalways @(*) y = a; endmodule",
+            "line 2: an `always` block without a clock edge",
+        ),
     ] {
         let message = read(file, text).unwrap_err();
         assert!(message.starts_with(file) && message.contains(cause), "{cause}: {message}");

@@ -18,6 +18,16 @@ pub enum Mismatch {
     Function { output: String, in_a: bool, input: String },
 }
 
+/// AIGER and .bench tie no input to a clock, and tools leave the clock in them as an input that nothing reads.
+/// Such inputs are taken as clocks if the two circuits then have as many inputs as each other.
+pub fn remove_unmarked_clocks([a, b]: [&mut Circuit; 2]) {
+    let (unread_a, unread_b) = (a.unread_inputs(), b.unread_inputs());
+    if a.latches > 0 && a.inputs != b.inputs && a.inputs - unread_a.len() == b.inputs - unread_b.len() {
+        a.remove_clocks(&unread_a);
+        b.remove_clocks(&unread_b);
+    }
+}
+
 /// `b` with its pins in the order of `a`'s, and whether inputs and outputs were matched by name.
 pub fn in_order_of(a: &Circuit, b: &Circuit) -> Result<(Circuit, [bool; 2]), Mismatch> {
     let [pins_a, pins_b] = [a, b].map(|circuit| [circuit.inputs, circuit.outputs.len()]);
@@ -39,7 +49,17 @@ pub fn in_order_of(a: &Circuit, b: &Circuit) -> Result<(Circuit, [bool; 2]), Mis
         .collect();
     let port = |port: usize| &b.outputs[outputs.as_ref().map_or(port, |places| places[port])];
     let ports = (0..b.outputs.len()).map(port).map(|(name, driver)| (name.clone(), net(*driver))).collect();
-    Ok((Circuit { net_names, gates, outputs: ports, ..*b }, [inputs.is_some(), outputs.is_some()]))
+    Ok((
+        Circuit {
+            net_names,
+            gates,
+            outputs: ports,
+            inputs: b.inputs,
+            latches: b.latches,
+            ..Circuit::default()
+        },
+        [inputs.is_some(), outputs.is_some()],
+    ))
 }
 
 /// Where each of `names` stands in `order`, if the two hold the same names, each once.

@@ -14,9 +14,11 @@ pub use matching::Mismatch;
 pub use pairs::{COMPENSATED_LATENCY, Metric, Spread};
 
 use crate::math::Z_95;
-use crate::model::circuit::{Circuit, CircuitError, CircuitSource, SAMPLE_PAIRS};
+use crate::model::circuit::{Circuit, CircuitError, CircuitSource, Library, ParseErrorKind, SAMPLE_PAIRS};
+use crate::text::names::excerpt;
 use faults::FaultList;
 use patterns::Patterns;
+use rayon::prelude::*;
 use std::path::PathBuf;
 use trace::{Trace, TraceError};
 
@@ -31,20 +33,27 @@ pub struct DiversitySetup {
     pub b: Option<CircuitSource>,
     /// Without one, all input patterns are equally likely.
     pub trace: Option<PathBuf>,
+    /// The top modules of A and B, where the user has chosen them.
+    pub tops: [Option<String>; 2],
+    /// A Liberty or genlib file with the cells of both.
+    pub library: Option<PathBuf>,
     pub seed: u64,
 }
 
 impl Default for DiversitySetup {
     fn default() -> Self {
         let [a, b] = SAMPLE_PAIRS[0].1.clone();
-        Self { a, b: Some(b), trace: None, seed: 1 }
+        Self { a, b: Some(b), trace: None, tops: [None, None], library: None, seed: 1 }
     }
 }
 
 #[derive(Debug, thiserror::Error)]
 pub enum MeasureError {
+    /// With 0 for A, and 1 for B.
+    #[error("{1}")]
+    Circuit(usize, CircuitError),
     #[error(transparent)]
-    Circuit(#[from] CircuitError),
+    Library(CircuitError),
     #[error(transparent)]
     Trace(#[from] TraceError),
     #[error(transparent)]
@@ -57,25 +66,35 @@ pub enum MeasureError {
 
 pub struct Description {
     pub name: String,
-    /// These two do not count the flip-flops.
+    /// These two do not count the flip-flops. The inputs count the clocks.
     pub inputs: usize,
     pub outputs: usize,
     pub latches: usize,
     pub gates: usize,
     pub faults: usize,
     pub ones_per_output: Option<Vec<u64>>,
+    /// In the order of a trace's digits.
+    pub input_order: Vec<String>,
+    pub modules: Vec<String>,
+    pub notes: Vec<String>,
 }
 
 impl Description {
-    pub fn of(source: &CircuitSource, circuit: &Circuit) -> Self {
+    fn of(source: &CircuitSource, circuit: &Circuit) -> Self {
+        let clocks: Vec<_> = circuit.clocks.iter().map(|(_, name)| name.as_str()).collect();
+        let clocks = (!clocks.is_empty())
+            .then(|| format!("Clocks have no faults and are not matched: {}.", excerpt(&clocks.join(", "))));
         Self {
             name: source.name(),
-            inputs: circuit.inputs - circuit.latches,
+            inputs: circuit.inputs - circuit.latches + circuit.clocks.len(),
             outputs: circuit.outputs.len() - circuit.latches,
             latches: circuit.latches,
             gates: circuit.gates.len(),
             faults: FaultList::of(circuit).fault_count(),
             ones_per_output: circuit.ones_per_output(),
+            input_order: circuit.net_names[..circuit.inputs].into(),
+            modules: circuit.modules.clone(),
+            notes: circuit.notes.iter().cloned().chain(clocks).collect(),
         }
     }
 }
@@ -124,23 +143,66 @@ impl DiversitySetup {
             CircuitSource::File(path) => Some(path),
             CircuitSource::Sample(_) => None,
         });
-        circuits.chain(&mut self.trace)
+        circuits.chain(&mut self.trace).chain(&mut self.library)
+    }
+
+    /// A, and B if there is one.
+    fn read(&self) -> Result<Vec<Circuit>, MeasureError> {
+        let library = self
+            .library
+            .as_deref()
+            .map(Library::open)
+            .transpose()
+            .map_err(MeasureError::Library)?
+            .unwrap_or_default();
+        let sources: Vec<_> = self.sources().collect();
+        let mut results: Vec<_> = sources
+            .par_iter()
+            .zip(&self.tops)
+            .map(|(source, top)| source.read(top.as_deref(), &library))
+            .collect();
+        // One name for both is meant for the file that has such a module.
+        let lacks_top = |side: &usize| {
+            results[*side]
+                .as_ref()
+                .is_err_and(|error| matches!(error.kind(), Some(ParseErrorKind::UnknownTop { .. })))
+        };
+        if self.tops[0] == self.tops[1]
+            && sources.len() == 2
+            && let [side] = (0..2).filter(lacks_top).collect::<Vec<_>>()[..]
+        {
+            results[side] = sources[side].read(None, &library);
+        }
+        let results = results
+            .into_iter()
+            .enumerate()
+            .map(|(side, result)| result.map_err(|error| MeasureError::Circuit(side, error)));
+        let mut circuits = results.collect::<Result<Vec<_>, _>>()?;
+        if let [a, b] = &mut circuits[..] {
+            matching::remove_unmarked_clocks([a, b]);
+        }
+        Ok(circuits)
+    }
+
+    fn descriptions(&self, circuits: &[Circuit]) -> Vec<Description> {
+        self.sources().zip(circuits).map(|(source, circuit)| Description::of(source, circuit)).collect()
+    }
+
+    pub fn describe(&self) -> Result<Vec<Description>, MeasureError> {
+        Ok(self.descriptions(&self.read()?))
     }
 
     /// `on_progress` is told what share is done, and stops the work by returning false.
     pub fn measure(&self, on_progress: &mut dyn FnMut(f32) -> bool) -> Result<Measurement, MeasureError> {
-        let (a, b) = rayon::join(|| self.a.read(), || self.b.as_ref().map(CircuitSource::read).transpose());
-        let (a, b) = (a?, b?);
-        let circuits: Vec<_> = self
-            .sources()
-            .zip([&a].into_iter().chain(&b))
-            .map(|(source, circuit)| Description::of(source, circuit))
-            .collect();
+        let read = self.read()?;
+        let mut circuits = self.descriptions(&read);
         if let Some(large) = circuits.iter().find(|circuit| circuit.faults > MOST_FAULTS) {
             return Err(MeasureError::TooManyFaults(large.name.clone(), large.faults));
         }
-        let trace = self.trace.as_deref().map(|path| Trace::open(path, a.inputs)).transpose()?;
-        Ok(Measurement { circuits, ..measure(&a, b.as_ref(), trace, self.seed, on_progress)? })
+        let (trace, note) =
+            self.trace.as_deref().map(|path| Trace::open(path, &read[0])).transpose()?.unzip();
+        circuits[0].notes.extend(note.flatten());
+        Ok(Measurement { circuits, ..measure(&read[0], read.get(1), trace, self.seed, on_progress)? })
     }
 }
 

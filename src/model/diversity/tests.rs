@@ -120,7 +120,7 @@ fn any_pair(inputs: impl Strategy<Value = usize>) -> impl Strategy<Value = [Circ
                     .collect(),
                 inputs,
                 gates,
-                latches: 0,
+                ..Circuit::default()
             };
             let wired = |(net, (op, inverts, reads)): (usize, (_, _, Vec<prop::sample::Index>))| {
                 Gate::new(op, inverts, reads.iter().map(|read| read.index(net)).collect())
@@ -182,7 +182,7 @@ proptest! {
                 inputs: 5 + extra,
                 gates: circuit.gates.iter().map(|gate| Gate { inputs: gate.inputs.iter().copied().map(net).collect(), ..*gate }).collect(),
                 outputs: circuit.outputs.iter().map(|(name, driver)| (name.clone(), net(*driver))).collect(),
-                latches: 0,
+                ..Circuit::default()
             }
         };
         let [narrow, wide, huge] = [0, 13, 40].map(|extra| measured(&widened(&a, extra), &widened(&b, extra), None));
@@ -211,7 +211,7 @@ fn more_than_128_outputs_are_told_apart() {
 
 #[test]
 fn the_pair_of_mitras_figure_2_has_d_of_seven_eighths() {
-    let [a, b] = SAMPLE_PAIRS[1].1.clone().map(|source| source.read().unwrap());
+    let [a, b] = SAMPLE_PAIRS[1].1.clone().map(|source| source.read(None, &Default::default()).unwrap());
     let (a, b) = (FaultList::of(&a), FaultList::of(&b));
     // w stuck at 0 is the same fault as Z stuck at 0, which stands for its class.
     let class = |faults: &FaultList, name| {
@@ -255,20 +255,53 @@ fn pins_are_matched_by_name_or_else_by_position() {
 #[test]
 fn a_trace_is_read_in_its_usual_forms_and_refused_with_its_line() {
     let file = tempfile::NamedTempFile::new().unwrap();
+    let circuit = read(
+        "c.v",
+        "module m(input clk, input [1:0] a, output reg q); always @(posedge clk) q <= ^a; endmodule",
+    )
+    .unwrap();
     let open = |text: &str| {
         std::fs::write(&file, text).unwrap();
-        Trace::open(file.path(), 3).map(|trace| trace.0).map_err(|error| error.to_string())
+        Trace::open(file.path(), &circuit).map(|(trace, _)| trace.0).map_err(|error| error.to_string())
     };
-    assert_eq!(
-        open("pattern,count\n# idle\n011,5\n\n0 1 1\n1_00; 1e3\n111 0"),
-        Ok(vec![(vec![false, true, true], 6), (vec![true, false, false], 1000)])
-    );
+    for text in [
+        "pattern,count\n# idle\n011,5\n\n0 1 1\n1_00, 1e3\n111,0",
+        "011,5\n0 1 1\n1_00; 1e3 # busy",
+        "0011 6\n1100 1000",
+        "A trace\nCount;Q;time;a[1];a[0]\n6;1;0;1;0\n1000;0;1;0;1",
+        "q a clk count\n1 10 0 6\n0 01 1 1000",
+    ] {
+        assert_eq!(
+            open(text),
+            Ok(vec![(vec![false, true, true], 6), (vec![true, false, false], 1000)]),
+            "{text}"
+        );
+    }
+    for (text, cause) in [
+        ("pattern,count\n011,#N/A", "line 2: expected 3 digits"),
+        ("pattern,count\n1,10", "line 2: expected 3 digits"),
+        ("011,5\n1,10", "line 2: expected 3 digits"),
+        ("O11\n011", "line 1: expected 3 digits"),
+        ("a[0],q\n0,1", "line 1: the headings name inputs of A, but not `a[1]`"),
+    ] {
+        assert!(open(text).unwrap_err().contains(cause), "{text}: {:?}", open(text));
+    }
     assert!(
         ["011\n0111", "011\n01", "011\n012", "011\n011 -1"]
             .iter()
             .all(|text| open(text).unwrap_err().contains("line 2: expected 3 digits"))
     );
     assert!(open("").unwrap_err().contains("must add up"));
+}
+
+#[test]
+fn a_circuit_matches_itself_in_a_format_that_marks_no_clock() {
+    let mut a =
+        read("a.v", "module m(input c, d, output reg q); always @(posedge c) q <= d; endmodule").unwrap();
+    let mut b = read("b.aag", "aag 3 2 1 1 0\n2\n4\n6 4\n6").unwrap();
+    matching::remove_unmarked_clocks([&mut a, &mut b]);
+    let Measurement { pair, identical, .. } = measured(&a, &b, None);
+    assert_eq!(pair.identical_uniform, identical.identical_uniform);
 }
 
 #[test]

@@ -4,11 +4,13 @@ use crate::chart::{Chart, Colour, Dash, Pen, Point, Series, SeriesKind};
 use crate::design::{Design, View};
 use crate::jobs::{Engine, Job, Queue, Status};
 use crate::math::{JobContext, Scale, Survival};
+use crate::model::circuit::ParseErrorKind;
 use crate::model::diversity::{
     COMPENSATED_LATENCY, Description, DiversitySetup, MeasureError, Measurement, Metric,
 };
 use crate::pages::Summary;
 use crate::pages::empty_chart::plain_axis;
+use crate::text::names::excerpt;
 use crate::text::units::{Form, Reading, Unit, format, percent};
 use std::sync::Arc;
 
@@ -55,6 +57,20 @@ impl MetricReport {
         self.result.as_deref()?.as_ref().ok()
     }
 
+    /// The modules that may be the top of A (0) or of B (1).
+    pub fn modules(&self, side: usize) -> &[String] {
+        match self.result.as_deref() {
+            Some(Ok(measurement)) => measurement.circuits.get(side).map_or(&[], |circuit| &circuit.modules),
+            Some(Err(MeasureError::Circuit(failed, error))) if *failed == side => match error.kind() {
+                Some(ParseErrorKind::AmbiguousTop(modules) | ParseErrorKind::UnknownTop { modules, .. }) => {
+                    modules
+                }
+                _ => &[],
+            },
+            _ => &[],
+        }
+    }
+
     /// Why there is no measurement.
     pub fn why_absent(&self) -> Option<String> {
         match (self.result.as_deref(), self.status) {
@@ -69,6 +85,17 @@ impl MetricReport {
 pub fn describe(Description { name, inputs, outputs, latches, gates, faults, .. }: &Description) -> String {
     let latches = if *latches > 0 { format!(", {latches} flip-flops") } else { String::new() };
     format!("{name}: {inputs} inputs, {outputs} outputs{latches}, {gates} gates, {faults} faults")
+}
+
+/// The first `most` inputs, in the order of a trace's digits.
+pub fn input_order(circuit: &Description, most: usize) -> String {
+    let names = circuit.input_order.iter().take(most).map(|name| excerpt(name));
+    let names: Vec<_> = names.chain(circuit.input_order.get(most).map(|_| "…".into())).collect();
+    format!("Inputs, in order: {}", names.join(" "))
+}
+
+pub fn circuit_notes(circuit: &Description) -> impl Iterator<Item = String> {
+    circuit.notes.iter().map(|note| format!("{}: {note}", circuit.name))
 }
 
 pub fn metric_summary(measurement: &Measurement) -> Summary {
@@ -153,7 +180,7 @@ pub fn metric_notes(measurement: &Measurement) -> Vec<String> {
         (!is_proven_equal).then(|| "Random inputs showed no difference in function; that is no proof.".into()),
         circuits.iter().any(|circuit| circuit.latches > 0).then(|| "Flip-flops are cut into inputs and outputs, so every state counts as equally likely.".into()),
     ];
-    notes.into_iter().flatten().collect()
+    circuits.iter().flat_map(circuit_notes).chain(notes.into_iter().flatten()).collect()
 }
 
 pub fn histogram(design: &Design, view: View, engine: &mut Engine) -> Chart {

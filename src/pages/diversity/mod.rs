@@ -5,7 +5,9 @@ mod duplex_charts;
 mod metric;
 
 pub use duplex::DuplexStudy;
-pub use metric::{MetricReport, describe, metric_notes, metric_summary, worst_pairs};
+pub use metric::{
+    MetricReport, circuit_notes, describe, input_order, metric_notes, metric_summary, worst_pairs,
+};
 
 use super::charts::{Content, Inputs};
 use super::{ChartId, Controls, NamedChart, Page, Section, Tab};

@@ -1,36 +1,67 @@
 //! AIGER, in ASCII and in binary. Each node is an AND, and each complemented node has one inverter.
 
-use super::link;
 use crate::model::circuit::module::{Element, Module};
-use crate::model::circuit::{Circuit, Gate, MOST_NETS, Op, ParseError, ParseErrorKind};
-use flussab_aiger::aig::{Aig, SymbolTarget};
+use crate::model::circuit::{Gate, Op, ParseError, ParseErrorKind, check_size};
+use flussab_aiger::aig::Aig;
 use flussab_aiger::{InnerParseError, ascii, binary};
+use rustc_hash::FxHashMap;
 
-pub fn read_ascii(text: &str) -> Result<Circuit, ParseError> {
+/// Names by their kind and place, such as `i0`.
+type Symbols = FxHashMap<String, String>;
+
+pub fn read_ascii(text: &str) -> Result<Vec<Module>, ParseError> {
     // The parser is strict about spaces at the ends of lines, and about the last line break.
     let text: String = text.trim_end().lines().flat_map(|line| [line.trim_end(), "\n"]).collect();
-    check_header(text.as_bytes())?;
-    let parser = ascii::Parser::from_read(text.as_bytes(), ascii::Config::default());
-    circuit(&parser.and_then(ascii::Parser::parse).map_err(|error| parse_error(*error))?)
+    let (graph, symbols) = graph_and_symbols(text.as_bytes(), false)?;
+    let parser = ascii::Parser::from_read(graph, ascii::Config::default());
+    Ok(vec![module(&parser.and_then(ascii::Parser::parse).map_err(|error| parse_error(*error))?, &symbols)])
 }
 
-pub fn read_binary(bytes: &[u8]) -> Result<Circuit, ParseError> {
-    check_header(bytes)?;
-    let parser = binary::Parser::from_read(bytes, binary::Config::default());
-    circuit(&parser.and_then(binary::Parser::parse).map_err(|error| parse_error(*error))?.into())
+pub fn read_binary(bytes: &[u8]) -> Result<Vec<Module>, ParseError> {
+    let (graph, symbols) = graph_and_symbols(bytes, true)?;
+    let parser = binary::Parser::from_read(graph, binary::Config::default());
+    Ok(vec![module(
+        &parser.and_then(binary::Parser::parse).map_err(|error| parse_error(*error))?.into(),
+        &symbols,
+    )])
 }
 
-/// The parser reserves whatever room the header asks for.
-fn check_header(bytes: &[u8]) -> Result<(), ParseError> {
+/// The parser gets the graph alone: it refuses some valid symbols, and the binary extensions in ABC's comments.
+fn graph_and_symbols(bytes: &[u8], is_binary: bool) -> Result<(&[u8], Symbols), ParseError> {
+    let [inputs, latches, outputs, ands, bad] = header(bytes).map_err(|kind| kind.at(1))?;
+    let lines = 1 + latches + outputs + bad + if is_binary { 0 } else { inputs + ands };
+    let length = |bytes: &[u8], count, is_last: fn(&u8) -> bool| {
+        bytes.split_inclusive(is_last).take(count).map(<[u8]>::len).sum::<usize>()
+    };
+    let text = length(bytes, lines, |&byte| byte == b'\n');
+    // A binary AND is two numbers, each of which ends in a byte below 128.
+    let (graph, rest) = bytes
+        .split_at(text + length(&bytes[text..], if is_binary { 2 * ands } else { 0 }, |&byte| byte < 128));
+    let mut symbols = Symbols::default();
+    for (index, line) in
+        String::from_utf8_lossy(rest).lines().take_while(|line| !line.starts_with('c')).enumerate()
+    {
+        let is_key = |key: &str| {
+            key.strip_prefix(['i', 'l', 'o', 'b']).is_some_and(|place| place.parse::<u32>().is_ok())
+        };
+        let symbol = line.split_once(' ').filter(|(key, _)| is_key(key));
+        let (key, name) = symbol
+            .ok_or_else(|| ParseErrorKind::syntax("a symbol or a comment", line).at(lines + 1 + index))?;
+        symbols.insert(key.into(), name.into());
+    }
+    Ok((graph, symbols))
+}
+
+/// The counts after the first. They are checked here, as the parser reserves whatever room they ask for.
+fn header(bytes: &[u8]) -> Result<[usize; 5], ParseErrorKind> {
     let header = String::from_utf8_lossy(bytes.split(|&byte| byte == b'\n').next().unwrap_or_default());
-    let counts: Vec<f64> = header.split(' ').skip(1).map(|count| count.parse().unwrap_or(0.0)).collect();
-    if counts.iter().any(|&count| count > MOST_NETS as f64) {
-        return Err(ParseErrorKind::TooLarge.at(1));
+    let counts: Vec<_> =
+        header.split(' ').skip(1).map(|count| count.parse().unwrap_or(0.0_f64) as usize).collect();
+    check_size(counts.iter().copied().max().unwrap_or(0), 0)?;
+    if counts.iter().skip(6).any(|&count| count > 0) {
+        return Err(ParseErrorKind::Unsupported("a constraint, justice or fairness section".into()));
     }
-    match counts.iter().skip(6).any(|&count| count > 0.0) {
-        true => Err(ParseErrorKind::Unsupported("a constraint, justice or fairness section".into()).at(1)),
-        false => Ok(()),
-    }
+    Ok(std::array::from_fn(|place| counts.get(place + 1).copied().unwrap_or(0)))
 }
 
 fn parse_error(error: InnerParseError) -> ParseError {
@@ -40,13 +71,27 @@ fn parse_error(error: InnerParseError) -> ParseError {
     }
 }
 
-fn circuit(aig: &Aig<u32>) -> Result<Circuit, ParseError> {
+fn module(aig: &Aig<u32>, symbols: &Symbols) -> Module {
     let mut module = Module::default();
     let node = |module: &mut Module, literal: u32| module.net(&format!("n{}", literal / 2));
     let signal = |module: &mut Module, literal: u32| {
         let net = node(module, literal);
         module.net_of(Gate::new(Op::And, literal % 2 == 1, vec![net]))
     };
+    // Pins without a symbol are called by their place, since a node's number means nothing in another file.
+    let name = |key: String, otherwise: String| symbols.get(&key).cloned().unwrap_or(otherwise);
+    let keys = |letter: char| (0..).map(move |place: usize| format!("{letter}{place}"));
+    let inputs = aig
+        .inputs
+        .iter()
+        .copied()
+        .zip(keys('i'))
+        .chain(aig.latches.iter().map(|latch| latch.state).zip(keys('l')));
+    for ((literal, key), by_place) in inputs.zip(keys('i')) {
+        let net = node(&mut module, literal);
+        module.net_names[net] = name(key, by_place);
+    }
+
     let mut add_line = |element: &dyn Fn(&mut Module) -> Element| {
         module.line += 1;
         let element = element(&mut module);
@@ -60,10 +105,11 @@ fn circuit(aig: &Aig<u32>) -> Result<Circuit, ParseError> {
             output: node(module, latch.state),
         });
     }
-    aig.outputs
-        .iter()
-        .chain(&aig.bad_state_properties)
-        .for_each(|&output| add_line(&|module| Element::Output(signal(module, output))));
+    let outputs = aig.outputs.iter().zip(keys('o')).chain(aig.bad_state_properties.iter().zip(keys('b')));
+    for ((&output, key), by_place) in outputs.zip(keys('o')) {
+        let name = name(key, by_place);
+        add_line(&|module| Element::Output(name.clone(), signal(module, output)));
+    }
     for and in &aig.and_gates {
         add_line(&|module| {
             Element::Gate(
@@ -72,38 +118,5 @@ fn circuit(aig: &Aig<u32>) -> Result<Circuit, ParseError> {
             )
         });
     }
-    let mut circuit = link(&[module], 0)?;
-    name_pins(&mut circuit, aig);
-    Ok(circuit)
-}
-
-/// Pins without a symbol are called by their place, since a node's number means nothing in another file.
-fn name_pins(circuit: &mut Circuit, aig: &Aig<u32>) {
-    circuit
-        .net_names
-        .iter_mut()
-        .take(circuit.inputs)
-        .enumerate()
-        .for_each(|(place, name)| *name = format!("i{place}"));
-    circuit.outputs.iter_mut().enumerate().for_each(|(place, (name, _))| *name = format!("o{place}"));
-    let first_latch = circuit.outputs.len() - circuit.latches;
-    for symbol in &aig.symbols {
-        let (input, output) = match symbol.target {
-            SymbolTarget::Input(place) => (Some(place), None),
-            SymbolTarget::Output(place) => (None, Some((place, ""))),
-            SymbolTarget::Latch(place) => {
-                (Some(aig.inputs.len() + place), Some((first_latch + place, "next ")))
-            }
-            _ => continue,
-        };
-        input
-            .and_then(|net| circuit.net_names.get_mut(net))
-            .into_iter()
-            .for_each(|name| *name = symbol.name.to_string());
-        if let Some((port, prefix)) =
-            output.and_then(|(place, prefix)| Some((circuit.outputs.get_mut(place)?, prefix)))
-        {
-            port.0 = format!("{prefix}{}", symbol.name);
-        }
-    }
+    module
 }

@@ -1,48 +1,67 @@
 //! The Berkeley Logic Interchange Format, with `.subckt` and Yosys's additions.
 
-use super::link;
-use crate::model::circuit::module::{Element, Module};
-use crate::model::circuit::{Circuit, Gate, Op, ParseError, ParseErrorKind};
+use crate::model::circuit::module::{Connection, Element, Module, Role};
+use crate::model::circuit::{Gate, Op, ParseError, ParseErrorKind};
 use crate::text::files::uncommented;
-use crate::text::names::excerpt;
+use rustc_hash::FxHashMap;
 
 /// Commands about timing, area and names, which do not change the logic.
 const SKIPPED: &str = ".area .attr .clock .clock_event .cname .cycle .default_input_arrival .default_input_drive \
     .default_max_input_load .default_output_load .default_output_required .delay .input_arrival .input_drive \
     .latch_order .max_input_load .output_load .output_required .param .wire .wire_load_slope";
 
+/// What Yosys adds after an instance or a cover.
+const INSTANCE_DETAILS: [&str; 3] = [".attr", ".cname", ".param"];
+
 struct Statement<'a> {
     line: usize,
     words: Vec<&'a str>,
 }
 
-/// The first model is the top.
-pub fn read(text: &str) -> Result<Circuit, ParseError> {
+/// The first model is the top, unless another uses it.
+pub fn read(text: &str) -> Result<Vec<Module>, ParseError> {
     let statements = statements(text);
     let (mut modules, mut is_skipping) = (Vec::<Module>::new(), false);
-    // A command, and the rows of its cover.
-    for group in statements.chunk_by(|_, next| !next.words[0].starts_with('.')) {
-        let (Statement { line, words }, rows) = (&group[0], &group[1..]);
+    // A command, with the rows of its cover and its details.
+    for group in statements
+        .chunk_by(|_, next| !next.words[0].starts_with('.') || INSTANCE_DETAILS.contains(&next.words[0]))
+    {
+        let Statement { line, words } = &group[0];
+        let (details, rows): (Vec<_>, Vec<_>) =
+            group[1..].iter().partition(|next| next.words[0].starts_with('.'));
         if words[0] == ".model" || modules.is_empty() {
-            modules.push(Module::default());
+            modules.push_mut(Module::default()).first_line = *line;
             is_skipping = false;
         }
         // The don't-care network of `.exdc` runs to the model's end.
         is_skipping |= matches!(words[0], ".exdc" | ".end");
         let Some(module) = modules.last_mut().filter(|_| !is_skipping) else { continue };
         module.line = *line;
+        let is_undefined = |word: &&str| word.rsplit('=').next() == Some("$undef");
+        if words.len() > 2 && words.iter().any(is_undefined) && module.notes.is_empty() {
+            module.notes.push(format!("`$undef` is taken as 0, first on line {line}."));
+        }
         match (words.as_slice(), rows.first()) {
-            ([".names", inputs @ .., output], _) => read_cover(module, inputs, output, rows)?,
+            ([".names", inputs @ .., output], _) => read_cover(module, inputs, output, &rows)?,
             (_, Some(row)) => {
                 return Err(
                     ParseErrorKind::syntax("a command that begins with a dot", row.words[0]).at(row.line)
                 );
             }
+            ([".subckt" | ".gate", "$lut", pairs @ ..], _) => {
+                read_lut(module, pairs, &details).map_err(|kind| kind.at(*line))?
+            }
             _ => read_command(module, words).map_err(|kind| kind.at(*line))?,
         }
         module.check_size().map_err(|kind| kind.at(*line))?;
     }
-    if modules.is_empty() { Err(ParseErrorKind::NoOutputs.at(1)) } else { link(&modules, 0) }
+    if let Some((first, others)) = modules.split_first_mut()
+        && first.role == Role::Ordinary
+        && !others.iter().flat_map(Module::instances).any(|(_, name)| name == first.name)
+    {
+        first.role = Role::Top;
+    }
+    Ok(modules)
 }
 
 /// The lines as words, where a line that ends in `\` goes on in the next.
@@ -67,10 +86,14 @@ fn read_command(module: &mut Module, words: &[&str]) -> Result<(), ParseErrorKin
             for name in names {
                 let net = module.net(name);
                 module.ports.push(((*name).into(), vec![net]));
-                module.add(if command == ".inputs" { Element::Input(net) } else { Element::Output(net) });
+                if command == ".inputs" { module.add(Element::Input(net)) } else { module.add_output(net) }
             }
         }
-        [".latch", input, output, ..] => {
+        [".latch", input, output, ref rest @ ..] => {
+            if let [_edge, clock, ..] = rest {
+                let clock = module.net(clock);
+                module.add(Element::Clock(clock));
+            }
             let [input, output] = [input, output].map(|name| module.net(name));
             module.add(Element::Latch { input, output });
         }
@@ -82,12 +105,16 @@ fn read_command(module: &mut Module, words: &[&str]) -> Result<(), ParseErrorKin
             let connection = |pair: &&str| {
                 let (formal, actual) =
                     pair.split_once('=').ok_or_else(|| ParseErrorKind::syntax("port=net", pair))?;
-                Ok((Some(formal.into()), vec![module.net(actual)]))
+                Ok(Connection {
+                    port: Some(formal.into()),
+                    nets: vec![module.net(actual)],
+                    may_be_cut: false,
+                })
             };
             let connections = pairs.iter().map(connection).collect::<Result<_, _>>()?;
             module.add(Element::Instance { module: cell.into(), connections });
         }
-        [".blackbox"] => return Err(ParseErrorKind::UnknownCell(excerpt(&module.name))),
+        [".blackbox"] => module.role = Role::BlackBox,
         [command @ (".search" | ".start_kiss"), ..] => {
             return Err(ParseErrorKind::Unsupported(format!("`{command}`")));
         }
@@ -97,12 +124,42 @@ fn read_command(module: &mut Module, words: &[&str]) -> Result<(), ParseErrorKin
     Ok(())
 }
 
+/// Yosys's lookup table: `A[0]=… Y=…`, and then `.param LUT` with the highest entry first.
+fn read_lut(module: &mut Module, pairs: &[&str], details: &[&Statement]) -> Result<(), ParseErrorKind> {
+    let table = details
+        .iter()
+        .find_map(|detail| if let [".param", "LUT", bits] = detail.words[..] { Some(bits) } else { None });
+    let table = table.ok_or(ParseErrorKind::Malformed(
+        "a `$lut` has no truth table; give Yosys's `write_blif` the option `-param`, or drop `-icells`"
+            .into(),
+    ))?;
+    let misread =
+        || ParseErrorKind::syntax("A[0]=net … Y=net, and a table of 0s and 1s to match", &pairs.join(" "));
+    let nets: FxHashMap<_, _> = pairs
+        .iter()
+        .filter_map(|pair| pair.split_once('='))
+        .map(|(port, net)| (port, module.net(net)))
+        .collect();
+    let input =
+        |place| nets.get(format!("A[{place}]").as_str()).or(nets.get("A").filter(|_| place == 0)).copied();
+    let address: Vec<_> =
+        (0..pairs.len().saturating_sub(1)).map(input).collect::<Option<_>>().ok_or_else(misread)?;
+    let table: Option<Vec<_>> =
+        table.chars().rev().map(|bit| Some(Gate::constant(bit.to_digit(2)? == 1))).collect();
+    let element = Element::Gate(
+        *nets.get("Y").ok_or_else(misread)?,
+        module.lookup(&table.ok_or_else(misread)?, &address)?,
+    );
+    module.add(element);
+    Ok(())
+}
+
 /// An AND for each row and an OR of them, inverted if the rows list where the output is 0.
 fn read_cover(
     module: &mut Module,
     inputs: &[&str],
     output: &str,
-    rows: &[Statement],
+    rows: &[&Statement],
 ) -> Result<(), ParseError> {
     let inputs: Vec<usize> = inputs.iter().map(|name| module.net(name)).collect();
     let (output, line) = (module.net(output), module.line);

@@ -6,12 +6,12 @@ mod blif;
 mod pla;
 mod verilog;
 
-use super::link::link;
-use super::{Circuit, CircuitError, ParseError};
+use super::module::Module;
+use super::{Circuit, CircuitError, Library, ParseError, hierarchy};
 use crate::text::files;
 use std::path::Path;
 
-type Reader = fn(&str) -> Result<Circuit, ParseError>;
+type Reader = fn(&str) -> Result<Vec<Module>, ParseError>;
 
 /// Each format's extensions, the words with which a line of it may begin, and its reader.
 const READERS: [(&[&str], &[&str], Reader); 5] = [
@@ -24,22 +24,38 @@ const READERS: [(&[&str], &[&str], Reader); 5] = [
 
 impl Circuit {
     /// `path` names the file that `bytes` came from.
-    pub(super) fn from_bytes(bytes: &[u8], path: &Path) -> Result<Self, CircuitError> {
-        let in_file = |error| CircuitError::Content { path: path.into(), error };
-        if bytes.starts_with(b"aig ") {
-            return aiger::read_binary(bytes).map_err(in_file);
-        }
-        let text = files::decode(bytes, path)?;
-        let by_extension = READERS
-            .iter()
-            .find(|(extensions, ..)| extensions.iter().any(|known| files::has_extension(path, known)));
-        let by_line = |line: &str| {
-            let line = line.trim().to_lowercase();
-            READERS.iter().find(|(_, starts, _)| starts.iter().any(|start| line.starts_with(start)))
+    pub(super) fn from_bytes(
+        bytes: &[u8],
+        path: &Path,
+        top: Option<&str>,
+        library: &Library,
+    ) -> Result<Self, CircuitError> {
+        let modules = if bytes.starts_with(b"aig ") {
+            aiger::read_binary(bytes)
+        } else {
+            let text = files::decode(bytes, path)?;
+            reader(&text, path)?(&text)
         };
-        let (.., read) = by_extension
-            .or_else(|| text.lines().find_map(by_line))
-            .ok_or_else(|| CircuitError::UnknownFormat(path.into()))?;
-        read(&text).map_err(in_file)
+        let circuit = modules.and_then(|modules| hierarchy::circuit(&modules, top, library));
+        circuit.map_err(|error| CircuitError::Content { path: path.into(), error })
     }
+}
+
+fn reader(text: &str, path: &Path) -> Result<Reader, CircuitError> {
+    let has_one_of = |extensions: &[&str]| extensions.iter().any(|known| files::has_extension(path, known));
+    if has_one_of(&["edf", "edif", "edn"]) || text.trim_start().starts_with("(edif") {
+        return Err(CircuitError::Edif(path.into()));
+    }
+    if has_one_of(&["il"]) || has_one_of(&["json"]) && text.contains("\"modules\"") {
+        return Err(CircuitError::YosysFormat(path.into()));
+    }
+    let by_line = |line: &str| {
+        let line = line.trim().to_lowercase();
+        READERS.iter().find(|(_, starts, _)| starts.iter().any(|start| line.starts_with(start)))
+    };
+    let format = READERS
+        .iter()
+        .find(|(extensions, ..)| has_one_of(extensions))
+        .or_else(|| text.lines().find_map(by_line));
+    format.map(|&(.., read)| read).ok_or_else(|| CircuitError::UnknownFormat(path.into()))
 }

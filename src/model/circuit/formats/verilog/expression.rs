@@ -1,13 +1,13 @@
-//! Verilog expressions. Each operator becomes a gate, and a run of one operator becomes one wide gate.
+//! The syntax of Verilog expressions and constants.
 
 use super::Reader;
-use crate::model::circuit::{Gate, MOST_PINS, Op, ParseErrorKind};
-
-/// An expression's bits, the least significant first, as gates that have no net yet.
-pub type Value = Vec<Gate>;
+use super::value::{Expression, Form, Value, combined, equality, shareable};
+use crate::model::circuit::{Gate, Op, ParseErrorKind, check_size};
 
 const DEEPEST_NESTING: usize = 100;
-pub const WIDEST: usize = 65_536;
+const WIDEST: usize = 65_536;
+/// The width of a constant that states none.
+const INTEGER_WIDTH: usize = 32;
 
 /// From the loosest to the tightest: the spellings, the operation, and whether it is a logical one.
 const OPERATORS: [(&[&str], Op, bool); 5] = [
@@ -17,76 +17,119 @@ const OPERATORS: [(&[&str], Op, bool); 5] = [
     (&["^", "~^", "^~"], Op::Xor, false),
     (&["&"], Op::And, false),
 ];
+const ARITHMETIC: [&str; 10] = ["+", "-", "*", "/", "%", "<", "<=", ">", ">=", ">>>"];
+
+type Parsed = Result<Expression, ParseErrorKind>;
+
+pub fn check_width(width: usize) -> Result<(), ParseErrorKind> {
+    if width > WIDEST { Err(ParseErrorKind::PastLimit(WIDEST, "bits in a vector")) } else { Ok(()) }
+}
 
 impl Reader<'_, '_> {
-    pub(super) fn expression(&mut self) -> Result<Value, ParseErrorKind> {
+    /// A whole expression.
+    pub(super) fn expression(&mut self) -> Parsed {
+        self.held_bits = 0;
+        self.conditional()
+    }
+
+    /// What stands left of an assignment.
+    pub(super) fn target(&mut self) -> Result<Vec<usize>, ParseErrorKind> {
+        self.held_bits = 0;
+        let start = self.tokens.next;
+        let value = self.primary()?.alone(&mut self.module)?;
+        value
+            .iter()
+            .map(plain_net)
+            .collect::<Option<_>>()
+            .ok_or_else(|| ParseErrorKind::syntax("a net", start))
+    }
+
+    /// The parser recurses, so nesting has a limit. Chains of gates have none.
+    pub(super) fn nested<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T, ParseErrorKind>,
+    ) -> Result<T, ParseErrorKind> {
+        if self.depth == DEEPEST_NESTING {
+            return Err(ParseErrorKind::PastLimit(DEEPEST_NESTING, "levels of nesting"));
+        }
+        self.depth += 1;
+        let result = read(self);
+        self.depth -= 1;
+        result
+    }
+
+    fn conditional(&mut self) -> Parsed {
         let condition = self.binary(0)?;
         if !self.tokens.accept("?") {
             return Ok(condition);
         }
-        let select = self.reduced(condition, Op::Or);
+        let select = condition.truth(&mut self.module)?;
         let select = self.module.net_of(select);
-        let if_one = self.nested(Self::expression)?;
+        let if_one = self.nested(Self::conditional)?;
         self.tokens.expect(":")?;
-        let if_zero = self.nested(Self::expression)?;
-        let pairs = self.columns(vec![if_one, if_zero])?;
-        let choose = |pair: Vec<usize>| {
-            let terms = [(true, pair[0]), (false, pair[1])]
-                .map(|(is_one, net)| self.module.product(&[(select, is_one), (net, true)]));
-            Gate::new(Op::Or, false, self.nets_of(terms.into()))
-        };
-        Ok(pairs.into_iter().map(choose).collect())
+        let arms = vec![if_one, self.nested(Self::conditional)?];
+        let (width, is_signed) = Expression::common_type(&arms);
+        Ok(Expression { width, is_signed, form: Form::Choice { select, arms } })
     }
 
-    /// The nets that an expression stands for.
-    pub(super) fn nets(&mut self) -> Result<Vec<usize>, ParseErrorKind> {
-        let value = self.expression()?;
-        Ok(self.nets_of(value))
-    }
-
-    pub(super) fn nets_of(&mut self, value: Value) -> Vec<usize> {
-        value.into_iter().map(|bit| self.module.net_of(bit)).collect()
-    }
-
-    /// The parser recurses, so nesting has a limit. Chains of gates have none.
-    fn nested(
-        &mut self,
-        read: fn(&mut Self) -> Result<Value, ParseErrorKind>,
-    ) -> Result<Value, ParseErrorKind> {
-        if self.depth == DEEPEST_NESTING {
-            return Err(ParseErrorKind::Unsupported(format!(
-                "an expression nested more than {DEEPEST_NESTING} deep"
-            )));
-        }
-        self.depth += 1;
-        let value = read(self);
-        self.depth -= 1;
-        value
-    }
-
-    fn binary(&mut self, level: usize) -> Result<Value, ParseErrorKind> {
-        let Some(&(spellings, op, is_logical)) = OPERATORS.get(level) else { return self.unary() };
+    fn binary(&mut self, level: usize) -> Parsed {
+        let Some(&(spellings, op, is_logical)) = OPERATORS.get(level) else { return self.comparison() };
         let first = self.binary(level + 1)?;
         if !spellings.contains(&self.tokens.next) {
             return Ok(first);
         }
-        let (mut bits, mut operands, mut inverts) = (first.len(), vec![first], false);
-        while spellings.contains(&self.tokens.next) && bits <= MOST_PINS {
+        let (mut operands, mut inverts) = (vec![first], false);
+        while spellings.contains(&self.tokens.next) {
             inverts ^= self.tokens.take().contains('~');
             operands.push(self.binary(level + 1)?);
-            bits += operands[operands.len() - 1].len();
-        }
-        if bits > MOST_PINS {
-            return Err(ParseErrorKind::TooLarge);
         }
         if is_logical {
-            operands = operands.into_iter().map(|operand| vec![self.reduced(operand, Op::Or)]).collect();
+            let truths = operands
+                .into_iter()
+                .map(|operand| operand.truth(&mut self.module))
+                .collect::<Result<_, _>>()?;
+            return Ok(Expression::unsigned(vec![combined(op, truths, &mut self.module)]));
         }
-        Ok(self.columns(operands)?.into_iter().map(|inputs| Gate::new(op, inverts, inputs)).collect())
+        let (width, is_signed) = Expression::common_type(&operands);
+        Ok(Expression { width, is_signed, form: Form::Bitwise { op, inverts, operands } })
     }
 
-    fn unary(&mut self) -> Result<Value, ParseErrorKind> {
-        self.module.check_size()?;
+    fn comparison(&mut self) -> Parsed {
+        let mut left = self.shifted()?;
+        while matches!(self.tokens.next, "==" | "!=" | "===" | "!==") {
+            let differs = self.tokens.take().starts_with('!');
+            let same = equality(vec![left, self.shifted()?], &mut self.module)?;
+            left = Expression::unsigned(vec![if differs { same.inverted() } else { same }]);
+        }
+        Ok(left)
+    }
+
+    fn shifted(&mut self) -> Parsed {
+        let first = self.unary()?;
+        self.shifts(first)
+    }
+
+    fn shifts(&mut self, left: Expression) -> Parsed {
+        self.refuse_arithmetic()?;
+        if !matches!(self.tokens.next, "<<" | "<<<" | ">>") {
+            return Ok(left);
+        }
+        let is_left = self.tokens.take() != ">>";
+        let amount = self.unary()?.alone(&mut self.module)?;
+        let Expression { width, is_signed, .. } = left;
+        let form = Form::Shift { is_left, shifted: Box::new(left), amount };
+        self.nested(|reader| reader.shifts(Expression { width, is_signed, form }))
+    }
+
+    fn refuse_arithmetic(&self) -> Result<(), ParseErrorKind> {
+        match ARITHMETIC.contains(&self.tokens.next) {
+            true => Err(ParseErrorKind::Behavioural(format!("the operator `{}`", self.tokens.next))),
+            false => Ok(()),
+        }
+    }
+
+    fn unary(&mut self) -> Parsed {
+        self.refuse_arithmetic()?;
         let (reduction, inverts) = match self.tokens.next {
             "~" => (None, true),
             "&" | "~&" => (Some(Op::And), self.tokens.next != "&"),
@@ -95,96 +138,126 @@ impl Reader<'_, '_> {
             _ => return self.primary(),
         };
         self.tokens.take();
-        let mut value = self.nested(Self::unary)?;
-        if let Some(op) = reduction {
-            value = vec![self.reduced(value, op)];
-        }
-        Ok(if inverts { value.into_iter().map(Gate::inverted).collect() } else { value })
-    }
-
-    fn primary(&mut self) -> Result<Value, ParseErrorKind> {
-        if self.tokens.accept("(") {
-            let value = self.nested(Self::expression)?;
-            return self.tokens.expect(")").map(|()| value);
-        }
-        if self.tokens.accept("{") {
-            let mut value = self.nested(Self::expression)?;
-            while self.tokens.accept(",") && value.len() <= WIDEST {
-                value.splice(..0, self.nested(Self::expression)?);
-            }
-            return self.tokens.expect("}").map(|()| value);
-        }
-        if !self.tokens.is_at_name() {
-            let value = constant(self.tokens.next)
-                .ok_or_else(|| ParseErrorKind::syntax("a net or a constant", self.tokens.next))?;
-            self.tokens.take();
-            return Ok(value);
-        }
-        let name = self.tokens.name()?;
-        let range = self.range()?.or_else(|| self.ranges.get(name).copied());
-        Ok(self.bits(name, range).into_iter().map(Gate::buffer).collect())
-    }
-
-    fn reduced(&mut self, mut value: Value, op: Op) -> Gate {
-        let is_one_bit = value.len() == 1;
-        value.pop_if(|_| is_one_bit).unwrap_or_else(|| Gate::new(op, false, self.nets_of(value)))
-    }
-
-    /// For each bit, the operands' nets.
-    fn columns(&mut self, operands: Vec<Value>) -> Result<Vec<Vec<usize>>, ParseErrorKind> {
-        let widest = |wanted: bool| {
-            operands.iter().filter(|operand| is_constant(operand) == wanted).map(Vec::len).max()
+        let operand = self.nested(Self::unary)?;
+        let Some(op) = reduction else {
+            return Ok(Expression {
+                width: operand.width,
+                is_signed: operand.is_signed,
+                form: Form::Not(Box::new(operand)),
+            });
         };
-        let width = widest(false).or(widest(true)).unwrap_or(1);
-        let mut columns = vec![Vec::new(); width];
-        for operand in operands {
-            columns
-                .iter_mut()
-                .zip(self.nets_of(fitted(operand, width)?))
-                .for_each(|(column, net)| column.push(net));
-            self.module.check_size()?;
+        let gate = combined(op, operand.alone(&mut self.module)?, &mut self.module);
+        Ok(Expression::unsigned(vec![if inverts { gate.inverted() } else { gate }]))
+    }
+
+    fn primary(&mut self) -> Parsed {
+        let expression = match self.tokens.next {
+            "(" => {
+                self.tokens.take();
+                let inner = self.nested(Self::conditional)?;
+                return self.tokens.expect(")").map(|()| inner);
+            }
+            "{" => Expression::unsigned(self.nested(Self::concatenation)?),
+            "$signed" | "$unsigned" => {
+                let is_signed = self.tokens.take() == "$signed";
+                Expression {
+                    is_signed,
+                    ..Expression::unsigned(self.nested(Self::primary)?.alone(&mut self.module)?)
+                }
+            }
+            _ if self.tokens.is_at_name() => {
+                let (name, part) = (self.tokens.name()?, self.range()?);
+                let declared = self.declared.get(name).copied().unwrap_or_default();
+                let nets = self.bits(name, part.or(declared.range));
+                Expression {
+                    is_signed: declared.is_signed && part.is_none(),
+                    ..Expression::unsigned(nets.into_iter().map(Gate::buffer).collect())
+                }
+            }
+            _ => self.constant()?,
+        };
+        self.held_bits += expression.width;
+        check_size(self.module.net_names.len(), self.held_bits).map(|()| expression)
+    }
+
+    /// `{a, b}`, or the replication `{2{a, b}}`.
+    fn concatenation(&mut self) -> Result<Value, ParseErrorKind> {
+        self.tokens.expect("{")?;
+        let mut value = self.conditional()?.alone(&mut self.module)?;
+        if self.tokens.next == "{" {
+            let times = value.iter().rev().try_fold(0_usize, |total, bit| {
+                Some((2 * total + usize::from(bit.as_constant()?)).min(WIDEST + 1))
+            });
+            let times = times
+                .filter(|&times| times > 0)
+                .ok_or_else(|| ParseErrorKind::syntax("a count above 0 before the inner `{`", "{"))?;
+            let once = shareable(self.nested(Self::concatenation)?, &mut self.module);
+            check_width(times * once.len())?;
+            value = std::iter::repeat_n(once, times).flatten().collect();
+        } else {
+            value.reverse();
+            while self.tokens.accept(",") {
+                value.extend(self.conditional()?.alone(&mut self.module)?.into_iter().rev());
+                check_width(value.len())?;
+            }
+            value.reverse();
         }
-        Ok(columns)
+        self.tokens.expect("}").map(|()| value)
+    }
+
+    /// `0`, `1'b1` or `8 'sh 0f`.
+    fn constant(&mut self) -> Parsed {
+        let mut text = self.tokens.next.to_lowercase();
+        if !text.starts_with(|c: char| c.is_ascii_digit() || c == '\'') {
+            return Err(ParseErrorKind::syntax("a net or a constant", self.tokens.next));
+        }
+        let line = self.tokens.line;
+        self.tokens.take();
+        if !text.contains('\'') && self.tokens.next.starts_with('\'') {
+            text += self.tokens.take();
+        }
+        if text.split_once('\'').is_some_and(|(_, base)| base.trim_start_matches(['s', 'S']).len() == 1) {
+            text += self.tokens.take();
+        }
+        let text = text.to_lowercase().replace('_', "");
+        if text.contains(['x', 'z']) && self.module.notes.is_empty() {
+            self.module.notes.push(format!("x and z are taken as 0, first on line {line}."));
+        }
+        let (width, is_signed, mut value) =
+            constant_parts(&text).ok_or_else(|| ParseErrorKind::syntax("a constant", &text))?;
+        let width = width.unwrap_or(value.len().max(INTEGER_WIDTH));
+        check_width(width)?;
+        value.resize(width, Gate::constant(false));
+        Ok(Expression { is_signed, ..Expression::unsigned(value) })
     }
 }
 
-fn is_constant(value: &Value) -> bool {
-    value.iter().all(|bit| bit.inputs.is_empty())
+/// The net that `bit` is, unless it is computed.
+pub fn plain_net(bit: &Gate) -> Option<usize> {
+    bit.inputs.first().copied().filter(|_| bit.inputs.len() == 1 && !bit.inverts)
 }
 
-/// `value` at `width` bits. Only a constant is stretched or cut: for nets it is most likely a mistake.
-pub fn fitted(mut value: Value, width: usize) -> Result<Value, ParseErrorKind> {
-    if value.len() != width && !is_constant(&value) {
-        return Err(ParseErrorKind::Unsupported(format!(
-            "an operand of {} bits where {width} are needed",
-            value.len()
-        )));
-    }
-    value.resize(width, Gate::constant(false));
-    Ok(value)
-}
-
-/// `0`, `1'b1` or `8'h0f`. An x or a z is taken as 0.
-fn constant(text: &str) -> Option<Value> {
-    let text = text.to_lowercase().replace('_', "");
-    let (width, number) = text.split_once('\'').unwrap_or(("", &text));
-    let (base, digits) = if text.contains('\'') { number.split_at_checked(1)? } else { ("d", number) };
-    let bits_of = |value: u64, count: u32| (0..count).map(move |bit| Gate::constant(value >> bit & 1 == 1));
-    let value: Value =
+/// The width if it is stated, whether it is signed, and its bits.
+fn constant_parts(text: &str) -> Option<(Option<usize>, bool, Value)> {
+    let (width, number) =
+        text.split_once('\'').map_or(("", format!("sd{text}")), |(width, number)| (width, number.into()));
+    let width = if width.is_empty() { None } else { Some(width.parse().ok().filter(|&width| width > 0)?) };
+    let (base, digits) = number.strip_prefix('s').unwrap_or(&number).split_at_checked(1)?;
+    let bits_of = |value: u128, count: u32| (0..count).map(move |bit| Gate::constant(value >> bit & 1 == 1));
+    let value =
         match [("d", 0), ("b", 1), ("o", 3), ("h", 4)].into_iter().find(|(known, _)| *known == base)?.1 {
-            0 => digits.parse().ok().map(|value: u64| bits_of(value, value.max(1).ilog2() + 1).collect())?,
+            _ if matches!(digits, "x" | "z") => Vec::new(),
+            _ if !(1..=WIDEST).contains(&digits.len()) => return None,
+            // One bit more, so that a large decimal is not negative.
+            0 => digits
+                .parse()
+                .ok()
+                .map(|value: u64| bits_of(value.into(), value.max(1).ilog2() + 2).collect())?,
             bits => {
                 let digit = |c| if matches!(c, 'x' | 'z') { Some(0) } else { char::to_digit(c, 1 << bits) };
-                digits
-                    .chars()
-                    .rev()
-                    .map(digit)
-                    .collect::<Option<Vec<_>>>()?
-                    .into_iter()
-                    .flat_map(|digit| bits_of(digit.into(), bits))
-                    .collect()
+                let digits = digits.chars().rev().map(digit).collect::<Option<Vec<_>>>()?;
+                digits.into_iter().flat_map(|digit| bits_of(digit.into(), bits)).collect()
             }
         };
-    let width = if width.is_empty() { value.len() } else { width.parse().ok()? };
-    fitted(value, Some(width).filter(|width| (1..=WIDEST).contains(width))?).ok()
+    Some((width, number.starts_with('s'), value))
 }
