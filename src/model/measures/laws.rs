@@ -148,7 +148,8 @@ proptest! {
                 let p = p.with(ALPHA, alpha.number());
                 assert_close(hazard(id, p, p.mission.time), hazard("tmr", p, p.mission.time), 1e-9);
             }
-            if let Ok(Reading::Chance(voter_reliability)) = outcome("least_voter_reliability", id, p) {
+            // With frequent scrubs nearly any voter will do, and the answer rounds to 0.
+            if let Ok(Reading::Chance(voter_reliability)) = outcome("least_voter_reliability", id, p) && voter_reliability.r().is_normal() {
                 assert_close(hazard(id, p.with(VOTER_RELIABILITY, voter_reliability), p.mission.time), p.hardware.cumulative_hazard(p.mission.time), 1e-9);
             }
             if let Ok(Reading::Number(hours)) = outcome("time_below_simplex", id, p) {

@@ -194,7 +194,7 @@ pub(super) fn mean_rate(RowValues { scheme, parameters, .. }: &RowValues, surviv
     [rate, band]
 }
 
-pub const MEAN_RATE_NOTE: &str = "The mean rate is −ln R(T)/T. Its band (SIL 1 to 4: below 1e-5, 1e-6, 1e-7 and 1e-8 an hour) counts every failure and no tests; for those, see the Maintenance tab. b is the β-factor in effect.";
+pub const MEAN_RATE_NOTE: &str = "The mean rate is −ln R(T)/T. Its band (SIL 1 to 4: below 1e-5, 1e-6, 1e-7 and 1e-8 an hour) is not an assessment: it counts every failure and no tests. For those, see the Maintenance tab. b is the β-factor in effect.";
 
 pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
     let x = plain_axis("hardware", "Hardware (modules)", Form::Plain, Scale::Linear);
