@@ -1,6 +1,7 @@
 //! The open design, and how it stands to its file.
 
 use crate::design::{Design, History, OpenError};
+use crate::pages::lab::{SCENARIOS, Scenario};
 use crate::text::files::{self, FileError};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
@@ -52,8 +53,21 @@ impl Document {
         self.origin.as_ref().map(|origin| origin.path.as_path())
     }
 
+    /// A scenario of the Fault lab is the program's work, not the user's.
     pub fn has_unsaved_changes(&self) -> bool {
-        self.safe.as_ref() != Some(self.history.present())
+        let present = self.history.present();
+        let is_scenario = || {
+            SCENARIOS
+                .iter()
+                .filter_map(Scenario::lab)
+                .any(|lab| (lab.model, &lab.script) == (present.lab.model, &present.lab.script))
+        };
+        self.safe.as_ref().is_none_or(|safe| {
+            safe != present
+                && !(safe.lab != present.lab
+                    && is_scenario()
+                    && Design { lab: safe.lab.clone(), ..present.clone() } == *safe)
+        })
     }
 
     /// Whether something else has written the file since. A file that is gone has nothing to lose.

@@ -6,7 +6,7 @@ use super::message::{FileMessage, LeaveAction, Outbox, Show};
 use super::topic::Topic;
 use super::widgets::{Sends, choice_ui};
 use crate::design::{Design, Edit};
-use crate::pages::{EXAMPLES, Example, TABS};
+use crate::pages::{DECISION_TABS, EXAMPLES, Example, TABS};
 use crate::text::units::{RateUnit, TimeUnit};
 use eframe::egui::{self, Align, Label, Layout, ThemePreference, Ui};
 
@@ -27,10 +27,14 @@ pub fn bar_ui(ui: &mut Ui, app: &App, out: &mut Outbox) {
             }
         });
         ui.add_space((super::sidebar::width(ui) + 8.0 - ui.cursor().left()).max(16.0));
-        out.extend(
-            choice_ui(ui, app.screen.page.tab(), TABS.iter().map(|&tab| (tab, tab.name)))
-                .map(|tab| Show::Page(tab.pages[0]).into()),
-        );
+        let (for_decisions, for_study) = TABS.split_at(DECISION_TABS);
+        for (index, tabs) in [for_decisions, for_study].into_iter().enumerate() {
+            if index > 0 {
+                ui.separator();
+            }
+            let chosen = choice_ui(ui, app.screen.page.tab(), tabs.iter().map(|&tab| (tab, tab.name)));
+            out.extend(chosen.map(|tab| Show::Page(tab.pages[0]).into()));
+        }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let place = app
                 .document

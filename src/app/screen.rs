@@ -106,7 +106,7 @@ impl TableView {
     /// The table as it is shown: in the catalogue's order unless it is sorted.
     pub fn of(&self, design: &Design, engine: &mut Engine) -> Comparison {
         let pin = self.compared_pin(design);
-        let mut table = Comparison::new(design, columns(self.columns, &design), pin, engine);
+        let mut table = Comparison::new(design, columns(self.columns, design), pin, engine);
         table.rows.sort_by_cached_key(|line| line.row.rank());
         if let Some((measure, is_descending)) = self.sorted_by
             && let Some(column) = table.columns.iter().position(|&column| column == measure)

@@ -89,6 +89,9 @@ enum Command {
     },
     /// Print a script that completes these commands in a shell
     Completions { shell: clap_complete::Shell },
+    /// Write the man pages into a folder
+    #[command(hide = true)]
+    ManPages { folder: PathBuf },
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -182,6 +185,11 @@ fn execute(cli: Cli) -> Result<(), CliError> {
         Some(Command::Report { design, out }) => write_report(&design, &out)?,
         Some(Command::Export(args)) => export::run(&args)?,
         Some(Command::Save { design, out }) => save(&design, &out)?,
+        Some(Command::ManPages { folder }) => {
+            clap_mangen::generate_to(<Cli as clap::CommandFactory>::command(), &folder)
+                .map_err(|cause| FileError::Write { path: folder, cause })?;
+            String::new().into()
+        }
         Some(Command::Completions { shell }) => completions::script(shell).into(),
         None => return open_window(&cli.design),
     };

@@ -19,11 +19,10 @@ use crate::text::files::sheet::guarded;
 use serde_json::{Value, json};
 use std::sync::Arc;
 
+type Solution = Result<SystemReport, String>;
+
 /// The design, its system's report, and the warnings about the table.
-fn load(
-    args: &mut Args,
-    engine: &mut Engine,
-) -> Result<(Design, Arc<Result<SystemReport, String>>, Vec<String>), CliError> {
+fn load(args: &mut Args, engine: &mut Engine) -> Result<(Design, Arc<Solution>, Vec<String>), CliError> {
     args.design.expects = super::design_args::Expected::System;
     let (design, warnings) = args.design.load_with_warnings()?;
     if let Some(file) = args.design.design_file().filter(|_| design.system.is_none()) {
@@ -33,7 +32,7 @@ fn load(
     Ok((design, report, warnings))
 }
 
-fn solved(report: &Result<SystemReport, String>) -> Result<&SystemReport, CliError> {
+fn solved(report: &Solution) -> Result<&SystemReport, CliError> {
     report.as_ref().map_err(|problem| CliError::System(problem.clone()))
 }
 

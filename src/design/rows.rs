@@ -127,6 +127,16 @@ impl Design {
         self.insert_row(row)
     }
 
+    /// Puts the candidate's row in focus, holding its P and M where they differ from the row's present ones.
+    pub fn hold_candidate(&mut self, candidate: Candidate) {
+        let Some(row) = self.rows.iter_mut().find(|row| row.key() == candidate.row) else { return };
+        let present = row.held.over(&self.parameters);
+        if candidate.applied_to(present) != present {
+            candidate.counts().for_each(|(parameter, count)| row.held.hold(parameter, count));
+        }
+        self.focus = Some(candidate.row);
+    }
+
     /// Gives the candidate's P and M to its row where that holds its own, and else to the sliders.
     pub(super) fn apply_candidate(&mut self, candidate: Candidate) -> Result<(), BadRowEdit> {
         let row = self.rows.iter_mut().find(|row| row.key() == candidate.row).ok_or(BadRowEdit::Removed)?;

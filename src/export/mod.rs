@@ -5,6 +5,7 @@ mod convert;
 mod figure;
 mod font;
 mod legend;
+pub mod markup;
 mod options;
 mod panel;
 mod report;

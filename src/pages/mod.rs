@@ -38,6 +38,8 @@ pub static TABS: &[&Tab] = &[
     &diversity::TAB,
     &lab::TAB,
 ];
+/// So many of the tabs, from the first, are for decisions. The others study one paper or mechanism.
+pub const DECISION_TABS: usize = 4;
 
 pub fn all() -> impl Iterator<Item = &'static Page> {
     TABS.iter().flat_map(|tab| tab.pages).copied()

@@ -18,6 +18,8 @@ pub struct Page {
     pub sliders: fn(&Design, &Parameter) -> bool,
     /// Whether the side panel offers the catalogue of schemes.
     pub offers_schemes: bool,
+    /// Whether each chart has its explanation under its title. Otherwise it shows when the title is pointed at.
+    pub explains_charts: bool,
     pub header: &'static [Section],
     /// Widgets that take the place of the charts, which then serve for export alone.
     pub body: Option<Controls>,
@@ -35,8 +37,6 @@ pub enum Section {
     Summary(Summarise),
     /// The sentence alone.
     Sentence(Summarise),
-    /// What to see in each chart.
-    Captions,
     Remark(&'static str),
     Controls(Controls),
 }
@@ -79,9 +79,11 @@ impl Page {
         charts: &[],
         sliders: |_, _| false,
         offers_schemes: false,
+
         header: &[],
         body: None,
-        footer: &[Section::Captions],
+        explains_charts: true,
+        footer: &[],
     };
 
     /// Whether anything on the page may change with `parameter`.

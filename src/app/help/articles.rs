@@ -86,7 +86,7 @@ pub const DIVERSITY: &[(&str, &str)] = &[
     ),
     (
         "Assumptions",
-        "Faults are single stuck-at faults on every input, gate output and fan-out branch, all equally likely. Inputs are equally likely too, unless a trace weights them: a pattern of 0s and 1s on each line, in the order of A's inputs, with an optional count.",
+        "Faults are single stuck-at faults on every input, gate output and fan-out branch, all equally likely. Inputs are equally likely too, unless a trace weights them: a table with a column for each input, or a pattern of 0s and 1s on each line, in the order of A's inputs, with an optional count.",
     ),
     (
         "Duplex systems",

@@ -9,7 +9,7 @@ use crate::model::choice;
 use crate::model::choice::Candidate;
 use crate::model::parameters::TARGET;
 use crate::model::row::RowValues;
-use crate::pages::choose::{Recommendation, focus};
+use crate::pages::choose::{Recommendation, focus, focused};
 use crate::pages::marked;
 use eframe::egui::{ComboBox, Frame, Label, Ui};
 
@@ -57,13 +57,13 @@ pub fn candidate_buttons_ui(ui: &mut Ui, candidate: Candidate, out: &mut Outbox)
 
 pub fn focus_ui(ui: &mut Ui, cx: &mut PageContext) {
     ui.label("In focus:");
-    let chosen = focus(cx.design, cx.engine);
+    let focused = &focused(cx.design, cx.engine);
     let list = ComboBox::from_id_salt("focus")
-        .selected_text(chosen.map(|row| cx.design.title_of(row.key)).unwrap_or_default())
+        .selected_text(focus(focused).map(|row| focused.title_of(row.key)).unwrap_or_default())
         .width(230.0)
         .height(400.0);
     let list = list.show_ui(ui, |ui| {
-        ui.selectable_label(cx.design.focus.is_none(), "The most reliable")
+        ui.selectable_label(cx.design.focus.is_none(), "The recommended design")
             .sends(cx.out, Edit::SetFocus(None));
         for RowValues { key, .. } in choice::real(cx.design.row_values()) {
             ui.selectable_label(cx.design.focus == Some(key), cx.design.title_of(key))

@@ -42,13 +42,13 @@ pub fn circuits_ui(ui: &mut Ui, cx: &mut PageContext) {
             "Open B…",
             CircuitFile::B,
             setup.b.as_ref().map_or("A copy of A".into(), |b| about(1, b)),
-            setup.b.is_some().then(|| ("Use a copy of A", CircuitEdit::SetB(None))),
+            setup.b.is_some().then_some(("Use a copy of A", CircuitEdit::SetB(None))),
         ),
         (
             "Open a trace…",
             CircuitFile::Trace,
             order.map_or(trace.clone(), |order| format!("{trace}. {order}")),
-            setup.trace.is_some().then(|| ("Drop the trace", CircuitEdit::SetTrace(None))),
+            setup.trace.is_some().then_some(("Drop the trace", CircuitEdit::SetTrace(None))),
         ),
     ];
     for (side, (label, file, text, undoing)) in rows.into_iter().enumerate() {

@@ -30,7 +30,23 @@ pub fn scenarios_ui(ui: &mut Ui, cx: &mut PageContext) {
         machine_ui(ui, cx);
         ui.menu_button("Scenarios ▾", |ui| {
             for scenario in SCENARIOS {
-                ui.button(scenario.name).sends(cx.out, LabMessage::Scenario(scenario));
+                let p = &cx.design.parameters;
+                let differing = scenario
+                    .settings
+                    .iter()
+                    .filter(|&&(parameter, value)| p.get(parameter).number() != value);
+                let names: Vec<_> = differing
+                    .map(|&(parameter, value)| format!("{} = {}", parameter.title(), format::short(value, 3)))
+                    .collect();
+                if names.is_empty() {
+                    ui.button(scenario.name).sends(cx.out, LabMessage::Scenario(scenario));
+                } else {
+                    ui.menu_button(scenario.name, |ui| {
+                        ui.label(format!("It needs {}.", names.join(", ")));
+                        ui.button("Change the design, and play")
+                            .sends(cx.out, LabMessage::Scenario(scenario));
+                    });
+                }
             }
         });
         ui.button("A random mission")

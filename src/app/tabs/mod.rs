@@ -48,11 +48,7 @@ fn sections_ui(ui: &mut Ui, cx: &mut PageContext, sections: &[Section]) {
                 summary::ui(ui, cx, &summary);
             }
             Section::Sentence(summarise) => drop(ui.label(theme::bold(summary::of(summarise, cx).sentence))),
-            Section::Captions => {
-                for chart in cx.screen.page.charts.iter().filter_map(|chart| chart.named()) {
-                    ui.label(theme::aside(format!("{}: {}", chart.title, chart.about)));
-                }
-            }
+
             Section::Remark(text) => drop(ui.label(theme::aside(text))),
             Section::Controls(controls) => widgets_of(controls)(ui, cx),
         }

@@ -73,13 +73,11 @@ pub fn results_ui(ui: &mut Ui, cx: &mut PageContext) {
     if let Some((text, (_, exact))) = report.advice().zip(report.exact()) {
         ui.horizontal_top(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-                if let Some(advice) = &exact.advice {
-                    if ui.add_enabled(report.is_current, Button::new("Make this change")).clicked() {
-                        let unit = cx.design.network().units()[advice.unit].id;
-                        cx.out.push(
-                            Edit::Network(NetworkEdit::SetKind(unit, advice.kind, advice.voters)).into(),
-                        );
-                    }
+                if let Some(advice) = &exact.advice
+                    && ui.add_enabled(report.is_current, Button::new("Make this change")).clicked()
+                {
+                    let unit = cx.design.network().units()[advice.unit].id;
+                    cx.out.push(Edit::Network(NetworkEdit::SetKind(unit, advice.kind, advice.voters)).into());
                 }
                 ui.vertical(|ui| ui.label(text));
             });

@@ -50,6 +50,12 @@ fn cell_ui(ui: &mut Ui, cx: &mut PageContext, id: ChartId, wheel_zooms: bool) {
             });
         });
     });
+    if let Some(named) = id.named().filter(|_| cx.screen.page.explains_charts) {
+        ui.horizontal_top(|ui| {
+            ui.add_space(7.0);
+            ui.add(Label::new(theme::aside(named.about)).wrap());
+        });
+    }
     match &chart.drawing {
         Some(drawing) => super::lab::schematic_ui(ui, cx, drawing),
         None => plot_ui(ui, cx, id, &chart, cell, wheel_zooms),

@@ -1,10 +1,14 @@
 //! A page's summary: its sentence, and its table.
 
 use super::PageContext;
-use crate::app::widgets::{Column, Table, sample_ui};
+use crate::app::message::{Message, Outbox};
+use crate::app::widgets::{Column, Table, icon_button, sample_ui};
 use crate::app::{help, theme};
+use crate::export::markup::NOTATIONS;
 use crate::pages::{Summarise, Summary, marked};
-use eframe::egui::{Align, Id, Ui};
+use eframe::egui::{Align, Id, Popup, Rect, Ui, UiBuilder, pos2, vec2};
+
+const MENU_WIDTH: f32 = 22.0;
 
 pub fn of(summarise: Summarise, cx: &mut PageContext) -> Summary {
     let (summary, is_estimate) = cx.engine.noting_estimates(|engine| summarise(cx.design, engine));
@@ -22,7 +26,16 @@ pub fn table_ui(ui: &mut Ui, cx: &mut PageContext, summary: &Summary) {
     ui.push_id(summary.headings, |ui| rows_ui(ui, cx, summary));
 }
 
-fn rows_ui(ui: &mut Ui, cx: &mut PageContext, Summary { headings, rows, .. }: &Summary) {
+/// The entries of a menu that copy a table, whose first row is its headings.
+pub fn copy_items_ui(ui: &mut Ui, mut rows: impl FnMut() -> Vec<Vec<String>>, out: &mut Outbox) {
+    for (name, write) in NOTATIONS {
+        if ui.button(format!("Copy as {name}")).clicked() {
+            out.push(Message::TextReady(write(&rows())));
+        }
+    }
+}
+
+fn rows_ui(ui: &mut Ui, cx: &mut PageContext, summary @ Summary { headings, rows, .. }: &Summary) {
     let column = |(index, heading): (usize, &&str)| Column {
         heading: (*heading).into(),
         texts: rows.iter().map(|(_, texts)| texts[index].clone()).collect(),
@@ -32,9 +45,15 @@ fn rows_ui(ui: &mut Ui, cx: &mut PageContext, Summary { headings, rows, .. }: &S
     let columns: Vec<_> = headings.iter().enumerate().map(column).collect();
     let table = Table::fit(ui, Id::unique(headings), &columns, cx.screen.is_layout_frozen);
     ui.spacing_mut().item_spacing.y = 0.0;
-    table.row_ui(ui, "", table.heading_lines, None, |ui, column| {
+    let heading = table.row_ui(ui, "", table.heading_lines, None, |ui, column| {
         drop(ui.weak(table.heading(headings[column])))
     });
+    let corner = pos2(heading.rect.right().min(ui.max_rect().right() - MENU_WIDTH), heading.rect.top());
+    let button_ui = &mut ui.new_child(
+        UiBuilder::new().max_rect(Rect::from_min_size(corner, vec2(MENU_WIDTH, heading.rect.height()))),
+    );
+    Popup::menu(&icon_button(button_ui, "☰", &format!("Copy the table: {}", headings[0])))
+        .show(|ui| copy_items_ui(ui, || summary.texts(), cx.out));
     for (index, (scheme, texts)) in rows.iter().enumerate() {
         let response = table.row_ui(ui, &index.to_string(), 1.0, None, |ui, column| {
             match scheme.filter(|_| column == 0) {

@@ -101,7 +101,12 @@ fn a_zoom_of_the_map_does_not_outlive_its_axes() {
 fn the_focus_moves_the_sensitivity_chart_and_the_band() {
     let mut user = User::on_page("Choose", "Failure causes");
     let names = |user: &User| user.drawn("choose_tornado").y.categories.join(";");
-    assert!(user.sees("“Hybrid, radial logic” is “Out of modules”") && !names(&user).contains('β'));
+    assert!(user.sees("“Self-purging” is “Out of modules”") && !names(&user).contains('β'));
+    user.set("Target reliability", "0.999");
+    assert!(
+        user.sees("The largest part of the risk of “Self-purging, P = 7")
+            && arrangement(&user) == (None, 5, 2)
+    );
     user.menu(&["Scheme in focus", "Checker-redundant"]);
     assert!(user.sees("“Checker-redundant” is “Switch”") && names(&user).contains('β'));
     user.click("Uncertainty");

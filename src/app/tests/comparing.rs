@@ -192,7 +192,7 @@ fn every_example_opens_from_the_menu_with_its_notes_and_curves() {
         );
         assert_eq!(user.design(), &design);
         assert!(user.sees(design.notes.lines().next().unwrap()));
-        for id in user.app().screen.page.charts.to_vec() {
+        for &id in user.app().screen.page.charts {
             let chart = &user.app().screen.drawn[&id];
             assert!(
                 chart.note.is_none()

@@ -67,6 +67,19 @@ fn a_scenario_plays_can_be_scrubbed_and_goes_on_differently() {
 }
 
 #[test]
+fn a_scenario_changes_the_design_only_when_asked() {
+    let mut user = User::on_page("Fault lab", "Fault injection");
+    user.menu(&["Scenarios ▾", "in an order that is fatal"]);
+    user.play_to_the_end();
+    assert!(!user.app().document.has_unsaved_changes());
+    user.set("Modules P", "7");
+    user.menu(&["Scenarios ▾", "in an order that is survived"]);
+    assert_eq!(user.design().parameters.hardware.modules, 7);
+    user.click("Change the design, and play");
+    assert_eq!(user.design().parameters.hardware.modules, 5);
+}
+
+#[test]
 fn a_random_mission_that_fails_ends_with_its_time_and_cause() {
     let mut user = User::on_page("Fault lab", "Fault injection");
     user.click("One that fails");

@@ -9,7 +9,7 @@ mod uncertainty;
 pub use causes::{Cause, DominantCause, dominant_causes, shares};
 pub use requirements::{Requirement, requirements};
 pub use search::{Candidate, Search, limits};
-pub use sensitivity::{Sensitivity, sensitivities, system_sensitivities};
+pub use sensitivity::{Sensitivity, Step, sensitivities, system_sensitivities};
 pub use uncertainty::{SAMPLES, UncertaintyResult, system_uncertainty, uncertainty_results};
 
 use super::parameters::VOTER_RELIABILITY;

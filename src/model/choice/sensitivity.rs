@@ -1,14 +1,50 @@
-//! How Q answers when each parameter is halved and doubled.
+//! How Q answers to a step down and a step up in each parameter.
 
 use crate::math::{Solver, Survival};
 use crate::model::measures::Case;
-use crate::model::parameters::{self, MODULES, Parameter, Parameters, Quantity, THRESHOLD};
+use crate::model::parameters::{self, MODULES, Parameter, Parameters, Quantity, THRESHOLD, WEIBULL_SHAPE};
 use crate::model::schemes::{Model, Scheme};
 use crate::model::system::System;
 
+#[derive(Clone, Copy)]
+pub enum Step {
+    FactorOfTwo,
+    /// For an exponent, which a factor of two would change beyond any real doubt.
+    Tenth,
+    One,
+}
+
+impl Step {
+    pub fn of(parameter: &Parameter) -> Self {
+        match parameter {
+            _ if parameter == WEIBULL_SHAPE => Self::Tenth,
+            _ if parameter == MODULES || parameter == THRESHOLD => Self::One,
+            _ => Self::FactorOfTwo,
+        }
+    }
+
+    /// The usual step needs none.
+    pub fn label(self) -> Option<&'static str> {
+        match self {
+            Self::FactorOfTwo => None,
+            Self::Tenth => Some("±10 %"),
+            Self::One => Some("±1"),
+        }
+    }
+
+    /// `sign` is −1 for the step down.
+    fn taken(self, size: f64, sign: f64) -> f64 {
+        match self {
+            Self::FactorOfTwo => size * sign.exp2(),
+            Self::Tenth => size * (1.0 + sign / 10.0),
+            Self::One => size + sign,
+        }
+    }
+}
+
 pub struct Sensitivity {
     pub parameter: &'static Parameter,
-    /// Q over the present Q, halved and doubled; `None` where that is no valid design.
+    /// Q over the present Q, after each step; `None` where that is no valid design.
     pub ratios: [Option<f64>; 2],
 }
 
@@ -29,15 +65,15 @@ pub fn sensitivities(case: &Case) -> Vec<Sensitivity> {
     let q = |case: Case| case.survival(case.parameters.mission.time).q();
     let present = q(*case);
     let sensitivity = |parameter: &'static Parameter| {
-        let ratio = |factor: f64| {
-            let changed = case.with_parameters(scaled(&case.parameters, parameter, factor)?);
+        let ratio = |sign: f64| {
+            let changed = case.with_parameters(stepped(&case.parameters, parameter, sign)?);
             case.model
                 .as_scheme()
                 .is_none_or(|scheme| super::can_be_built(scheme, &changed.parameters))
                 .then(|| q(changed) / present)
                 .filter(|ratio| ratio.is_normal())
         };
-        Sensitivity { parameter, ratios: [0.5, 2.0].map(ratio) }
+        Sensitivity { parameter, ratios: [-1.0, 1.0].map(ratio) }
     };
     widest_first(
         parameters::of_schemes()
@@ -66,15 +102,15 @@ pub fn system_sensitivities(system: &System, shared: &Parameters, solver: &Solve
         let has_it = |scheme: &Scheme, p: &Parameters| {
             scheme.uses(parameter) && p.is_given(parameter) && p.hardware.failure_rate > 0.0
         };
-        let ratio = |factor| {
+        let ratio = |sign| {
             Some(
-                q(&|scheme, p| if has_it(scheme, &p) { scaled(&p, parameter, factor) } else { Some(p) })?
+                q(&|scheme, p| if has_it(scheme, &p) { stepped(&p, parameter, sign) } else { Some(p) })?
                     / present?,
             )
         };
         Sensitivity {
             parameter,
-            ratios: [0.5, 2.0].map(|factor| ratio(factor).filter(|ratio| ratio.is_normal())),
+            ratios: [-1.0, 1.0].map(|sign| ratio(sign).filter(|ratio| ratio.is_normal())),
         }
     };
     let is_used = |parameter: &&Parameter| {
@@ -84,9 +120,9 @@ pub fn system_sensitivities(system: &System, shared: &Parameters, solver: &Solve
     widest_first(parameters::of_schemes().filter(is_used).map(sensitivity))
 }
 
-fn scaled(p: &Parameters, parameter: &Parameter, factor: f64) -> Option<Parameters> {
+fn stepped(p: &Parameters, parameter: &Parameter, sign: f64) -> Option<Parameters> {
     let round = |size: f64| if parameter.quantity == Quantity::Count { size.round() } else { size };
-    let value = p.get(parameter).changed(|size| round(factor * size));
+    let value = p.get(parameter).changed(|size| round(Step::of(parameter).taken(size, sign)));
     parameter.allows(value).then(|| p.with(parameter, value))
 }
 

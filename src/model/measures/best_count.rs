@@ -87,7 +87,7 @@ impl Climb<'_> {
             if tolerance <= needed.max(TOLERANCES[0]) {
                 return hazards[0] <= hazards[1] * (1.0 + slack);
             }
-            tolerance = (needed / 2.0).min(tolerance / 4.0).min(TOLERANCES[1]).max(TOLERANCES[0]);
+            tolerance = (needed / 2.0).min(tolerance / 4.0).clamp(TOLERANCES[0], TOLERANCES[1]);
             hazards = [count, other].map(|count| self.hazard(count, tolerance));
         }
     }

@@ -5,7 +5,7 @@ use crate::chart::{Axis, Chart, Colour, Patch, Style};
 use crate::design::{Design, View};
 use crate::jobs::{Engine, Job, Queue};
 use crate::math::{JobContext, Scale, Survival};
-use crate::model::choice::{self, Cause, Sensitivity};
+use crate::model::choice::{self, Cause, Sensitivity, Step};
 use crate::model::measures::Case;
 use crate::model::parameters::{MODULES, Parameters};
 use crate::model::schemes::{Cost, Model, Scheme};
@@ -45,9 +45,9 @@ impl Job for SensitivityJob {
         Queue::Slowest
     }
 
-    // One of the cases has twice the modules.
+    // One of the cases has a module more.
     fn has_estimate(&self) -> bool {
-        self.0.has_estimate(&self.1.with(MODULES, 2 * self.1.hardware.modules))
+        self.0.has_estimate(&self.1.with(MODULES, self.1.hardware.modules + 1))
     }
 
     fn run(&self, &JobContext { solver, .. }: &JobContext) -> Vec<Sensitivity> {
@@ -75,6 +75,7 @@ fn bar_chart(x: Axis, names: Vec<String>, design: &Design, view: View) -> Chart 
 }
 
 pub fn stacked_shares(design: &Design, view: View, engine: &mut Engine) -> Chart {
+    let design = &super::focused(design, engine);
     let rows = cause_shares(design, engine);
     let x =
         Axis { unit: Unit::PERCENT, ..plain_axis("share", "Share of −ln R", Form::Percent, Scale::Linear) };
@@ -112,7 +113,8 @@ pub fn stacked_shares(design: &Design, view: View, engine: &mut Engine) -> Chart
 }
 
 pub fn sensitivity_bars(design: &Design, view: View, engine: &mut Engine) -> Chart {
-    let focus = super::focus(design, engine);
+    let design = &super::focused(design, engine);
+    let focus = super::focus(design);
     let answer =
         focus.and_then(|row| engine.answer(row.key, SensitivityJob(row.scheme, row.trimmed().parameters)));
     let mut chart = sensitivity_chart(answer.as_ref().map_or(&[], |answer| &answer.value), design, view);
@@ -124,19 +126,20 @@ pub fn sensitivity_chart(sensitivities: &[Sensitivity], design: &Design, view: V
     let sensitivities: Vec<&Sensitivity> = sensitivities.iter().take(MOST_PARAMETERS).collect();
     let name = |sensitivity: &&Sensitivity| {
         format!(
-            "{}{}",
+            "{}{}{}",
             if sensitivity.is_of_complement() { "1 − " } else { "" },
-            sensitivity.parameter.title()
+            sensitivity.parameter.title(),
+            Step::of(sensitivity.parameter).label().map(|step| format!(", {step}")).unwrap_or_default()
         )
     };
     let x = plain_axis("ratio", "Factor on 1 − R(T)", Form::Factor, Scale::Log);
     let mut chart =
         Chart { marker: Some(1.0), ..bar_chart(x, sensitivities.iter().map(name).collect(), design, view) };
-    chart.table.push(["key", "halved", "doubled"].map(String::from).into());
+    chart.table.push(["key", "halved", "doubled", "other_step"].map(String::from).into());
     for (row, sensitivity) in (0..).map(f64::from).zip(&sensitivities) {
         let sides = [
-            ("halved", "Halved", Colour::Sky, [row - 0.38, row]),
-            ("doubled", "Doubled", Colour::Vermilion, [row, row + 0.38]),
+            ("halved", "Halved, or a step down", Colour::Sky, [row - 0.38, row]),
+            ("doubled", "Doubled, or a step up", Colour::Vermilion, [row, row + 0.38]),
         ];
         for ((subject, side, colour, y), ratio) in
             sides.into_iter().zip(sensitivity.ratios).filter_map(|(side, ratio)| Some((side, ratio?)))
@@ -151,6 +154,7 @@ pub fn sensitivity_chart(sensitivities: &[Sensitivity], design: &Design, view: V
             [sensitivity.parameter.key.into()]
                 .into_iter()
                 .chain(sensitivity.ratios.map(|ratio| ratio.map(format::exact).unwrap_or_default()))
+                .chain([Step::of(sensitivity.parameter).label().unwrap_or_default().into()])
                 .collect(),
         );
     }
@@ -159,7 +163,8 @@ pub fn sensitivity_chart(sensitivities: &[Sensitivity], design: &Design, view: V
 }
 
 pub fn causes_summary(design: &Design, engine: &mut Engine) -> Summary {
-    let (schemes, focus) = (cause_shares(design, engine), super::focus(design, engine));
+    let design = &super::focused(design, engine);
+    let (schemes, focus) = (cause_shares(design, engine), super::focus(design));
     let chief = |shares: &[f64; 4]| Cause::ALL.into_iter().zip(*shares).max_by(|a, b| a.1.total_cmp(&b.1));
     let sentence =
         schemes.iter().find(|(row, ..)| Some(row.values()) == focus).and_then(|(row, _, shares)| {

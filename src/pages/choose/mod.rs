@@ -10,7 +10,6 @@ pub use recommendation::{MEAN_RATE_NOTE, Recommendation, search_uses};
 pub use uncertainty::{KEYS as ERROR_FACTORS, system_bands, system_uncertainty_summary, uncertainty_summary};
 
 use super::charts::{Content, Inputs};
-use super::compare::ranking;
 use super::{ChartId, Controls, NamedChart, Page, Section, Tab, settings_where};
 use crate::design::Design;
 use crate::jobs::Engine;
@@ -31,7 +30,7 @@ pub static RECOMMENDATION: Page = Page {
     })],
     offers_schemes: true,
     header: &[Section::Controls(Controls::Recommendation)],
-    footer: &[Section::Controls(Controls::ParetoFront), Section::Captions, Section::Remark(MEAN_RATE_NOTE)],
+    footer: &[Section::Controls(Controls::ParetoFront), Section::Remark(MEAN_RATE_NOTE)],
     ..Page::PLAIN
 };
 
@@ -41,19 +40,19 @@ pub static CAUSES: Page = Page {
         ChartId::Named(&NamedChart {
             key: "choose_causes",
             title: "Failure causes",
-            about: "The shares of −ln R at the design's P and M. A switch that happens to help has a negative one.",
+            about: "The shares of −ln R. A switch that happens to help has a negative one.",
             content: Content::Custom(causes::stacked_shares, Inputs::SchemesAnd(&[])),
         }),
         ChartId::Named(&NamedChart {
             key: "choose_tornado",
             title: "Sensitivity",
-            about: "The effect on the scheme in focus of halving and of doubling each parameter.",
+            about: "The effect on the scheme in focus of a step down and a step up in each parameter.",
             content: Content::Custom(causes::sensitivity_bars, Inputs::SchemesAnd(&[])),
         }),
     ],
     offers_schemes: true,
     header: &[Section::Controls(Controls::Recommendation), Section::Controls(Controls::Focus)],
-    footer: &[Section::Summary(causes_summary), Section::Captions, Section::Remark(MEAN_RATE_NOTE)],
+    footer: &[Section::Summary(causes_summary), Section::Remark(MEAN_RATE_NOTE)],
     ..Page::PLAIN
 };
 
@@ -67,7 +66,6 @@ pub static MAP: Page = Page {
     })],
     offers_schemes: true,
     header: &[Section::Controls(Controls::Recommendation), Section::Controls(Controls::MapAxes)],
-    footer: &[Section::Captions],
     ..Page::PLAIN
 };
 
@@ -87,7 +85,7 @@ pub static UNCERTAINTY: Page = Page {
     ],
     offers_schemes: true,
     header: &[Section::Controls(Controls::Recommendation), Section::Controls(Controls::Focus)],
-    footer: &[Section::Summary(uncertainty_summary), Section::Captions],
+    footer: &[Section::Summary(uncertainty_summary)],
     ..Page::PLAIN
 };
 
@@ -106,11 +104,19 @@ fn candidates(design: &Design) -> Vec<RowValues> {
     choice::real(design.row_values().filter(|row| choice::can_be_built(row.scheme, &row.parameters)))
 }
 
-/// The row that is looked at closely: the user's choice, or else the most reliable.
-pub fn focus(design: &Design, engine: &mut Engine) -> Option<RowValues> {
-    let candidates = candidates(design);
-    let chosen = candidates.iter().copied().find(|row| Some(row.key) == design.focus);
-    chosen.or_else(|| Some(ranking("ranking", candidates, engine)?.first()?.0))
+/// The design with a row in focus. Unless the user has chosen one, it is the recommended row, with the
+/// recommended P and M; or the closest to the target, if none meets it.
+pub fn focused(design: &Design, engine: &mut Engine) -> Design {
+    let mut focused = design.clone();
+    if focus(design).is_none() {
+        let leader = Recommendation::of(design, engine).and_then(|answer| answer.value.leader());
+        leader.into_iter().for_each(|leader| focused.hold_candidate(leader));
+    }
+    focused
+}
+
+pub fn focus(design: &Design) -> Option<RowValues> {
+    candidates(design).into_iter().find(|row| Some(row.key) == design.focus)
 }
 
 /// The values that the shown schemes depend on, and those of `own`.

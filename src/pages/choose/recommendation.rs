@@ -92,11 +92,15 @@ impl Recommendation {
         engine.answer((), SearchJob { rows: searched_rows(design), target: design.parameters.mission.target })
     }
 
-    /// About the recommended design, or the closest if none meets the target.
+    /// The recommended design, or the closest if none meets the target.
+    pub fn leader(&self) -> Option<Candidate> {
+        self.search.best.or(self.search.front.last().copied())
+    }
+
+    /// About the leader.
     pub fn warnings(&self, design: &Design, engine: &mut Engine) -> Vec<String> {
-        let leader = self.search.best.or(self.search.front.last().copied());
         warnings_about(
-            leader.map(|leader| (design.name_of(&leader), values_of(&leader, design))),
+            self.leader().map(|leader| (design.name_of(&leader), values_of(&leader, design))),
             design,
             engine,
         )

@@ -124,8 +124,9 @@ impl Sampled {
 }
 
 pub fn bands(measure: &'static Measure, design: &Design, view: View, engine: &mut Engine) -> Chart {
+    let design = &super::focused(design, engine);
     let chart = Chart { settings: super::settings(design, KEYS), ..against_time(measure, design, view, &[]) };
-    let (focus, pens) = (super::focus(design, engine).map(|row| row.key), Pens::of(design));
+    let (focus, pens) = (super::focus(design).map(|row| row.key), Pens::of(design));
     Sampled::rows(design).bands(
         chart,
         focus,
@@ -173,6 +174,7 @@ pub fn system_uncertainty_summary(design: &Design, engine: &mut Engine) -> Summa
 }
 
 pub fn uncertainty_summary(design: &Design, engine: &mut Engine) -> Summary {
+    let design = &super::focused(design, engine);
     let answer = Sampled::rows(design).at_end(engine);
     let uncertainty_results = answer.as_ref().map_or(&[][..], |answer| &answer.value.1);
 

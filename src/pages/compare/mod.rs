@@ -5,7 +5,7 @@ mod verdict;
 mod warnings;
 
 pub use table::{Cell, Comparison, TableRow, columns, held_values};
-pub use verdict::{ranking, verdict};
+pub use verdict::verdict;
 pub use warnings::{notes, warnings, warnings_about};
 
 use super::{ChartId, Controls, Page, Section, Tab};
@@ -23,6 +23,7 @@ pub static PAGE: Page = Page {
     },
 
     header: &[Section::Notes, Section::Controls(Controls::StudiedBlock)],
+    explains_charts: false,
     footer: &[Section::Controls(Controls::Comparison)],
     ..Page::PLAIN
 };

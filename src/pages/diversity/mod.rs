@@ -24,6 +24,7 @@ pub static CIRCUITS: Page = Page {
         content: Content::Custom(metric::histogram, Inputs::Only(&[])),
     })],
     header: &[Section::Notes, Section::Controls(Controls::Circuits)],
+    explains_charts: false,
     footer: &[Section::Controls(Controls::DiversityResults)],
     ..Page::PLAIN
 };
@@ -60,10 +61,7 @@ pub static SECURITY: Page = Page {
         }),
     ],
     header: &[Section::Notes, Section::Controls(Controls::MeasuredSpread)],
-    footer: &[
-        Section::Summary(|design, engine| DuplexStudy::new(design, engine).security_summary()),
-        Section::Captions,
-    ],
+    footer: &[Section::Summary(|design, engine| DuplexStudy::new(design, engine).security_summary())],
     ..Page::PLAIN
 };
 
@@ -92,9 +90,6 @@ pub static AVAILABILITY: Page = Page {
         }),
     ],
     header: &[Section::Notes, Section::Controls(Controls::MeasuredSpread)],
-    footer: &[
-        Section::Summary(|design, engine| DuplexStudy::new(design, engine).repair_summary()),
-        Section::Captions,
-    ],
+    footer: &[Section::Summary(|design, engine| DuplexStudy::new(design, engine).repair_summary())],
     ..Page::PLAIN
 };

@@ -28,6 +28,7 @@ pub static FAULT_INJECTION: Page = Page {
         content: Content::Custom(replay::chart, Inputs::Where(uses_of_machine)),
     })],
     header: &[Section::Controls(Controls::Scenarios)],
+    explains_charts: false,
     footer: &[
         Section::Controls(Controls::Timeline),
         Section::Remark(
@@ -54,7 +55,7 @@ pub static SIMULATION: Page = Page {
         }),
     ],
     header: &[Section::Controls(Controls::Machine)],
-    footer: &[Section::Controls(Controls::SimulatedSchemes), Section::Captions],
+    footer: &[Section::Controls(Controls::SimulatedSchemes)],
     ..Page::PLAIN
 };
 
@@ -75,7 +76,7 @@ pub static IMPROVED_SWITCHES: Page = Page {
         }),
     ],
     header: &[Section::Controls(Controls::Conditions)],
-    footer: &[Section::Controls(Controls::SimulatedSwitches), Section::Captions],
+    footer: &[Section::Controls(Controls::SimulatedSwitches)],
     ..Page::PLAIN
 };
 

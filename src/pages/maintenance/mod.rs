@@ -35,6 +35,7 @@ pub static PAGE: Page = Page {
         }),
     ],
     header: &[Section::Notes, Section::Controls(Controls::Arrangements)],
+    explains_charts: false,
     footer: &[Section::Controls(Controls::Findings)],
     ..Page::PLAIN
 };

@@ -36,7 +36,7 @@ pub static EQUAL_SLICES: Page = Page {
             content: Content::Custom(slices::trade, Inputs::Only(slices::KEYS)),
         }),
     ],
-    footer: &[Section::Summary(|design, _| slices::slices_summary(design)), Section::Captions],
+    footer: &[Section::Summary(|design, _| slices::slices_summary(design))],
     ..Page::PLAIN
 };
 
@@ -69,6 +69,7 @@ pub static NETWORK: Page = Page {
         }),
     ],
     header: &[Section::Controls(Controls::NetworkEditor)],
+    explains_charts: false,
     footer: &[Section::Controls(Controls::NetworkResults)],
     ..Page::PLAIN
 };
@@ -91,7 +92,6 @@ pub static SHARED_CLOCK: Page = Page {
     ],
     footer: &[
         Section::Summary(|design, _| clock::clock_summary(design)),
-        Section::Captions,
         Section::Controls(Controls::ClockWirings),
     ],
     ..Page::PLAIN

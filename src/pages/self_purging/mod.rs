@@ -54,7 +54,7 @@ pub static MODEL_ERRORS: Page = Page {
             }),
         }),
     ],
-    footer: &[Section::Summary(purging_summary), Section::Captions],
+    footer: &[Section::Summary(purging_summary)],
     ..Page::PLAIN
 };
 
@@ -86,7 +86,7 @@ pub static SWITCH_FAULTS: Page = Page {
             content: sweep(UNRELIABILITY, XAxis::Parameter(DORMANCY), &[SELF_PURGING, H_COVERAGE]),
         }),
     ],
-    footer: &[Section::Sentence(purging_summary), Section::Captions],
+    footer: &[Section::Sentence(purging_summary)],
     ..Page::PLAIN
 };
 
@@ -120,7 +120,7 @@ pub static THRESHOLDS: Page = Page {
             ),
         }),
     ],
-    footer: &[Section::Sentence(purging_summary), Section::Captions],
+    footer: &[Section::Sentence(purging_summary)],
     ..Page::PLAIN
 };
 

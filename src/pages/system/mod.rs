@@ -36,6 +36,7 @@ pub static BLOCKS: Page = Page {
     })],
     header: &[Section::Notes, Section::Controls(Controls::SystemTools)],
     body: Some(Controls::SystemEditor),
+    explains_charts: false,
     footer: &[Section::Controls(Controls::SystemVerdict)],
     ..Page::PLAIN
 };
@@ -70,6 +71,7 @@ pub static RESULTS: Page = Page {
         SWEEP,
     ],
     header: &[Section::Notes, Section::Controls(Controls::SystemAxis)],
+    explains_charts: false,
     footer: &[Section::Controls(Controls::SystemVerdict)],
     ..Page::PLAIN
 };
@@ -106,11 +108,7 @@ pub static AVAILABILITY: Page = Page {
         }),
     ],
     header: &[Section::Notes],
-    footer: &[
-        Section::Summary(availability_summary),
-        Section::Captions,
-        Section::Remark(super::maintenance::NOT_ASSESSED),
-    ],
+    footer: &[Section::Summary(availability_summary), Section::Remark(super::maintenance::NOT_ASSESSED)],
     ..Page::PLAIN
 };
 
@@ -130,6 +128,7 @@ pub static SEARCH: Page = Page {
         ),
     })],
     header: &[Section::Controls(Controls::Budgets)],
+    explains_charts: false,
     footer: &[Section::Controls(Controls::Allocations)],
     ..Page::PLAIN
 };
@@ -140,7 +139,7 @@ pub static SENSITIVITY: Page = Page {
         ChartId::Named(&NamedChart {
             key: "system_sensitivity",
             title: "Sensitivity",
-            about: "The effect of halving and of doubling a parameter in all blocks at once, also where it is held.",
+            about: "The effect of a step down and a step up in a parameter in all blocks at once, also where it is held.",
             content: Content::Custom(charts::sensitivity, OF_SYSTEM),
         }),
         ChartId::Named(&NamedChart {
@@ -155,7 +154,7 @@ pub static SENSITIVITY: Page = Page {
             ),
         }),
     ],
-    footer: &[Section::Summary(system_uncertainty_summary), Section::Captions],
+    footer: &[Section::Summary(system_uncertainty_summary)],
     ..Page::PLAIN
 };
 

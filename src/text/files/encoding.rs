@@ -50,8 +50,20 @@ fn encoding_without_mark(bytes: &[u8]) -> &'static Encoding {
         [1..=255, 0, ..] => UTF_16LE,
         [0, 1..=255, ..] => UTF_16BE,
         _ if is_mostly_utf8(bytes) => UTF_8,
-        _ => WINDOWS_1252,
+        _ => legacy_encoding(bytes),
     }
+}
+
+/// A few bytes above ASCII, such as µ or °, say too little for a guess, and are taken as Windows-1252.
+fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {
+    const ENOUGH_LETTERS: usize = 6;
+    let has_foreign_word = bytes.windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii()));
+    if !has_foreign_word && bytes.iter().filter(|&&byte| byte >= 0xc0).count() < ENOUGH_LETTERS {
+        return WINDOWS_1252;
+    }
+    let mut detector = chardetng::EncodingDetector::new();
+    detector.feed(bytes, true);
+    detector.guess(None, false)
 }
 
 /// Windows-1252 text makes a valid UTF-8 sequence only by rare chance.
@@ -60,4 +72,24 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
         |chunk: std::str::Utf8Chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count();
     bytes.utf8_chunks().map(wide_characters).sum::<usize>()
         >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use encoding_rs::{GBK, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251};
+
+    #[test]
+    fn legacy_code_pages_are_recognised() {
+        for (encoding, text) in [
+            (WINDOWS_1252, "name,5 µs at 20 °C"),
+            (WINDOWS_1252, "name,Kühlung, Stromversorgung für Geräte, Überwachung der Lüfter und Schütze"),
+            (WINDOWS_1250, "name,Řídicí počítač, záložní napájení a přijímač"),
+            (WINDOWS_1251, "name,Бортовой компьютер"),
+            (SHIFT_JIS, "name,電源ユニットと計算機"),
+            (GBK, "name,电源和计算机的备份"),
+        ] {
+            assert_eq!(decode(&encoding.encode(text).0, "f".as_ref()).unwrap(), text);
+        }
+    }
 }

@@ -21,7 +21,7 @@ pub fn is_within(point: Point, limits: Point) -> bool {
 pub fn undominated<T>(
     mut items: Vec<T>,
     point: impl Fn(&T) -> Point,
-    also: Option<&dyn Fn(&T, &T) -> bool>,
+    also: Option<Relation<T>>,
     most: usize,
 ) -> Option<Vec<T>> {
     items.sort_unstable_by(|a, b| point(a).partial_cmp(&point(b)).unwrap_or(std::cmp::Ordering::Equal));
@@ -66,3 +66,5 @@ pub fn by_cost<T>(mut items: Vec<T>, hazard_and_cost: impl Fn(&T) -> [f64; 2]) -
     }
     front
 }
+
+type Relation<'a, T> = &'a dyn Fn(&T, &T) -> bool;
