@@ -55,6 +55,9 @@ impl Sweep<'_> {
         let (anchors, known): (Vec<_>, Vec<_>) = if has_steps && !solver.is_estimating() {
             let estimates =
                 solver.with_accuracy(Accuracy::Estimate, || self.with_stride(ESTIMATE_STRIDE, xs, context));
+            if solver.is_cancelled() {
+                return estimates;
+            }
             let is_at_step = |&index: &usize| {
                 estimates[index.saturating_sub(1)..]
                     .iter()
@@ -105,5 +108,31 @@ impl Sweep<'_> {
         let guess = guess.and_then(Result::ok).map(Reading::number);
         let case = Case { guess, ..Case::new(self.model, self.parameters, solver) };
         self.measure.of(&self.against.case_at(x, case).ok_or(NoValue::Because("no design lies there"))?)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::measures::M_MAX;
+    use crate::model::parameters::ALPHA;
+    use crate::model::schemes::SELF_PURGING;
+    use std::sync::atomic::{AtomicUsize, Ordering};
+
+    #[test]
+    fn a_sweep_may_be_cancelled_at_any_point() {
+        let sweep = Sweep {
+            measure: M_MAX,
+            model: SELF_PURGING,
+            parameters: Parameters::default(),
+            against: XAxis::Parameter(ALPHA),
+        };
+        let xs: Vec<_> = (1..40).map(|step| f64::from(step) / 40.0).collect();
+        for polls in [0, 1, 3, 10, 30] {
+            let (mut solver, count) = (Solver::default(), AtomicUsize::new(0));
+            solver.begin(move || count.fetch_add(1, Ordering::Relaxed) >= polls);
+            let outcomes = sweep.by_bisection(&xs, &JobContext { solver: &solver, progress: &|_| {} });
+            assert!(outcomes.len() == xs.len() || !solver.finished());
+        }
     }
 }
