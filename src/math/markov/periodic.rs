@@ -47,9 +47,7 @@ impl Periodic {
         }
         let mut periodic =
             Self { chain, exit_rates, jump_rate, step, steps: Powers::new(Vec::new()), periods: None };
-        periodic.steps = Powers::new(
-            (0..states).map(|state| periodic.short_step(periodic.mass_in(state), step)).collect(),
-        );
+        periodic.steps = periodic.one_step();
         periodic
     }
 
@@ -57,12 +55,42 @@ impl Periodic {
         (0..=self.exit_rates.len() + self.chain.sums).map(|column| f64::from(column == state)).collect()
     }
 
+    /// Enough to reach the farthest state, and 18 more: 1/18! is below rounding.
+    fn most_jumps(&self) -> usize {
+        self.chain.depth + 19
+    }
+
+    /// The series of [`Self::short_step`] for all states at once, by Horner's rule: S ← I + (mean / j) P S.
+    fn one_step(&self) -> Powers {
+        let (states, mean) = (self.exit_rates.len(), self.step * self.jump_rate);
+        let (width, first_weight) = (states + 1 + self.chain.sums, (-mean).exp());
+        // The rows of failure and of the sums are those of I, times `absorbed`.
+        let (mut series, mut next, mut absorbed) =
+            (vec![0.0; states * width], vec![0.0; states * width], 0.0);
+        for jumps in (1..=self.most_jumps()).rev() {
+            let (factor, of) = (self.step / jumps as f64, |state: usize| &series[state * width..][..width]);
+            for (state, row) in next.chunks_exact_mut(width).enumerate() {
+                let stays = factor * (self.jump_rate - self.exit_rates[state]);
+                row.iter_mut().zip(of(state)).for_each(|(next, last)| *next = stays * last);
+                row[state] += first_weight;
+                for &(column, rate) in &self.chain.rates[state] {
+                    match column < states {
+                        true => add_scaled(row, factor * rate, of(column)),
+                        false => row[column] += factor * rate * absorbed,
+                    }
+                }
+            }
+            absorbed = first_weight + mean / jumps as f64 * absorbed;
+            std::mem::swap(&mut series, &mut next);
+        }
+        Powers::of_rows(series, width)
+    }
+
     /// `mass` after a time of at most one step, by uniformisation.
     fn short_step(&self, mut mass: MassVector, time: f64) -> MassVector {
         let (mean, tick) = (time * self.jump_rate, self.jump_rate.recip());
         let (mut sum, mut next, mut weight) = (vec![0.0; mass.len()], mass.clone(), (-mean).exp());
-        // Enough jumps to reach the farthest state, and 18 more: 1/18! is below rounding.
-        for jumps in 1..=self.chain.depth + 19 {
+        for jumps in 1..=self.most_jumps() {
             add_scaled(&mut sum, weight, &mass);
             weight *= mean / jumps as f64;
             if weight == 0.0 {

@@ -7,20 +7,28 @@
 pub type MassVector = Vec<f64>;
 
 /// The i-th matrix carries the chain across 2^i steps. It has a row for each working state.
-pub struct Powers(Vec<Vec<MassVector>>);
+pub struct Powers {
+    width: usize,
+    /// Each is its rows, end to end.
+    matrices: Vec<Vec<f64>>,
+}
 
 impl Powers {
     pub fn new(one_step: Vec<MassVector>) -> Self {
-        Self(vec![one_step])
+        Self::of_rows(one_step.concat(), one_step.first().map_or(1, Vec::len))
+    }
+
+    pub fn of_rows(one_step: Vec<f64>, width: usize) -> Self {
+        Self { width, matrices: vec![one_step] }
     }
 
     /// All the mass in the first state.
     pub fn start(&self) -> MassVector {
-        (0..self.0[0][0].len()).map(|state| f64::from(state == 0)).collect()
+        (0..self.width).map(|state| f64::from(state == 0)).collect()
     }
 
     pub fn entries(&self) -> usize {
-        self.0.len() * self.0[0].len().pow(2)
+        self.matrices.len() * self.matrices[0].len()
     }
 
     /// `row` after the whole part of `steps`.
@@ -38,20 +46,19 @@ impl Powers {
         row
     }
 
-    fn power(&mut self, exponent: usize) -> &[MassVector] {
-        while self.0.len() <= exponent {
-            let last = &self.0[self.0.len() - 1];
-            let squared = last.iter().map(|row| {
-                let mut next = row.clone();
-                multiply(row, last, &mut next);
-                let masses = &mut next[..=last.len()];
+    fn power(&mut self, exponent: usize) -> &[f64] {
+        while self.matrices.len() <= exponent {
+            let last = &self.matrices[self.matrices.len() - 1];
+            let mut squared = vec![0.0; last.len()];
+            for (row, next) in last.chunks_exact(self.width).zip(squared.chunks_exact_mut(self.width)) {
+                multiply(row, last, next);
+                let masses = &mut next[..=last.len() / self.width];
                 let total: f64 = masses.iter().sum();
                 masses.iter_mut().for_each(|mass| *mass /= total);
-                next
-            });
-            self.0.push(squared.collect());
+            }
+            self.matrices.push(squared);
         }
-        &self.0[exponent]
+        &self.matrices[exponent]
     }
 }
 
@@ -60,11 +67,12 @@ pub fn add_scaled(sum: &mut [f64], factor: f64, values: &[f64]) {
 }
 
 /// next = row · matrix, where what has failed or has been summed stays.
-fn multiply(row: &[f64], matrix: &[MassVector], next: &mut [f64]) {
-    next.fill(0.0);
-    next[matrix.len()..].copy_from_slice(&row[matrix.len()..]);
+fn multiply(row: &[f64], matrix: &[f64], next: &mut [f64]) {
+    let states = matrix.len() / row.len();
+    next[..states].fill(0.0);
+    next[states..].copy_from_slice(&row[states..]);
     row.iter()
-        .zip(matrix)
+        .zip(matrix.chunks_exact(row.len()))
         .filter(|(mass, _)| **mass > 0.0)
         .for_each(|(&mass, from_there)| add_scaled(next, mass, from_there));
 }

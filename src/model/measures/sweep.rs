@@ -1,6 +1,6 @@
 //! A measure at each of many points along an axis.
 
-use super::{Case, Effort, Measure, NoValue, Outcome, XAxis};
+use super::{Case, Effort, Group, Measure, NoValue, Outcome, XAxis};
 use crate::math::{Accuracy, JobContext, Solver};
 use crate::model::parameters::{MODULES, Parameters};
 use crate::model::schemes::{MOST_EXACT_MODULES, Model};
@@ -81,7 +81,7 @@ impl Sweep<'_> {
         let fill = |&(ends, known): &(&[usize], &[Outcome]), solver: &Solver| {
             self.between(&xs[ends[0]..=ends[1]], [known[0], known[1]], solver)
         };
-        let filled = match self.has_estimate() {
+        let filled = match self.has_estimate() || self.measure.group == Group::Maintenance {
             true => context.map(&stretches, stretches.len().max(1), fill),
             false => stretches.iter().map(|stretch| fill(stretch, solver)).collect(),
         };
