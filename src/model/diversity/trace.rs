@@ -189,7 +189,10 @@ fn by_headings(table: &Table, columns: &[Column], inputs: usize) -> Reading {
     let row = |fields: &[String]| {
         let mut pattern = vec![false; inputs];
         for (column, inputs) in columns {
-            let digits = digits(fields.get(*column)?).filter(|digits| digits.len() == inputs.len())?;
+            // Some tools write a column of bits as 1.0 and 0.0.
+            let cell = fields.get(*column)?;
+            let digits = digits(cell.strip_suffix(".0").unwrap_or(cell))
+                .filter(|digits| digits.len() == inputs.len())?;
             inputs.iter().zip(digits).for_each(|(&input, digit)| pattern[input] = digit);
         }
         let cell = counts.and_then(|column| fields.get(column)).filter(|cell| !cell.is_empty());

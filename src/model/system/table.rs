@@ -74,8 +74,11 @@ fn with_unit(column: Column, cell: &str, unit: &str) -> String {
     if takes_unit && is_bare() { format!("{cell} {}", unit.replace("1/", "/")) } else { cell.into() }
 }
 
+/// The names of a row that only adds up the others.
+const TOTALS: [&str; 6] = ["total", "totals", "subtotal", "grandtotal", "sum", "summe"];
+
 impl System {
-    /// The system, and a warning for each column that was not read.
+    /// The system, and a warning for each column or row that was not read.
     pub fn open(path: &Path, shared: &Parameters) -> Result<(Self, Vec<String>), SystemFileError> {
         let read = match workbook::is_workbook(path) {
             true => {
@@ -106,7 +109,7 @@ impl System {
                 return Err(BadTable::OfTheDesign(table.header_line, column.key()));
             }
         }
-        let (mut lines, mut entries) = (Vec::new(), Vec::new());
+        let (mut lines, mut entries, mut totals) = (Vec::new(), Vec::new(), Vec::new());
         for (line, fields) in table.rows()? {
             let filled =
                 columns.iter().zip(&table.headings).zip(fields).filter(|(_, field)| !field.is_empty());
@@ -115,7 +118,13 @@ impl System {
                     Some((column?, with_unit(column?, field, &heading.unit)))
                 })
                 .collect();
-            if !cells.is_empty() {
+            let is_total = |(column, text): &(Column, String)| {
+                *column == Column::Name && TOTALS.contains(&simplified(text).as_str())
+            };
+            if cells.iter().any(is_total) && cells.iter().all(|(column, _)| *column != Column::Scheme) {
+                totals
+                    .push(format!("Row {line} was left out as a total. If it is a block, give it a scheme."));
+            } else if !cells.is_empty() {
                 entries.push(
                     Entry::from_cells(entries.len(), &cells, shared, Units::default())
                         .map_err(|bad| BadTable::Entry(line, bad))?,
@@ -138,7 +147,7 @@ impl System {
                 .map(|key| format!(" Did you mean `{key}`?"));
             format!("The column “{}” was not read.{}", excerpt(&heading.text), hint.unwrap_or_default())
         });
-        (!lines.is_empty()).then(|| (system, warnings.collect())).ok_or(BadTable::Empty)
+        (!lines.is_empty()).then(|| (system, warnings.chain(totals).collect())).ok_or(BadTable::Empty)
     }
 
     pub fn to_csv(&self) -> String {

@@ -189,6 +189,13 @@ fn lifetimes_are_those_known_in_closed_form() {
 }
 
 #[test]
+fn a_row_of_totals_is_no_block() {
+    let (system, warnings) =
+        System::from_text("name,failure_rate\na,1e-6\nb,2e-6\nTotal:,3e-6", &Parameters::default()).unwrap();
+    assert!(system.blocks().count() == 2 && warnings[0].starts_with("Row 4 was left out"), "{warnings:?}");
+}
+
+#[test]
 fn a_table_is_read_as_spreadsheets_save_it() {
     let p = Parameters::default();
     let plain =
