@@ -84,5 +84,5 @@ fn no_modules_of_one_folder_import_each_other_in_a_cycle() {
     while let Some(leaf) = edges.iter().find(|(_, used)| used.iter().all(|used| !edges.contains_key(used))) {
         edges.remove(&leaf.0.clone());
     }
-    assert_eq!(edges.keys().collect::<Vec<_>>(), [&ModulePath::new(); 0]);
+    assert!(edges.is_empty(), "{:?}", edges.keys());
 }

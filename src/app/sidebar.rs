@@ -71,6 +71,9 @@ impl Panel<'_> {
         listed.sort_by_key(|parameter| !matches!(parameter.place, SliderPlace::Main(_)));
         let (in_view, more): (Vec<_>, Vec<_>) =
             listed.into_iter().map(|p| (heading(p), p)).partition(|(heading, _)| heading.is_some());
+        if in_view.is_empty() {
+            ui.label(theme::aside("No slider acts on this page."));
+        }
         for group in in_view.chunk_by(|a, b| a.0 == b.0) {
             ui.add_space(gap);
             let heading = group[0].0.unwrap_or_default();

@@ -125,7 +125,8 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
             .filter_map(|id| cx.screen.drawn.get(id))
             .map(|chart| chart.y.categories.len())
             .max();
-        let least = LEAST_CHART_HEIGHT.max(80.0 + 13.0 * bars.unwrap_or(0) as f32);
+        let around_bars = if page.explains_charts { 115.0 } else { 80.0 };
+        let least = LEAST_CHART_HEIGHT.max(around_bars + 13.0 * bars.unwrap_or(0) as f32);
         let height = if room < rows * least { rows * least.max(1.5 * LEAST_CHART_HEIGHT) } else { room };
         match page.body {
             None => plots::grid_ui(ui, cx, &charts, columns, height, height == room),

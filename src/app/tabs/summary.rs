@@ -42,13 +42,14 @@ fn rows_ui(ui: &mut Ui, cx: &mut PageContext, summary @ Summary { headings, rows
         padding: if index == 0 && rows.iter().any(|(scheme, _)| scheme.is_some()) { 30.0 } else { 0.0 },
         align: Align::Min,
     };
-    let columns: Vec<_> = headings.iter().enumerate().map(column).collect();
+    let mut columns: Vec<_> = headings.iter().enumerate().map(column).collect();
+    columns.last_mut().into_iter().for_each(|last| last.padding += MENU_WIDTH);
     let table = Table::fit(ui, Id::unique(headings), &columns, cx.screen.is_layout_frozen);
     ui.spacing_mut().item_spacing.y = 0.0;
     let heading = table.row_ui(ui, "", table.heading_lines, None, |ui, column| {
         drop(ui.weak(table.heading(headings[column])))
     });
-    let corner = pos2(heading.rect.right().min(ui.max_rect().right() - MENU_WIDTH), heading.rect.top());
+    let corner = pos2(heading.rect.right() - MENU_WIDTH, heading.rect.top());
     let button_ui = &mut ui.new_child(
         UiBuilder::new().max_rect(Rect::from_min_size(corner, vec2(MENU_WIDTH, heading.rect.height()))),
     );

@@ -191,12 +191,21 @@ pub fn uncertainty_summary(design: &Design, engine: &mut Engine) -> Summary {
         )
     };
     let sentence = match uncertainty_results.iter().rev().max_by(|a, b| a.is_best.total_cmp(&b.is_best)) {
-        Some(best) => format!(
-            "Of {SAMPLES} samples, “{}” is the best in {}, and meets the target in {}.",
-            design.title_of(best.row),
-            chance(best.is_best),
-            chance(best.meets_target)
-        ),
+        Some(best) => {
+            let focus =
+                uncertainty_results.iter().find(|result| Some(result.row) == design.focus).unwrap_or(best);
+            let leader = if focus.row == best.row {
+                "It".into()
+            } else {
+                format!("“{}”", design.title_of(best.row))
+            };
+            format!(
+                "Of {SAMPLES} samples, “{}” meets the target in {}. {leader} is the most reliable in {}.",
+                design.title_of(focus.row),
+                chance(focus.meets_target),
+                chance(best.is_best)
+            )
+        }
         None if answer.is_none() => engine.placeholder().into(),
         None => "The parameters fit no real machine among the schemes shown.".into(),
     };
