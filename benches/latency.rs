@@ -1,5 +1,8 @@
 //! `cargo bench --bench latency [PAGE]`: the worst wait after a move of the sliders, on each page of the window.
 
+#[path = "../src/allocator.rs"]
+mod allocator;
+
 use redundancy_explorer::workloads;
 use std::time::Duration;
 

@@ -1,5 +1,7 @@
 //! `cargo bench`. `docs/performance.md` has the figures, and those of the peers.
 
+#[path = "../src/allocator.rs"]
+mod allocator;
 mod circuits;
 
 use divan::{Bencher, bench};

@@ -1,6 +1,8 @@
 // On Windows, a program opened from the desktop then has no console behind it.
 #![windows_subsystem = "windows"]
 
+mod allocator;
+
 fn main() -> std::process::ExitCode {
     #[cfg(windows)]
     join_the_callers_console();

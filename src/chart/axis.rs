@@ -32,8 +32,16 @@ impl Axis {
 
     /// How far along the axis `coordinate` lies: 0 at its start and 1 at its end.
     pub fn share(&self, coordinate: f64) -> f64 {
-        let [start, end] = self.range.map(|end| self.scale.position(end));
-        (self.scale.position(coordinate) - start) / (end - start)
+        self.sharing()(coordinate)
+    }
+
+    /// [`Self::share`] for many coordinates, with the ends worked out once.
+    pub fn sharing(&self) -> impl Fn(f64) -> f64 + use<> {
+        let is_logarithmic = self.scale.is_logarithmic();
+        // Any base gives the same share, and this one is the quickest.
+        let position = move |coordinate: f64| if is_logarithmic { coordinate.log2() } else { coordinate };
+        let [start, end] = self.range.map(position);
+        move |coordinate| (position(coordinate) - start) / (end - start)
     }
 
     /// The inverse of [`Self::share`].

@@ -15,38 +15,31 @@ const MARKS_PER_CURVE: usize = 6;
 /// Dots closer than this many to an axis would merge into a thick line.
 const MOST_DOTS: usize = 40;
 
+/// What is drawn of one series.
+pub struct PlacedSeries {
+    /// Its visible stretches.
+    pub lines: Vec<Vec<UnitPoint>>,
+    pub marks: Vec<(UnitPoint, Mark)>,
+    /// Where each point lies, in view or not.
+    pub(super) spots: Vec<Option<UnitPoint>>,
+}
+
 impl Chart {
-    /// The visible stretches of the series at `index`.
-    pub fn lines(&self, index: usize) -> Vec<Vec<UnitPoint>> {
-        let mut lines: Vec<Vec<UnitPoint>> = Vec::new();
-        let mut draw = |from, to| {
-            if let Some([from, to]) = clipped(from, to) {
-                if lines.last().and_then(|line| line.last()) != Some(&from) {
-                    lines.push(vec![from]);
-                }
-                lines.last_mut().into_iter().for_each(|line| line.push(to));
-            }
+    /// Each series, as it is drawn.
+    pub fn placed_series(&self) -> Vec<PlacedSeries> {
+        let drawn = |(index, series): (usize, &Series)| {
+            let spots = self.spots(series);
+            PlacedSeries { lines: lines(series.kind, &spots), marks: self.marks(index, &spots), spots }
         };
-        for pair in self.spots(index).windows(2).filter(|_| self.series[index].kind != SeriesKind::Scatter) {
-            let [Some(from), Some(to)] = *pair else { continue };
-            if self.series[index].kind == SeriesKind::Steps && from[1] != to[1] {
-                let middle = f64::midpoint(from[0], to[0]);
-                draw(from, [middle, from[1]]);
-                draw([middle, from[1]], [middle, to[1]]);
-                draw([middle, to[1]], to);
-            } else {
-                draw(from, to);
-            }
-        }
-        lines.iter().map(|line| thinned(line)).collect()
+        self.series.iter().enumerate().map(drawn).collect()
     }
 
     /// The marks on the series at `index`. Those of different series are staggered.
-    pub fn marks(&self, index: usize) -> Vec<(UnitPoint, Mark)> {
+    fn marks(&self, index: usize, spots: &[Option<UnitPoint>]) -> Vec<(UnitPoint, Mark)> {
         let Series { style, kind, points, coincides, .. } = &self.series[index];
         let on_every_point =
             *kind == SeriesKind::Scatter || *kind == SeriesKind::Dots && points.len() <= MOST_DOTS;
-        let own = self.own_spot(index).map(|spot| (spot, Mark::RING));
+        let own = self.own_spot(&self.series[index], spots).map(|spot| (spot, Mark::RING));
         let mark = style.mark.or(on_every_point.then_some(Mark::DOT)).or(coincides.then_some(Mark::DOT));
         let Some(mark) = mark else { return own.into_iter().collect() };
 
@@ -60,7 +53,7 @@ impl Chart {
         }
         .max(1);
         let offset = stride * (2 * before + 1) / (2 * all.max(1));
-        let spots = self.spots(index).into_iter().skip(offset).step_by(stride).flatten();
+        let spots = spots.iter().copied().skip(offset).step_by(stride).flatten();
         spots
             .filter(|spot| spot.iter().all(|&share| is_visible(share)))
             .map(|spot| (spot, mark))
@@ -68,21 +61,22 @@ impl Chart {
             .collect()
     }
 
-    /// Where the series at `index` passes the x that its row holds.
-    fn own_spot(&self, index: usize) -> Option<UnitPoint> {
-        let x = self.x.share(self.series[index].own_x?);
-        let spots = self.spots(index).into_iter().flatten();
+    /// Where a series passes the x that its row holds.
+    fn own_spot(&self, series: &Series, spots: &[Option<UnitPoint>]) -> Option<UnitPoint> {
+        let x = self.x.share(series.own_x?);
+        let spots = spots.iter().copied().flatten();
         let [near, y] = spots.min_by(|a, b| (a[0] - x).abs().total_cmp(&(b[0] - x).abs()))?;
         ((near - x).abs() < 0.01 && is_visible(x) && is_visible(y)).then_some([x, y])
     }
 
     /// Finds the curves that coincide with another for much of their length. They get staggered dots.
     pub fn find_coinciding(&mut self) {
+        let up = self.y.sharing();
         let heights = |series: &Series| -> Vec<f64> {
             let height = |step: usize| {
                 let point =
                     series.points.get(step * series.points.len().saturating_sub(1) / COMPARED_POINTS)?;
-                Some(self.y.share(self.y.coordinate(point.y?))).filter(|&share| is_visible(share))
+                Some(up(self.y.coordinate(point.y?))).filter(|&share| is_visible(share))
             };
             let counts = [SeriesKind::Curve, SeriesKind::Dots].contains(&series.kind)
                 && self.y.scale != Scale::Whole
@@ -116,68 +110,6 @@ impl Chart {
             .collect()
     }
 
-    /// Where the marker stands, if it is in view.
-    pub fn marker_share(&self) -> Option<f64> {
-        self.marker.map(|x| self.x.share(x)).filter(|&share| is_visible(share))
-    }
-
-    /// The zones in view: each one's lower and upper share, and whether it is shaded.
-    pub fn zones_in_view(&self) -> impl Iterator<Item = ([f64; 2], bool)> {
-        self.zones
-            .iter()
-            .enumerate()
-            .map(|(index, (range, _))| (range.map(|end| self.y.share(end).clamp(0.0, 1.0)), index % 2 == 0))
-    }
-
-    /// The name of each zone that has room for a line of text, which takes `line` of the height, with the
-    /// spot in it that is farthest from the curves.
-    pub fn zone_captions(&self, line: f64) -> Vec<(&'static str, UnitPoint)> {
-        let spots: Vec<UnitPoint> = (0..self.series.len())
-            .filter(|_| !self.zones.is_empty())
-            .flat_map(|index| self.spots(index))
-            .flatten()
-            .collect();
-        let room = |[x, y]: UnitPoint| {
-            let near = spots.iter().filter(|spot| (spot[0] - x).abs() < 0.1).map(|spot| spot[1]);
-            near.chain(self.level_share()).map(|height| (height - y).abs()).fold(line, f64::min)
-        };
-        let zones = self.zones_in_view().zip(&self.zones).filter(|(([low, high], _), _)| high - low >= line);
-        let caption = |(([low, high], _), (_, name)): (([f64; 2], bool), &(_, &'static str))| {
-            let places = [0.5, 0.1, 0.9]
-                .into_iter()
-                .flat_map(|x| [low + line / 2.0, high - line / 2.0, low.midpoint(high)].map(|y| [x, y]));
-            Some((*name, places.max_by(|a, b| room(*a).total_cmp(&room(*b)))?))
-        };
-        zones.filter_map(caption).collect()
-    }
-
-    /// Where the level lies, if it is in view.
-    pub fn level_share(&self) -> Option<f64> {
-        self.level.map(|level| self.y.share(self.y.coordinate(level.y))).filter(|&share| is_visible(share))
-    }
-
-    /// The level's words: each with the spot on the level where the curves leave it most room,
-    /// and how many ems below that it stands.
-    pub fn level_captions(&self) -> Vec<(&'static str, UnitPoint, f32)> {
-        let Some((level, y)) = self.level.zip(self.level_share()) else { return Vec::new() };
-        let spots: Vec<UnitPoint> =
-            (0..self.series.len()).flat_map(|index| self.spots(index)).flatten().collect();
-        let place = |(text, side): (&'static str, f64)| {
-            let room = |x: f64| {
-                let near =
-                    spots.iter().filter(|spot| (spot[0] - x).abs() < 0.12 && (spot[1] - y) * side > 0.005);
-                near.map(|spot| (spot[1] - y).abs()).fold(0.15, f64::min)
-            };
-            let x = [0.5, 0.7, 0.3, 0.87, 0.13].into_iter().max_by(|a, b| room(*a).total_cmp(&room(*b)));
-            (text, [x.unwrap_or_default(), y], -0.7 * side as f32)
-        };
-        [(level.above, 1.0), (level.below, -1.0)]
-            .into_iter()
-            .filter(|(text, _)| !text.is_empty())
-            .map(place)
-            .collect()
-    }
-
     /// Equal counts would hide each other, so each scheme is set a little off the whole number.
     fn dodge(&self, series: &Series) -> f64 {
         let subjects =
@@ -187,14 +119,36 @@ impl Chart {
         place.map_or(0.0, |place| (0.06 * count).min(0.4) * ((place as f64 + 0.5) / count - 0.5))
     }
 
-    fn spots(&self, index: usize) -> Vec<Option<UnitPoint>> {
-        let dodge = if self.y.scale == Scale::Whole { self.dodge(&self.series[index]) } else { 0.0 };
+    fn spots(&self, series: &Series) -> Vec<Option<UnitPoint>> {
+        let dodge = if self.y.scale == Scale::Whole { self.dodge(series) } else { 0.0 };
+        let (across, up) = (self.x.sharing(), self.y.sharing());
         let spot = |point: &Point| {
-            let spot = [self.x.share(point.x), self.y.share(self.y.coordinate(point.y?) + dodge)];
+            let spot = [across(point.x), up(self.y.coordinate(point.y?) + dodge)];
             spot.iter().all(|share| share.is_finite()).then(|| spot.map(|share| share.clamp(-1e6, 1e6)))
         };
-        self.series[index].points.iter().map(spot).collect()
+        series.points.iter().map(spot).collect()
     }
+}
+
+fn lines(kind: SeriesKind, spots: &[Option<UnitPoint>]) -> Vec<Vec<UnitPoint>> {
+    let mut lines: Vec<Vec<UnitPoint>> = Vec::new();
+    let mut draw = |from, to| match (clipped(from, to), lines.last_mut()) {
+        (Some([from, to]), Some(line)) if line.last() == Some(&from) => line.push(to),
+        (Some(ends), _) => lines.push(ends.into()),
+        (None, _) => {}
+    };
+    for pair in spots.windows(2).filter(|_| kind != SeriesKind::Scatter) {
+        let [Some(from), Some(to)] = *pair else { continue };
+        if kind == SeriesKind::Steps && from[1] != to[1] {
+            let middle = f64::midpoint(from[0], to[0]);
+            draw(from, [middle, from[1]]);
+            draw([middle, from[1]], [middle, to[1]]);
+            draw([middle, to[1]], to);
+        } else {
+            draw(from, to);
+        }
+    }
+    lines.iter().map(|line| thinned(line)).collect()
 }
 
 /// The same line to the eye, with fewer corners to draw (Douglas and Peucker, 1973).
@@ -217,7 +171,7 @@ fn thinned(line: &[UnitPoint]) -> Vec<UnitPoint> {
     kept
 }
 
-fn is_visible(share: f64) -> bool {
+pub(super) fn is_visible(share: f64) -> bool {
     (-1e-9..=1.0 + 1e-9).contains(&share)
 }
 

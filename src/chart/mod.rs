@@ -3,6 +3,7 @@
 mod axis;
 mod drawing;
 mod geometry;
+mod guides;
 mod patch;
 mod pen;
 mod scheme_pens;
@@ -10,7 +11,7 @@ mod ticks;
 
 pub use axis::Axis;
 pub use drawing::{Drawing, Handle, Position, Shape};
-pub use geometry::UnitPoint;
+pub use geometry::{PlacedSeries, UnitPoint};
 pub use patch::{Patch, Tip, TipChoice};
 pub use pen::{Colour, Dash, Mark, Pen, Style};
 pub use scheme_pens::Pens;

@@ -31,7 +31,7 @@ fn a_curve_is_cut_at_the_frame_and_at_gaps() {
     let series = Series { points, ..Series::new("", "", Pen::PLAIN) };
     let (x, y) = (axis(Scale::Linear, [0.0, 4.0]), axis(Scale::Linear, [0.0, 1.0]));
     let chart = Chart { series: vec![series], ..Chart::new(String::new(), x, y) };
-    assert_eq!(chart.lines(0), [[[0.0, 0.5], [0.125, 1.0]], [[0.375, 1.0], [0.5, 0.5]]]);
+    assert_eq!(chart.placed_series()[0].lines, [[[0.0, 0.5], [0.125, 1.0]], [[0.375, 1.0], [0.5, 0.5]]]);
 }
 
 proptest! {

@@ -3,7 +3,7 @@
 use super::canvas::{Anchor, Area, BLACK, Canvas, DARK_GREY, Rgb};
 use super::font::Font;
 use super::legend::Legend;
-use crate::chart::{Chart, Drawing, LegendEntry, Position, Shape, Style, Tick, UnitPoint};
+use crate::chart::{Chart, Drawing, LegendEntry, PlacedSeries, Position, Shape, Style, Tick, UnitPoint};
 
 const GRID: Rgb = [228; 3];
 const GUIDE: Rgb = [110; 3];
@@ -47,16 +47,16 @@ pub fn draw(canvas: &mut Canvas, chart: &Chart, keys: Vec<LegendEntry>, area: Ar
     for (patch, corners) in chart.patches.iter().filter_map(|patch| Some((patch, chart.corners(patch)?))) {
         canvas.patch(corners.map(|corner| position(frame, corner)), patch.style);
     }
-    draw_guides(canvas, frame, chart);
-    for (index, series) in chart.series.iter().enumerate() {
-        for line in chart.lines(index) {
-            canvas
-                .curve(&line.into_iter().map(|spot| position(frame, spot)).collect::<Vec<_>>(), series.style);
+    let placed = chart.placed_series();
+    draw_guides(canvas, frame, chart, &placed);
+    for (series, drawn) in chart.series.iter().zip(&placed) {
+        for line in &drawn.lines {
+            canvas.curve(&line.iter().map(|&spot| position(frame, spot)).collect::<Vec<_>>(), series.style);
         }
     }
     // No curve may cover the marks that show another.
-    for (index, series) in chart.series.iter().enumerate() {
-        for (spot, mark) in chart.marks(index) {
+    for (series, drawn) in chart.series.iter().zip(&placed) {
+        for &(spot, mark) in &drawn.marks {
             canvas.mark(position(frame, spot), mark, series.style);
         }
     }
@@ -106,17 +106,17 @@ fn draw_axes(canvas: &mut Canvas, frame: Area, x_ticks: &[Tick], y_ticks: &[Tick
     canvas.rule(&[[0.0, 1.0], [0.0, 0.0], [1.0, 0.0]].map(|corner| position(frame, corner)), BLACK);
 }
 
-fn draw_guides(canvas: &mut Canvas, frame: Area, chart: &Chart) {
+fn draw_guides(canvas: &mut Canvas, frame: Area, chart: &Chart, placed: &[PlacedSeries]) {
     if let Some(x) = chart.marker_share() {
         canvas.rule(&[position(frame, [x, 0.0]), position(frame, [x, 1.0])], GUIDE);
     }
     if let Some(y) = chart.level_share() {
         canvas.rule(&[position(frame, [0.0, y]), position(frame, [1.0, y])], GUIDE);
     }
-    for (name, spot) in chart.zone_captions((canvas.em / frame.height).into()) {
+    for (name, spot) in chart.zone_captions(placed, (canvas.em / frame.height).into()) {
         canvas.text(name, position(frame, spot), Anchor::Middle, Font::regular(0.8 * canvas.em), DARK_GREY);
     }
-    for (text, spot, shift) in chart.level_captions() {
+    for (text, spot, shift) in chart.level_captions(placed) {
         let (em, [x, y]) = (canvas.em, position(frame, spot));
         canvas.text(text, [x, y + shift * em], Anchor::Middle, Font::regular(0.85 * em), DARK_GREY);
     }

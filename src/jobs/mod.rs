@@ -9,11 +9,12 @@ mod worker;
 pub use worker::catch_panic;
 
 use crate::math::{Accuracy, JobContext, Solver};
+use rustc_hash::FxHashMap;
 use slot::Slot;
 use std::any::{Any, TypeId};
-use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 use worker::{Done, Work, Workers};
@@ -72,19 +73,20 @@ type Output = Arc<dyn Any + Send + Sync>;
 
 enum Executor {
     Own(Solver),
-    Workers(Workers, Receiver<Done>),
+    /// With their answers, and whether one has come since the frame began.
+    Workers(Workers, Receiver<Done>, Arc<AtomicBool>),
 }
 
 pub struct Engine {
     executor: Executor,
-    slots: HashMap<u64, Slot>,
+    slots: FxHashMap<u64, Slot>,
     jobs_started: u64,
     estimates_given: u64,
 }
 
 impl Engine {
     fn new(executor: Executor) -> Self {
-        Self { executor, slots: HashMap::new(), jobs_started: 0, estimates_given: 0 }
+        Self { executor, slots: FxHashMap::default(), jobs_started: 0, estimates_given: 0 }
     }
 
     /// An engine that answers every job before it returns.
@@ -95,9 +97,16 @@ impl Engine {
     /// An engine that never blocks, and calls `wake` when an answer has come.
     pub fn in_background(wake: impl Fn() + Clone + Send + 'static) -> Self {
         // It fails only if the pool is there already.
-        rayon::ThreadPoolBuilder::new().start_handler(|_| worker::lower_priority()).build_global().ok();
-        let (sender, receiver) = channel();
-        Self::new(Executor::Workers(Workers::spawn(sender, wake), receiver))
+        rayon::ThreadPoolBuilder::new().start_handler(|_| worker::lower_priority(false)).build_global().ok();
+        let ((sender, receiver), has_woken) = (channel(), Arc::<AtomicBool>::default());
+        let flag = has_woken.clone();
+        // Once a frame is enough, and a worker that wakes the window takes a lock that drawing needs.
+        let wake_once = move || {
+            if !flag.swap(true, Ordering::SeqCst) {
+                wake();
+            }
+        };
+        Self::new(Executor::Workers(Workers::spawn(sender, wake_once), receiver, has_woken))
     }
 
     /// The newest answer for `place`, where `job` now replaces any earlier job.
@@ -111,7 +120,7 @@ impl Engine {
                     is_estimate: false,
                 });
             }
-            Executor::Workers(workers, _) => workers,
+            Executor::Workers(workers, ..) => workers,
         };
         let place = slot_key::<J>(place);
 
@@ -122,24 +131,18 @@ impl Engine {
             slot.replace_job(Box::new(job.clone()), self.jobs_started);
             let work = |is_estimate| {
                 let (job, handle) = (job.clone(), slot.handle.clone());
-                let description = job.description();
+
                 let run = Box::new(move |solver: &Solver| {
                     let run = |progress: &dyn Fn(f32)| {
                         Arc::new(run_logged(&job, &JobContext { solver, progress })) as Output
                     };
-                    match is_estimate {
+                    catch_panic(|| match is_estimate {
                         true => solver.with_accuracy(Accuracy::Estimate, || run(&|_| {})),
                         false => run(&|share| handle.set_progress(share)),
-                    }
+                    })
+                    .inspect_err(|cause| log::error!("{} failed: {cause}", job.description()))
                 });
-                Work {
-                    place,
-                    generation: slot.generation,
-                    is_estimate,
-                    handle: slot.handle.clone(),
-                    description,
-                    run,
-                }
+                Work { place, generation: slot.generation, is_estimate, handle: slot.handle.clone(), run }
             };
             workers.push(job.queue(), work(false), job.has_estimate().then(|| work(true)));
         }
@@ -185,7 +188,8 @@ impl Engine {
 
     /// Takes in the answers that have come, and drops the work that the last frame did not ask for.
     pub fn begin_frame(&mut self) {
-        let Executor::Workers(_, receiver) = &self.executor else { return };
+        let Executor::Workers(_, receiver, has_woken) = &self.executor else { return };
+        has_woken.store(false, Ordering::SeqCst);
         for done in receiver.try_iter() {
             if let Some(slot) = self.slots.get_mut(&done.place) {
                 slot.receive(done);

@@ -34,21 +34,23 @@ impl JobHandle {
     }
 }
 
+/// The answer, or the message of the job's panic.
+type JobResult = Result<Output, String>;
+
 pub struct Work {
     pub place: u64,
     pub generation: u64,
     pub is_estimate: bool,
     pub handle: JobHandle,
-    pub description: String,
-    pub run: Box<dyn FnOnce(&Solver) -> Output + Send>,
+
+    pub run: Box<dyn FnOnce(&Solver) -> JobResult + Send>,
 }
 
 pub struct Done {
     pub place: u64,
     pub generation: u64,
     pub is_estimate: bool,
-    /// The answer, or the message of the job's panic.
-    pub output: Result<Output, String>,
+    pub output: JobResult,
 }
 
 pub struct Workers {
@@ -88,21 +90,17 @@ impl Worker {
     fn spawn(done: Sender<Done>, wake: impl Fn() + Send + 'static, grace: Duration, is_urgent: bool) -> Self {
         let (sender, receiver) = channel();
         std::thread::spawn(move || {
-            if !is_urgent {
-                lower_priority();
-            }
+            lower_priority(is_urgent);
             let (mut queue, mut solver) = (VecDeque::new(), Solver::default());
-            while let Some(Work { place, generation, is_estimate, handle, description, run }) =
-                next(&mut queue, &receiver)
+            while let Some(Work { place, generation, is_estimate, handle, run }) = next(&mut queue, &receiver)
             {
                 if handle.is_cancelled() {
                     continue;
                 }
                 let (watched, started) = (handle.clone(), Instant::now());
                 solver.begin(move || watched.is_cancelled() && started.elapsed() > grace);
-                let output = catch_panic(|| run(&solver));
-                if let Err(cause) = &output {
-                    log::error!("{description} failed: {cause}");
+                let output = run(&solver);
+                if output.is_err() {
                     // Its chains may be half solved.
                     solver = Solver::default();
                 }
@@ -129,10 +127,12 @@ pub fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, String> {
 }
 
 /// With few cores, busy threads would otherwise take turns from the window.
-pub fn lower_priority() {
+pub fn lower_priority(is_urgent: bool) {
     // On Linux alone, this lowers the thread and not the whole process.
     #[cfg(target_os = "linux")]
-    rustix::process::nice(10).ok();
+    rustix::process::nice(if is_urgent { 8 } else { 18 }).ok();
+    #[cfg(not(target_os = "linux"))]
+    let _ = is_urgent;
 }
 
 /// A job takes over the turn of the one it replaces, so that every place gets its turn in a drag.

@@ -48,12 +48,15 @@ impl Scale {
 
     /// A range that holds `coordinates`, with a margin.
     pub fn fit(self, coordinates: impl Iterator<Item = f64>) -> Range {
-        let position = coordinates.filter(|&c| self.holds(c)).map(|c| self.position(c));
-        let (mut low, mut high) =
-            position.fold((f64::MAX, f64::MIN), |(low, high), c| (low.min(c), high.max(c)));
-        if low > high || self == Self::Linear && (low, high) == (0.0, 0.0) {
-            (low, high) = if self.is_logarithmic() { (-3.0, 0.0) } else { (0.0, 1.0) };
-        }
+        let held = coordinates.filter(|&c| self.holds(c));
+        let (low, high) = held.fold((f64::MAX, f64::MIN), |(low, high), c| (low.min(c), high.max(c)));
+        let is_empty = low > high || self == Self::Linear && (low, high) == (0.0, 0.0);
+        let [mut low, high] = match is_empty {
+            true if self.is_logarithmic() => [-3.0, 0.0],
+            true => [0.0, 1.0],
+            false => [low, high].map(|end| self.position(end)),
+        };
+
         // Curves that come near zero are shown from zero.
         if self == Self::Linear && (0.0..0.4 * high).contains(&low) {
             low = 0.0;

@@ -44,7 +44,7 @@ fn every_measure_can_be_plotted_against_every_axis() {
         measures::all().flat_map(|measure| XAxis::all().map(move |against| (measure, against)))
     {
         let chart = chart(design.clone(), Plot::new(measure).along(against));
-        let is_drawn = (0..chart.series.len()).any(|index| !chart.lines(index).is_empty());
+        let is_drawn = chart.placed_series().iter().any(|drawn| !drawn.lines.is_empty());
         // Repair has no model for any other shape than 1.
         let may_be_empty = measure.group != Group::Main
             || measure.form == Form::Count
@@ -222,7 +222,7 @@ fn a_plot_against_what_a_row_holds_varies_it_and_marks_its_own_value() {
         (&plain.points, plain.own_x, held.own_x, held.id.as_str()),
         (&held.points, None, Some(30.0), "h_radial#2")
     );
-    assert!(along_modules.marks(1).iter().any(|(_, mark)| *mark == Mark::RING));
+    assert!(along_modules.placed_series()[1].marks.iter().any(|(_, mark)| *mark == Mark::RING));
     let along_time = chart(design, plot("unreliability", "time"));
     assert_ne!(along_time.series[0].points, along_time.series[1].points);
 }
@@ -230,8 +230,8 @@ fn a_plot_against_what_a_row_holds_varies_it_and_marks_its_own_value() {
 #[test]
 fn curves_that_coincide_get_dots_and_the_target_is_drawn() {
     let chart = chart(Design::default(), Plot::new(RELIABILITY));
-    let dotted = chart.series.iter().enumerate().filter(|&(index, _)| !chart.marks(index).is_empty());
-    let dotted: Vec<_> = dotted.map(|(_, series)| series.id.as_str()).collect();
+    let dotted = chart.series.iter().zip(chart.placed_series()).filter(|(_, drawn)| !drawn.marks.is_empty());
+    let dotted: Vec<_> = dotted.map(|(series, _)| series.id.as_str()).collect();
     assert_eq!(dotted, ["h_tmr_sv", "h_tmr_tv", "h_radial", "self_purging"]);
     assert!(chart.level_share().is_some_and(|share| share > 0.9));
 }

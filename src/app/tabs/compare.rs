@@ -2,7 +2,7 @@
 
 use super::{PageContext, pins, rows};
 use crate::app::message::{Message, Outbox, Show};
-use crate::app::widgets::{Column, Sends, Table, choice_ui, icon_button, text_width};
+use crate::app::widgets::{Column, Sends, Table, choice_ui, icon_button, line_of_text, text_width};
 use crate::app::{help, theme};
 use crate::chart::Pens;
 use crate::design::{Design, Edit, RowEdit};
@@ -158,14 +158,7 @@ fn table_ui(ui: &mut Ui, cx: &mut PageContext) {
                                 (_, Some(TableRow { not_applicable: Some(not_applicable), .. })) => {
                                     drop(ui.weak(format!("Not applicable: {not_applicable}.")))
                                 }
-                                (_, Some(line)) => cell_ui(
-                                    ui,
-                                    &comparison,
-                                    column - FIRST_MEASURE,
-                                    line,
-                                    table.padding(column),
-                                    cx.out,
-                                ),
+                                (_, Some(line)) => cell_ui(ui, &comparison, &table, column, line, cx.out),
                                 (_, None) => icon_button(
                                     ui,
                                     "✕",
@@ -201,11 +194,12 @@ fn listed<'a>(
 fn cell_ui(
     ui: &mut Ui,
     comparison: &Comparison,
+    table: &Table,
     column: usize,
     line: &TableRow,
-    change_width: f32,
     out: &mut Outbox,
 ) {
+    let (change_width, column) = (table.padding(column), column - FIRST_MEASURE);
     let cell = &line.cells[column];
     if change_width > 0.0 {
         let change = RichText::new(comparison.change(column, cell).unwrap_or_default())
@@ -216,12 +210,17 @@ fn cell_ui(
             .label(change);
         ui.add_space(change_width);
     }
-    let text = RichText::new(comparison.text(column, cell));
-    let text = if cell.is_stale || cell.reading().is_none() { text.weak() } else { text };
+
     let is_best_count = comparison.columns[column] == M_MAX && !cell.is_stale && !cell.is_estimate;
     let best = cell.reading().filter(|_| is_best_count).map(|best| best.number() as u32);
+    // Of a row that is scrolled out of view, only what the keyboard can reach is needed.
+    if best.is_none() && !ui.is_rect_visible(ui.max_rect()) {
+        return;
+    }
+    let text = comparison.text(column, cell);
     let label = match best {
-        None => ui.label(text),
+        None if cell.is_stale || cell.reading().is_none() => ui.weak(text),
+        None => ui.label(line_of_text(ui, &text, table.text_size)),
         Some(best) => {
             let link = ui.link(text).accessible_name(format!("Give {} its best P, {best}", line.title));
             link.clone().sends(out, Edit::Row(line.row.key(), RowEdit::HoldModules(best)));

@@ -176,7 +176,7 @@ fn every_page_of_the_self_purging_tab_has_curves_that_follow_the_sliders() {
         let before = charts(&user);
         user.set("Modules P", "6");
         for (before, after) in before.iter().zip(charts(&user)) {
-            assert!(!before.lines(0).is_empty() && *before != after, "{}", before.title);
+            assert!(!before.placed_series()[0].lines.is_empty() && *before != after, "{}", before.title);
         }
         user.press(CTRL, Key::Z);
     }
@@ -197,7 +197,7 @@ fn every_example_opens_from_the_menu_with_its_notes_and_curves() {
             assert!(
                 chart.note.is_none()
                     && (!chart.patches.is_empty()
-                        || (0..chart.series.len()).any(|series| !chart.lines(series).is_empty())),
+                        || chart.placed_series().iter().any(|drawn| !drawn.lines.is_empty())),
                 "{}",
                 design.name
             );

@@ -6,7 +6,7 @@
 use super::chart_pointer::{navigate, read_out, tooltip};
 use super::pens::{self, position};
 use crate::app::theme;
-use crate::chart::{Chart, Tick, UnitPoint};
+use crate::chart::{Chart, PlacedSeries, Tick, UnitPoint};
 use crate::design::View;
 use crate::model::id::SubjectKey;
 use eframe::egui::{self, Align2, Color32, FontId, Id, Rect, RichText, Shape, Stroke, Ui, Vec2, vec2};
@@ -54,16 +54,17 @@ pub fn chart_ui(
         .allow_axis_zoom_drag(false)
         .allow_double_click_reset(false);
     let pointed = pointed.filter(|&pointed| chart.series.iter().any(|series| series.subject == pointed));
+    let placed = &chart.placed_series();
     let shown = plot.show(ui, |plot| {
         plot.set_plot_bounds(PlotBounds::from_min_max([0.0, (-LABEL_GAP / size.y).into()], [1.0; 2]));
-        plot.add(Curves { base: PlotItemBase::new(String::new()), chart, pointed });
+        plot.add(Curves { base: PlotItemBase::new(String::new()), chart, placed, pointed });
     });
 
     let frame = shown.transform.rect_from_values(&PlotPoint::new(0.0, 0.0), &PlotPoint::new(1.0, 1.0));
     let response = shown.response.accessible_name(format!("Plot: {}", chart.title));
     paint_frame(ui, frame, &x_ticks, &y_ticks, response.has_focus());
-    paint_level_captions(ui, frame, chart);
-    paint_zones(ui, frame, chart);
+    paint_level_captions(ui, frame, chart, placed);
+    paint_zones(ui, frame, chart, placed);
     if chart.is_estimate {
         estimate_tag_ui(ui, frame);
     }
@@ -129,12 +130,12 @@ fn paint_frame(ui: &Ui, frame: Rect, x_ticks: &[Tick], y_ticks: &[Tick], has_foc
     }
 }
 
-fn paint_zones(ui: &Ui, frame: Rect, chart: &Chart) {
+fn paint_zones(ui: &Ui, frame: Rect, chart: &Chart, placed: &[PlacedSeries]) {
     for ([low, high], _) in chart.zones_in_view().filter(|(_, is_shaded)| *is_shaded) {
         let zone = Rect::from_two_pos(position(frame, [0.0, low]), position(frame, [1.0, high]));
         ui.painter().rect_filled(zone, 0.0, pens::stroke(ui, crate::chart::Style::ZONE).color);
     }
-    for (name, spot) in chart.zone_captions((12.0 / frame.height()).into()) {
+    for (name, spot) in chart.zone_captions(placed, (12.0 / frame.height()).into()) {
         ui.painter().text(
             position(frame, spot),
             Align2::CENTER_CENTER,
@@ -145,8 +146,8 @@ fn paint_zones(ui: &Ui, frame: Rect, chart: &Chart) {
     }
 }
 
-fn paint_level_captions(ui: &Ui, frame: Rect, chart: &Chart) {
-    for (text, spot, shift) in chart.level_captions() {
+fn paint_level_captions(ui: &Ui, frame: Rect, chart: &Chart, placed: &[PlacedSeries]) {
+    for (text, spot, shift) in chart.level_captions(placed) {
         let at = position(frame, spot) + vec2(0.0, shift * TICK_SIZE);
         ui.painter().text(
             at,
@@ -161,6 +162,7 @@ fn paint_level_captions(ui: &Ui, frame: Rect, chart: &Chart) {
 struct Curves<'a> {
     base: PlotItemBase,
     chart: &'a Chart,
+    placed: &'a [PlacedSeries],
     pointed: Option<SubjectKey>,
 }
 
@@ -191,19 +193,22 @@ impl PlotItem for Curves<'_> {
             }
             stroke.color = stroke.color.gamma_multiply(if series.is_stale { 0.4 } else { 1.0 });
             // A band goes under every curve.
-            shapes
-                .insert(under, pens::band(chart.band(index).into_iter().map(|edge| edge.map(place)), stroke));
-            for line in chart.lines(index) {
+            if !series.band.is_empty() {
+                shapes.insert(
+                    under,
+                    pens::band(chart.band(index).into_iter().map(|edge| edge.map(place)), stroke),
+                );
+            }
+            let PlacedSeries { lines, marks: own_marks, .. } = &self.placed[index];
+            for line in lines {
                 pens::line(
-                    &line.into_iter().map(place).collect::<Vec<_>>(),
+                    &line.iter().copied().map(place).collect::<Vec<_>>(),
                     series.style.pen.1,
                     stroke,
                     shapes,
                 );
             }
-            marks.extend(
-                chart.marks(index).into_iter().map(|(spot, mark)| pens::mark(ui, place(spot), mark, stroke)),
-            );
+            marks.extend(own_marks.iter().map(|&(spot, mark)| pens::mark(ui, place(spot), mark, stroke)));
         }
         // No curve may cover the marks that show another.
         shapes.append(&mut marks);

@@ -23,6 +23,7 @@ use crate::jobs::Status;
 use crate::model::measures::XAxis;
 use crate::model::parameters::Parameter;
 use eframe::egui::{self, Align2, Button, Context, Frame, Id, Response, RichText, Ui};
+use std::sync::Arc;
 
 pub trait Sends {
     /// Sends `message` if the widget was clicked.
@@ -40,11 +41,10 @@ impl Sends for Response {
 /// A small button that shows a symbol, and has `name` as its tooltip and for a screen reader.
 pub fn icon_button(ui: &mut Ui, symbol: &str, name: &str) -> Response {
     let button = Button::new(RichText::new(symbol).color(theme::palette(ui).weak)).frame_when_inactive(false);
-    let response = ui.scope(|ui| {
-        ui.spacing_mut().button_padding = egui::vec2(3.0, 0.0);
-        ui.add(button)
-    });
-    response.inner.accessible_name(name).on_hover_text(name)
+    let padding = std::mem::replace(&mut ui.spacing_mut().button_padding, egui::vec2(3.0, 0.0));
+    let response = ui.add(button);
+    ui.spacing_mut().button_padding = padding;
+    response.accessible_name(name).on_hover_text(name)
 }
 
 /// A row of buttons of which one is chosen. Returns a new choice.
@@ -99,10 +99,11 @@ pub fn notice_ui(ctx: &Context, notice: &mut Option<(String, f64)>) {
     });
 }
 
-/// The width of `text` on one line.
+/// `text` on one line, in no colour yet. Text that has been measured is not laid out again to be shown.
+pub fn line_of_text(ui: &Ui, text: &str, size: f32) -> Arc<egui::Galley> {
+    ui.painter().layout_no_wrap(text.into(), egui::FontId::proportional(size), egui::Color32::PLACEHOLDER)
+}
+
 pub fn text_width(ui: &Ui, text: &str, size: f32) -> f32 {
-    ui.painter()
-        .layout_no_wrap(text.into(), egui::FontId::proportional(size), egui::Color32::PLACEHOLDER)
-        .size()
-        .x
+    line_of_text(ui, text, size).size().x
 }

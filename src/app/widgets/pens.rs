@@ -7,6 +7,8 @@ use eframe::egui::{
 };
 
 pub const LINE_WIDTH: f32 = 1.8;
+const MARK_RADIUS: f32 = 3.0;
+const MARK_OUTLINE: f32 = 1.2;
 
 pub fn position(frame: Rect, [x, y]: UnitPoint) -> Pos2 {
     frame.lerp_inside(vec2(x as f32, 1.0 - y as f32))
@@ -22,19 +24,25 @@ pub fn line(points: &[Pos2], dash: Dash, stroke: Stroke, shapes: &mut Vec<Shape>
     let (mut left, mut is_drawing) = (lengths.next().unwrap_or(f32::INFINITY), true);
     let mut piece = Vec::with_capacity(points.len() + 1);
     piece.extend(points.first());
+    let shape = |piece: &[Pos2]| match *piece {
+        [from, to] => Shape::line_segment([from, to], stroke),
+        _ => Shape::line(piece.into(), stroke),
+    };
     for pair in points.windows(2) {
         let (mut from, to) = (pair[0], pair[1]);
-        while from.distance(to) > left {
-            from += left * (to - from).normalized();
+        let (mut distance, direction) = (from.distance(to), (to - from).normalized());
+        while distance > left {
+            (from, distance) = (from + left * direction, distance - left);
             piece.push(from);
-            shapes.extend(is_drawing.then(|| Shape::line(piece.clone(), stroke)));
-            piece.drain(..piece.len() - 1);
+            shapes.extend(is_drawing.then(|| shape(&piece)));
+            piece.clear();
+            piece.push(from);
             (left, is_drawing) = (lengths.next().unwrap_or(f32::INFINITY), !is_drawing);
         }
-        left -= from.distance(to);
+        left -= distance;
         piece.push(to);
     }
-    shapes.extend(is_drawing.then(|| Shape::line(piece, stroke)));
+    shapes.extend(is_drawing.then(|| shape(&piece)));
 }
 
 /// A strip between the lower and upper end of each of `edges`.
@@ -58,11 +66,15 @@ pub fn patch(ui: &Ui, rect: Rect, style: Style) -> Shape {
 }
 
 pub fn mark(ui: &Ui, at: Pos2, mark: Mark, stroke: Stroke) -> Shape {
+    // There may be hundreds of dots, and egui draws a disc from four corners.
+    if mark == Mark::DOT {
+        return Shape::circle_filled(at, MARK_RADIUS + MARK_OUTLINE / 2.0, stroke.color);
+    }
     let fill = mark.is_filled().map_or(Color32::TRANSPARENT, |is_filled| {
         if is_filled { stroke.color } else { theme::palette(ui).page }
     });
-    let corners = mark.outline().map(|[x, y]| at + 3.0 * vec2(x, y)).collect();
-    Shape::convex_polygon(corners, fill, Stroke::new(1.2, stroke.color))
+    let corners = mark.outline().map(|[x, y]| at + MARK_RADIUS * vec2(x, y)).collect();
+    Shape::convex_polygon(corners, fill, Stroke::new(MARK_OUTLINE, stroke.color))
 }
 
 pub fn paint_sample(ui: &Ui, rect: Rect, style: Style) {

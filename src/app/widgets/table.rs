@@ -3,7 +3,10 @@
 use super::text_width;
 use crate::app::theme;
 use eframe::egui::emath::GuiRounding;
-use eframe::egui::{Align, FontId, Id, Layout, Rect, Response, Sense, TextWrapMode, Ui, UiBuilder, vec2};
+use eframe::egui::{
+    Align, FontId, Id, Layout, Rect, Response, Sense, Style, TextWrapMode, Ui, UiBuilder, vec2,
+};
+use std::sync::Arc;
 
 const GAP: f32 = 7.5;
 const TEXT_SIZES: [f32; 4] = [theme::TEXT_SIZE, 12.0, 11.0, 10.0];
@@ -83,7 +86,12 @@ impl Table {
         if !key.is_empty() && response.contains_pointer() {
             ui.painter().rect_filled(row, 3.0, theme::palette(ui).tint);
         }
-        let mut left = row.left();
+        let mut style = Style::clone(ui.style());
+        style.override_font_id = Some(FontId::proportional(self.text_size));
+        style.wrap_mode = Some(TextWrapMode::Extend);
+        (style.spacing.interact_size, style.spacing.item_spacing.x) = (vec2(0.0, 14.0), 4.0);
+        style.spacing.button_padding = vec2(0.0, 0.0);
+        let (style, mut left) = (Arc::new(style), row.left());
         for (index, &(width, align)) in
             self.columns.iter().enumerate().take(runs_on.map_or(usize::MAX, |last| last + 1))
         {
@@ -95,13 +103,8 @@ impl Table {
                 Layout::left_to_right(Align::Center)
             };
             let cell = Rect::from_x_y_ranges(left + 2.0..=right - 2.0, row.y_range());
-            let mut ui = ui.new_child(UiBuilder::new().id_salt((key, index)).max_rect(cell).layout(layout));
-            let style = ui.style_mut();
-            style.override_font_id = Some(FontId::proportional(self.text_size));
-            style.wrap_mode = Some(TextWrapMode::Extend);
-            (style.spacing.interact_size, style.spacing.item_spacing.x) = (vec2(0.0, 14.0), 4.0);
-            style.spacing.button_padding = vec2(0.0, 0.0);
-            cell_ui(&mut ui, index);
+            let builder = UiBuilder::new().id_salt((key, index)).max_rect(cell).layout(layout);
+            cell_ui(&mut ui.new_child(builder.style(style.clone())), index);
             left += width;
         }
         response

@@ -66,8 +66,12 @@ impl Parameters {
     }
 
     pub fn with(mut self, parameter: &Parameter, value: impl Into<Value>) -> Self {
-        let value = value.into();
-        match (parameter.field)(&mut self) {
+        self.set(parameter, value.into());
+        self
+    }
+
+    fn set(&mut self, parameter: &Parameter, value: Value) {
+        match (parameter.field)(self) {
             Field::Real(field) => *field = value.number(),
             Field::Count(field) => *field = value.number().round() as u32,
             Field::Chance(field) => *field = value.chance(),
@@ -75,35 +79,47 @@ impl Parameters {
             Field::VoterReliability => self.hardware.voter = Voter::Reliability(value.chance()),
             Field::VoterRate => self.hardware.voter = Voter::Rate(value.number()),
         }
-        self
     }
 
     /// With all that does not matter at its default, so that dragging it starts no work.
     pub fn keeping(&self, matters: impl Fn(&'static Parameter) -> bool) -> Self {
-        self.given()
-            .filter(|parameter| matters(parameter))
-            .fold(Self::default(), |kept, parameter| kept.with(parameter, self.get(parameter)))
+        let (mut own, mut kept) = (*self, Self::default());
+        // Most are at their defaults, which is quicker to see than whether they matter.
+        for parameter in all() {
+            if let Some(value) = own.given_value(parameter)
+                && kept.given_value(parameter) != Some(value)
+                && matters(parameter)
+            {
+                kept.set(parameter, value);
+            }
+        }
+        kept
+    }
+
+    fn given_value(&mut self, parameter: &Parameter) -> Option<Value> {
+        let voter = self.hardware.voter;
+        match ((parameter.field)(self), voter) {
+            (Field::Real(field), _) => Some(Value::Number(*field)),
+            (Field::Count(field), _) => Some(Value::Number((*field).into())),
+            (Field::Chance(field), _) => Some(Value::Chance(*field)),
+            (Field::Optional(field, _), _) => field.map(Value::Number),
+            (Field::VoterReliability, Voter::Reliability(chance)) => Some(Value::Chance(chance)),
+            (Field::VoterRate, Voter::Rate(rate)) => Some(Value::Number(rate)),
+            (Field::VoterReliability | Field::VoterRate, _) => None,
+        }
     }
 
     pub fn get(mut self, parameter: &Parameter) -> Value {
-        match (parameter.field)(&mut self) {
-            Field::Real(field) => Value::Number(*field),
-            Field::Count(field) => Value::Number((*field).into()),
-            Field::Chance(field) => Value::Chance(*field),
-            Field::Optional(field, otherwise) => Value::Number(field.unwrap_or(otherwise)),
-            Field::VoterReliability => Value::Chance(self.voter_reliability()),
+        self.given_value(parameter).unwrap_or_else(|| match (parameter.field)(&mut self) {
+            Field::Optional(_, otherwise) => Value::Number(otherwise),
             Field::VoterRate => Value::Number(self.voter_rate()),
-        }
+            _ => Value::Chance(self.voter_reliability()),
+        })
     }
 
     /// Whether `parameter` holds a value of its own, as all do but one of the voter's two, and an optional one that is not set.
     pub fn is_given(mut self, parameter: &Parameter) -> bool {
-        match (parameter.field)(&mut self) {
-            Field::VoterReliability => matches!(self.hardware.voter, Voter::Reliability(_)),
-            Field::VoterRate => matches!(self.hardware.voter, Voter::Rate(_)),
-            Field::Optional(field, _) => field.is_some(),
-            _ => true,
-        }
+        self.given_value(parameter).is_some()
     }
 
     /// The parameters that hold a value of their own.
@@ -113,9 +129,8 @@ impl Parameters {
 
     /// Whether `parameter` has been given something other than its default.
     pub fn is_changed(&self, parameter: &Parameter) -> bool {
-        let default = Self::default();
-        self.is_given(parameter)
-            && (!default.is_given(parameter) || self.get(parameter) != default.get(parameter))
+        let [own, default] = [*self, Self::default()].map(|mut p| p.given_value(parameter));
+        own.is_some() && own != default
     }
 }
 

@@ -5,6 +5,9 @@ use crate::math::Survival;
 
 /// `value` rounded to `digits` significant digits.
 pub fn rounded(value: f64, digits: usize) -> f64 {
+    if value.fract() == 0.0 && value.abs() < 10_f64.powi(digits as i32) {
+        return value;
+    }
     format!("{value:.*e}", digits - 1).parse().ok().filter(|v: &f64| v.is_finite()).unwrap_or(value)
 }
 
