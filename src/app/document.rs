@@ -62,12 +62,11 @@ impl Document {
                 .filter_map(Scenario::lab)
                 .any(|lab| (lab.model, &lab.script) == (present.lab.model, &present.lab.script))
         };
-        self.safe.as_ref().is_none_or(|safe| {
-            safe != present
-                && !(safe.lab != present.lab
-                    && is_scenario()
-                    && Design { lab: safe.lab.clone(), ..present.clone() } == *safe)
-        })
+        let is_as_it_was = |safe: &Design| match safe.lab == present.lab {
+            true => safe == present,
+            false => is_scenario() && Design { lab: safe.lab.clone(), ..present.clone() } == *safe,
+        };
+        !self.safe.as_ref().is_some_and(is_as_it_was)
     }
 
     /// Whether something else has written the file since. A file that is gone has nothing to lose.

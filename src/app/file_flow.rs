@@ -102,9 +102,11 @@ impl App {
             FilePurpose::Circuit(_) => ("Open a circuit: .bench, BLIF, PLA, Verilog or AIGER", "", None),
             FilePurpose::Report => ("Write a report", "html", Some(format!("{stem}-report"))),
             FilePurpose::ImportSystem => ("Open a system's table: CSV, xlsx or ods", "", None),
-            FilePurpose::ExportSystem => ("Export the system", "csv", Some(format!("{stem}-system"))),
-            FilePurpose::ImportNetwork => ("Import a network", "csv", None),
-            FilePurpose::ExportNetwork => ("Export the network", "csv", Some(format!("{stem}-network"))),
+
+            FilePurpose::ImportNetwork => ("Open a network's table", "csv", None),
+            FilePurpose::SaveTable { extension, .. } => {
+                ("Save the table", *extension, Some(format!("{stem}-table")))
+            }
             FilePurpose::Save { .. } => ("Save the design", "ron", Some(stem)),
             FilePurpose::Export { charts, extension, .. } => {
                 let content = if let [chart] = charts[..] { chart.key(self.design()) } else { "plots" };
@@ -197,14 +199,8 @@ impl App {
                     files::write_whole(path, report(&design).as_bytes())
                 });
             }
-            FilePurpose::ExportNetwork | FilePurpose::ExportSystem => {
-                let is_network = matches!(purpose, FilePurpose::ExportNetwork);
-                let table = if is_network {
-                    self.design().network().to_csv()
-                } else {
-                    self.design().system().to_csv()
-                };
-                files::write_whole(&path, table.as_bytes())?;
+            FilePurpose::SaveTable { text, .. } => {
+                files::write_whole(&path, text.as_bytes())?;
                 self.notify(format!("Exported {}", path.display()));
             }
             FilePurpose::Save { then } => {

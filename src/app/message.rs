@@ -117,9 +117,9 @@ pub enum FilePurpose {
     Open,
     OpenAsPin,
     ImportSystem,
-    ExportSystem,
+
     ImportNetwork,
-    ExportNetwork,
+    SaveTable { text: String, extension: &'static str },
     Report,
     Circuit(CircuitFile),
     Save { then: Option<LeaveAction> },

@@ -1,16 +1,12 @@
 //! What is in view. None of it is saved with the design.
 
 use super::topic::Topic;
-use crate::chart::TipChoice;
-use crate::design::View;
-use crate::model::id::SubjectKey;
-use crate::pages::compare::{Comparison, columns};
-
-use crate::chart::Chart;
-use crate::design::{Design, Pin};
+use crate::chart::{Chart, TipChoice};
+use crate::design::{Design, Pin, View};
 use crate::jobs::Engine;
-use crate::model::id::Id;
+use crate::model::id::{Id, SubjectKey};
 use crate::model::measures::{Group, Measure};
+use crate::pages::compare::{Comparison, columns};
 use crate::pages::{ChartId, Page};
 use std::collections::HashMap;
 
@@ -37,8 +33,9 @@ pub struct Screen {
     pub in_table: Vec<SubjectKey>,
     /// What the point that was last clicked in a chart offers.
     pub clicked_tip: Option<TipChoice>,
+    /// The block or the unit that was last clicked in a diagram.
     pub selected_entry: Option<Id>,
-    /// The index of the entry that the system's table is to bring into view.
+    /// The index of the entry that a system's or a network's table is to bring into view.
     pub scrolls_to_entry: Option<usize>,
     /// The block that the Compare tab has been set up for.
     pub studied_block: Option<Id>,
@@ -54,7 +51,7 @@ pub struct Screen {
 
 impl Screen {
     pub fn go_to(&mut self, page: &'static Page) {
-        (self.page, self.enlarged) = (page, None);
+        (self.page, self.enlarged, self.scrolls_to_entry) = (page, None, None);
     }
 
     pub fn set_zoom(&mut self, id: ChartId, view: View) {

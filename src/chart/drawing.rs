@@ -1,6 +1,6 @@
 //! A schematic as plain shapes, measured from its top left corner.
 
-use super::{Colour, Pen};
+use super::{Colour, Dash, Pen};
 
 pub type Position = [f32; 2];
 
@@ -59,6 +59,17 @@ impl Drawing {
 }
 
 impl Shape {
+    pub fn rectangle([left, top]: Position, [width, height]: [f32; 2], pen: Pen, tint: f32) -> Self {
+        let corners =
+            vec![[left, top], [left + width, top], [left + width, top + height], [left, top + height]];
+        Self::Convex { corners, pen, tint, width: 1.0 }
+    }
+
+    /// A block of a diagram, which is darker as its `weight` goes from 0 to 1.
+    pub fn block(corner: Position, size: [f32; 2], weight: f64) -> Self {
+        Self::rectangle(corner, size, Pen(Colour::Vermilion, Dash::Solid), 0.03 + 0.5 * weight as f32)
+    }
+
     /// The shape in a drawing that is enlarged by `scale`, and has its corner at `corner`.
     pub fn placed(&self, corner: Position, scale: f32) -> Self {
         let mut shape = self.clone();

@@ -120,7 +120,11 @@ impl Chart {
     }
 
     fn spots(&self, series: &Series) -> Vec<Option<UnitPoint>> {
-        let dodge = if self.y.scale == Scale::Whole { self.dodge(series) } else { 0.0 };
+        let dodge = if self.y.scale == Scale::Whole && self.y.categories.is_empty() {
+            self.dodge(series)
+        } else {
+            0.0
+        };
         let (across, up) = (self.x.sharing(), self.y.sharing());
         let spot = |point: &Point| {
             let spot = [across(point.x), up(self.y.coordinate(point.y?) + dodge)];

@@ -2,6 +2,7 @@
 
 mod axis;
 mod drawing;
+pub mod font;
 mod geometry;
 mod guides;
 mod patch;
@@ -75,6 +76,15 @@ impl Series {
     pub fn band_of(ends: [Reading; 2]) -> [f64; 2] {
         let [a, b] = ends.map(Reading::number);
         [a.min(b), a.max(b)]
+    }
+
+    /// The same as marks that are not joined.
+    pub fn scattered(self, mark: Mark) -> Self {
+        Self {
+            style: Style { mark: Some(mark), is_line: false, ..self.style },
+            kind: SeriesKind::Scatter,
+            ..self
+        }
     }
 
     /// A plain curve with no points yet.

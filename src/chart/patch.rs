@@ -1,4 +1,4 @@
-//! Filled rectangles, of which bars and maps are made, and what the pointer finds on a chart.
+//! Filled areas, of which bars and maps are made, and what the pointer finds on a chart.
 
 use super::{Chart, Style, UnitPoint};
 use crate::math::Range;
@@ -11,7 +11,8 @@ const REACH: f64 = 0.03;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Patch {
     pub x: Range,
-    pub y: Range,
+    /// At the start of `x`, and at its end. Those of a rectangle are the same.
+    pub y: [Range; 2],
     /// As in a series.
     pub subject: SubjectKey,
     pub style: Style,
@@ -37,12 +38,16 @@ pub enum TipChoice {
 }
 
 impl Chart {
-    /// The lower left and the upper right corner of what is in view of a patch.
-    pub fn corners(&self, patch: &Patch) -> Option<[UnitPoint; 2]> {
-        let [xs, ys] = [(&self.x, patch.x), (&self.y, patch.y)]
-            .map(|(axis, ends)| ends.map(|end| axis.share(end).clamp(0.0, 1.0)));
-        let (low, high) = ([xs[0].min(xs[1]), ys[0].min(ys[1])], [xs[0].max(xs[1]), ys[0].max(ys[1])]);
-        (low[0] < high[0] && low[1] < high[1]).then_some([low, high])
+    /// What is in view of a patch: its lower and upper corner at each end.
+    pub fn corners(&self, patch: &Patch) -> Option<[[UnitPoint; 2]; 2]> {
+        let side = |end: usize| {
+            let x = self.x.share(patch.x[end]).clamp(0.0, 1.0);
+            let [a, b] = patch.y[end].map(|y| self.y.share(y).clamp(0.0, 1.0));
+            [[x, a.min(b)], [x, a.max(b)]]
+        };
+        let sides = [0, 1].map(side);
+        let has_width = (sides[0][0][0] - sides[1][0][0]).abs() > 0.0;
+        (has_width && sides.iter().any(|[low, high]| low[1] < high[1])).then_some(sides)
     }
 
     /// The index of the tip nearest to `spot`, if one is within reach.
@@ -58,8 +63,11 @@ impl Chart {
     /// What the tip or the patch at `spot` says.
     pub fn text_at(&self, spot: UnitPoint) -> Option<&str> {
         let holds = |patch: &&Patch| {
-            self.corners(patch)
-                .is_some_and(|[low, high]| (0..2).all(|i| (low[i]..=high[i]).contains(&spot[i])))
+            self.corners(patch).is_some_and(|[start, end]| {
+                let along = (spot[0] - start[0][0]) / (end[0][0] - start[0][0]);
+                let [low, high] = [0, 1].map(|edge| start[edge][1] + along * (end[edge][1] - start[edge][1]));
+                (0.0..=1.0).contains(&along) && (low..=high).contains(&spot[1])
+            })
         };
         let tip = self.tip_near(spot).map(|index| self.tips[index].text.as_str());
         tip.or_else(|| self.patches.iter().rfind(holds).map(|patch| patch.text.as_str()))

@@ -25,6 +25,9 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
             summary_text(&answer.summary(&design, front.len())),
             MEAN_RATE_NOTE
         )),
+        OutputFormat::Markdown | OutputFormat::Latex => {
+            basis.bare(args.format.markup([answer.summary(&design, front.len()).texts()]))
+        }
         OutputFormat::Json => {
             let one = |c: &Candidate| json!({ "id": c.scheme.id, "name": design.name_of(c), "modules": c.modules, "threshold": c.threshold, "hardware": c.hardware, "unreliability": c.survival.q() });
             let front: Vec<_> = front.iter().map(one).collect();
@@ -44,7 +47,7 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
             let headings = ["id", "modules", "threshold", "hardware", "unreliability", "is_best"]
                 .map(String::from)
                 .into();
-            basis.csv(delimited([headings].into_iter().chain(front.iter().map(row)), b','))
+            basis.bare(delimited([headings].into_iter().chain(front.iter().map(row)), b','))
         }
     })
 }

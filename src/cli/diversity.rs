@@ -7,7 +7,7 @@ use crate::model::diversity::{Description, DiversitySetup, Measurement, Metric};
 use crate::pages::diversity::{
     circuit_notes, describe, input_order, metric_notes, metric_summary, worst_pairs,
 };
-use crate::text::files::sheet::{delimited, guarded};
+use crate::text::files::sheet::guarded_csv;
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -56,7 +56,8 @@ pub fn run(args: Args) -> Result<String, CliError> {
         };
         return Ok(match args.format {
             OutputFormat::Json => format!("{:#}\n", json!({ "circuits": circuits_json(&circuits) })),
-            OutputFormat::Csv => circuits_csv(&circuits),
+            OutputFormat::Csv => guarded_csv(&circuit_rows(&circuits)),
+            OutputFormat::Markdown | OutputFormat::Latex => args.format.markup([circuit_rows(&circuits)]),
             OutputFormat::Table => circuits.iter().flat_map(in_full).map(|line| line + "\n").collect(),
         });
     }
@@ -64,6 +65,9 @@ pub fn run(args: Args) -> Result<String, CliError> {
     Ok(match args.format {
         OutputFormat::Json => format!("{:#}\n", as_json(&measurement)),
         OutputFormat::Csv => json_as_csv(&[as_json(&measurement)], &[&FIGURES[..], &["exact"]].concat()),
+        OutputFormat::Markdown | OutputFormat::Latex => {
+            args.format.markup([metric_summary(&measurement).texts(), worst_pairs(&measurement, 10).texts()])
+        }
         OutputFormat::Table => {
             let tables = [metric_summary(&measurement), worst_pairs(&measurement, 10)]
                 .map(|summary| summary_text(&summary));
@@ -77,15 +81,15 @@ pub fn run(args: Args) -> Result<String, CliError> {
     })
 }
 
-fn circuits_csv(circuits: &[Description]) -> String {
+fn circuit_rows(circuits: &[Description]) -> Vec<Vec<String>> {
     let row = |c: &Description| {
-        [guarded(&c.name)]
+        [c.name.clone()]
             .into_iter()
             .chain([c.inputs, c.outputs, c.latches, c.gates, c.faults].map(|count| count.to_string()))
             .collect()
     };
     let headings = ["name", "inputs", "outputs", "latches", "gates", "faults"].map(String::from).into();
-    delimited([headings].into_iter().chain(circuits.iter().map(row)), b',')
+    [headings].into_iter().chain(circuits.iter().map(row)).collect()
 }
 
 fn circuits_json(circuits: &[Description]) -> Value {

@@ -25,10 +25,13 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
     });
     Ok(match args.format {
         OutputFormat::Json => basis.json(reply),
-        OutputFormat::Csv => basis.csv(json_as_csv(
+        OutputFormat::Csv => basis.bare(json_as_csv(
             &[reply],
             &["secure", "insecure", "availability", "unavailability", "corruption_latency"],
         )),
+        OutputFormat::Markdown | OutputFormat::Latex => {
+            basis.bare(args.format.markup([study.security_summary().texts()]))
+        }
         OutputFormat::Table => basis.table(&format!(
             "{}\n{}\n",
             summary_text(&study.security_summary()),

@@ -33,7 +33,8 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
         })
     };
     let unused = args.design.unused(&design, |parameter| (PAGE.sliders)(&design, parameter));
-    let unused_pins = args.design.unused_pins().filter(|_| !matches!(args.format, OutputFormat::Table));
+    let unused_pins =
+        args.design.unused_pins().filter(|_| matches!(args.format, OutputFormat::Csv | OutputFormat::Json));
     let basis = Basis::new(
         &design,
         is_input,
@@ -42,7 +43,10 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
     let mut whole_table = || Comparison::new(&design, every_column().collect(), None, engine);
     Ok(match args.format {
         OutputFormat::Table => basis.table(&for_reading(&design, engine)),
-        OutputFormat::Csv => basis.csv(tables::comparison_csv(&whole_table())),
+        OutputFormat::Markdown | OutputFormat::Latex => {
+            basis.bare(args.format.markup(all_tables(&design, engine)))
+        }
+        OutputFormat::Csv => basis.bare(tables::comparison_csv(&whole_table())),
         OutputFormat::Json => {
             let mut schemes = tables::comparison_json(&whole_table());
             for (row, own) in Findings::of_rows(&design, engine).assessed() {
@@ -53,6 +57,16 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
             basis.json(serde_json::json!({ "schemes": schemes, "verdict": verdict(&design, engine), "notes": notes(&design) }))
         }
     })
+}
+
+fn all_tables(design: &Design, engine: &mut Engine) -> Vec<Vec<Vec<String>>> {
+    let findings = Findings::of_rows(design, engine);
+    let assessed = findings.assessed().next().map(|_| findings.summary(design).texts());
+    Comparison::sections(design, design.pins.last(), engine)
+        .iter()
+        .map(Comparison::texts)
+        .chain(assessed)
+        .collect()
 }
 
 fn for_reading(design: &Design, engine: &mut Engine) -> String {

@@ -7,7 +7,7 @@ use crate::export::{DPI_RANGE, Figure, Format, Options, Size};
 use crate::jobs::Engine;
 use crate::math::Survival;
 use crate::model::measures::{MTI_OF_TMR, MTI_VS_SIMPLEX, MTI_VS_TMR, Measure, XAxis};
-use crate::model::parameters::{Assignment, Key, find_of_schemes};
+use crate::model::parameters::{Assignment, Key, MINIMISE, find_of_schemes};
 use crate::model::simulation::SimulationModel;
 use crate::model::system::Resource;
 use crate::pages::ChartId;
@@ -72,7 +72,7 @@ pub fn run(args: &Args) -> Result<Reply, CliError> {
         }
     }
     let is_budget = |parameter| {
-        Resource::ALL.iter().any(|resource| resource.budget() == parameter)
+        (parameter == MINIMISE || Resource::ALL.iter().any(|resource| resource.budget() == parameter))
             && ids.iter().any(|id| crate::pages::system::SEARCH.charts.contains(id))
     };
     let is_used = |parameter| is_budget(parameter) || ids.iter().any(|id| id.uses(&design, parameter));

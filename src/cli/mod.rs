@@ -64,7 +64,7 @@ enum Command {
     /// Solve a system of many blocks, from a table or a design
     #[command(after_help = help::columns() + &help::keys_and_schemes())]
     System(eval::Args),
-    /// Find the cheapest and the most reliable system within the budgets
+    /// Find the cheapest (or lightest) and the most reliable system within the budgets
     #[command(after_help = help::columns() + &help::keys_and_schemes())]
     Allocate(eval::Args),
     /// Simulate many missions part by part, as a check on the formulas

@@ -33,7 +33,7 @@ pub fn run(mut args: TrialArgs) -> Result<Reply, CliError> {
     let basis = Basis::new(&design, is_used, args.design.unused_by_study(&design, is_used));
     Ok(match args.format {
         OutputFormat::Json => basis.json(reply),
-        OutputFormat::Csv => basis.csv(json_as_csv(
+        OutputFormat::Csv => basis.bare(json_as_csv(
             &[reply],
             &[
                 "reliability",
@@ -43,6 +43,9 @@ pub fn run(mut args: TrialArgs) -> Result<Reply, CliError> {
                 "monte_carlo/high",
             ],
         )),
+        OutputFormat::Markdown | OutputFormat::Latex => {
+            basis.bare(args.format.markup([report.summary().texts()]))
+        }
         OutputFormat::Table => {
             let exact = report.exact().map(|(_, exact)| {
                 format!("R(T) = {}", crate::text::units::format::chance(exact.survival, 9))

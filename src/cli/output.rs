@@ -1,15 +1,27 @@
 //! How a command's reply is laid out.
 
+use crate::export::markup;
 use crate::pages::Summary;
 use crate::text::files::sheet::delimited;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::Value;
+use unicode_width::UnicodeWidthStr;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum OutputFormat {
     Table,
     Csv,
     Json,
+    Markdown,
+    Latex,
+}
+
+impl OutputFormat {
+    /// Tables for a document, with nothing around them.
+    pub fn markup(self, tables: impl IntoIterator<Item = Vec<Vec<String>>>) -> String {
+        let write = if matches!(self, Self::Latex) { markup::latex } else { markup::markdown };
+        tables.into_iter().map(|rows| write(&rows)).collect::<Vec<_>>().join("\n")
+    }
 }
 
 /// Rows in columns, of which the first `text_columns` are flush left and the rest flush right.
@@ -19,15 +31,17 @@ pub fn aligned(rows: &[Vec<String>], text_columns: usize) -> String {
     let is_remark = |row: &[String], column: usize| row.len() < columns && column + 1 == row.len();
     let width = |column: usize| {
         let fields = rows.iter().filter(|row| !is_remark(row, column)).filter_map(|row| row.get(column));
-        fields.map(|field| field.chars().count()).max().unwrap_or(0)
+        fields.map(|field| field.width()).max().unwrap_or(0)
     };
     let widths: Vec<usize> = (0..columns).map(width).collect();
     let line = |row: &Vec<String>| {
-        let pad = |(column, (field, &width)): (usize, (&String, &usize))| match column < text_columns
-            || is_remark(row, column)
-        {
-            true => format!("{field:<width$}"),
-            false => format!("{field:>width$}"),
+        let pad = |(column, (field, &width)): (usize, (&String, &usize))| {
+            let spaces = " ".repeat(width.saturating_sub(field.width()));
+            if column < text_columns || is_remark(row, column) {
+                field.clone() + &spaces
+            } else {
+                spaces + field
+            }
         };
         row.iter().zip(&widths).enumerate().map(pad).collect::<Vec<_>>().join("  ").trim_end().to_owned()
             + "\n"

@@ -73,7 +73,7 @@ impl Basis {
     }
 
     /// The inputs go to standard error, so that the output stays one table.
-    pub fn csv(self, output: String) -> Reply {
+    pub fn bare(self, output: String) -> Reply {
         let warnings = Reply::warnings_only(&self.warnings).remarks;
         Reply { output, remarks: [vec![self.inputs], warnings].concat() }
     }

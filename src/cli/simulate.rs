@@ -57,6 +57,9 @@ pub fn run(mut args: TrialArgs) -> Result<Reply, CliError> {
     let basis = Basis::new(&design, is_used, unused.collect());
     let rows: Vec<_> = results.iter().map(as_json).collect();
     Ok(match args.format {
+        OutputFormat::Markdown | OutputFormat::Latex => {
+            basis.bare(args.format.markup([missions_summary(&results, &design).texts()]))
+        }
         OutputFormat::Table => basis.table(&summary_text(&missions_summary(&results, &design))),
         OutputFormat::Json => basis.json(json!({ "schemes": rows, "seed": design.missions.seed })),
         OutputFormat::Csv => {
@@ -64,7 +67,7 @@ pub fn run(mut args: TrialArgs) -> Result<Reply, CliError> {
             let figures = ["id", "unreliability", "low", "high", "runs", "failures", "formula"];
             let paths =
                 figures.into_iter().chain(causes.iter().map(String::as_str)).chain(["not_applicable"]);
-            basis.csv(json_as_csv(&rows, &paths.collect::<Vec<_>>()))
+            basis.bare(json_as_csv(&rows, &paths.collect::<Vec<_>>()))
         }
     })
 }

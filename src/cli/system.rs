@@ -72,6 +72,9 @@ pub fn evaluate(mut args: Args) -> Result<Reply, CliError> {
                 report.details(lifetime, &design)
             ))
         }
+        OutputFormat::Markdown | OutputFormat::Latex => {
+            basis.bare(args.format.markup([report.summary(&design).texts()]))
+        }
         OutputFormat::Csv => {
             let whole = json!({ "name": "", "unreliability": survivals.whole.q(), "importance": 1 });
             let rows: Vec<_> = system
@@ -79,7 +82,7 @@ pub fn evaluate(mut args: Args) -> Result<Reply, CliError> {
                 .map(|(index, entry)| block(index, &guarded(&entry.name)))
                 .chain([whole])
                 .collect();
-            basis.csv(json_as_csv(&rows, &["name", "unreliability", "importance"]))
+            basis.bare(json_as_csv(&rows, &["name", "unreliability", "importance"]))
         }
         OutputFormat::Json => {
             let [cost, mass, power] = report.analysis.resources;
@@ -134,7 +137,8 @@ pub fn allocate(mut args: Args) -> Result<Reply, CliError> {
     let front = || search.front.iter().map(|allocation| as_json(system, allocation)).collect::<Vec<_>>();
     Ok(match args.format {
         OutputFormat::Table => basis.table(&summary_text(&report.summary(&design))),
-        OutputFormat::Csv => basis.csv(json_as_csv(&front(), &["cost", "mass", "power", "unreliability"])),
+        OutputFormat::Markdown | OutputFormat::Latex => basis.bare(args.format.markup([report.summary(&design).texts()])),
+OutputFormat::Csv => basis.bare(json_as_csv(&front(), &["cost", "mass", "power", "unreliability"])),
         OutputFormat::Json => basis.json(json!({
             "most_reliable": search.most_reliable.found.as_ref().map(|found| as_json(system, found)),
             "cheapest": search.cheapest.found.as_ref().map(|found| as_json(system, found)),

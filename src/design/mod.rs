@@ -69,7 +69,7 @@ pub struct Design {
     /// `None` as for the system.
     pub network: Option<Arc<Network>>,
     pub network_trials: Trials,
-    /// The row that the Choose tab looks at closely; without one, the most reliable.
+    /// The row that the Choose tab looks at closely; without one, the recommended.
     pub focus: Option<SubjectKey>,
     /// What lies across its map, and what up it.
     pub map_axes: [XAxis; 2],

@@ -1,6 +1,6 @@
 //! Lines and text as SVG elements, in points from the top left corner.
 
-use super::font::{FAMILY, Font};
+use crate::chart::font::{FAMILY, Font};
 use crate::chart::{Dash, Mark, Pen, Position, Style};
 
 pub type Rgb = [u8; 3];
@@ -102,12 +102,15 @@ impl Canvas {
         self.elements.push(format!(r#"<polygon points="{points}" fill="{fill}"/>"#));
     }
 
+    pub fn rectangle(&mut self, [[left, bottom], [right, top]]: [Position; 2], style: Style) {
+        self.patch([left, right].map(|x| [[x, bottom], [x, top]]), style);
+    }
+
     /// Its own outline closes the hairlines that a viewer would draw between neighbours.
-    pub fn patch(&mut self, [[left, bottom], [right, top]]: [Position; 2], style: Style) {
-        let (points, fill) =
-            (points(&[[left, bottom], [right, bottom], [right, top], [left, top]]), hex(ink(style)));
+    pub fn patch(&mut self, [[a, b], [d, c]]: [[Position; 2]; 2], style: Style) {
+        let (points, fill) = (points(&[a, b, c, d]), hex(ink(style)));
         self.elements.push(format!(
-            r#"<polygon points="{points}" fill="{fill}" stroke="{fill}" stroke-width="0.5"/>"#
+            r#"<polygon points="{points}" fill="{fill}" stroke="{fill}" stroke-width="0.5" stroke-linejoin="round"/>"#
         ));
     }
 

@@ -1,6 +1,7 @@
 //! SVG into pixels, PNG and PDF.
 
-use super::{ExportError, font};
+use super::ExportError;
+use crate::chart::font;
 use krilla::page::PageSettings;
 use krilla_svg::{SurfaceExt, SvgSettings};
 use resvg::{tiny_skia, usvg};
@@ -18,11 +19,14 @@ fn failed(cause: impl std::fmt::Debug) -> ExportError {
     ExportError::Drawing(format!("{cause:?}"))
 }
 
-/// The drawing, measured in points. Only the built-in font is used, so it looks the same anywhere.
+/// The drawing, measured in points. The system's fonts serve only for characters that the built-in one lacks.
 pub(super) fn parse(svg: &str) -> Result<usvg::Tree, ExportError> {
     let mut options = usvg::Options { dpi: POINTS_PER_INCH, ..Default::default() };
     for file in font::files() {
         options.fontdb_mut().load_font_source(usvg::fontdb::Source::Binary(std::sync::Arc::new(file)));
+    }
+    if !font::covers(svg) {
+        options.fontdb_mut().load_system_fonts();
     }
     usvg::Tree::from_str(svg, &options).map_err(failed)
 }

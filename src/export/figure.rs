@@ -1,16 +1,13 @@
 //! The page layout of a figure: its charts, one legend for all, and the parameter values.
 
 use super::canvas::{Area, Canvas, DARK_GREY};
-use super::font::Font;
 use super::legend::Legend;
 use super::options::POINTS_PER_MM;
 use super::{Figure, Options, panel};
+use crate::chart::font::Font;
 use crate::chart::{Chart, Colour, Drawing, LegendEntry, Mark, Style};
 use crate::model::id::SubjectKey;
 use crate::text::names::distinct;
-
-/// The least room for a chart with its title and axes, in ems.
-const LEAST_PANEL: [f32; 2] = [22.0, 17.0];
 
 impl Figure {
     pub fn svg(&self, options: Options) -> String {
@@ -31,6 +28,7 @@ impl Figure {
             distinct(charts.iter().flat_map(|chart| chart.legend.clone()).filter(|entry| !is_local(entry)));
         let beside = Legend::new(entries.clone(), em, 0.36 * inner_width, 1);
         let is_beside = charts.len() == 1
+            && charts[0].drawing.is_none()
             && inner_width > 50.0 * em
             && beside.height() < height - caption_height - 5.0 * em;
         let legend = if is_beside { beside } else { Legend::new(entries, em, inner_width, usize::MAX) };
@@ -39,29 +37,29 @@ impl Figure {
             false => (inner_width, legend.height() + 0.5 * em),
         };
 
-        let columns = if charts.len() > 1 && plots_width >= 2.0 * LEAST_PANEL[0] * em { 2 } else { 1 };
-        let rows = charts.len().div_ceil(columns) as f32;
+        let columns = if charts.len() > 1 && plots_width >= 2.0 * panel::LEAST_WIDTH * em { 2 } else { 1 };
         let below = legend_height + caption_height + margin;
-        let least = charts.iter().map(least_height).fold(LEAST_PANEL[1], f32::max);
-        let plots_height = (height - margin - below).max(rows * least * em);
-        let pitch = [(plots_width + gap) / columns as f32, (plots_height + gap) / rows];
+        let rows: Vec<_> = charts.chunks(columns).collect();
+        let share = (height - margin - below + gap) / rows.len() as f32 - gap;
 
         let mut canvas = Canvas::new(em);
-        let mut legend_corner = [margin, margin + plots_height + 0.5 * em];
-        for (index, chart) in charts.iter().enumerate() {
-            let (left, top) =
-                (margin + (index % columns) as f32 * pitch[0], margin + (index / columns) as f32 * pitch[1]);
-            let keys = chart.legend.iter().filter(|entry| is_local(entry)).cloned().collect();
-            let frame = panel::draw(
-                &mut canvas,
-                chart,
-                keys,
-                Area { left, top, width: pitch[0] - gap, height: pitch[1] - gap },
-            );
-            if is_beside {
-                legend_corner = [margin + plots_width + gap, frame.top];
+        let (mut top, mut beside_top) = (margin, margin);
+        for row in rows {
+            // A chart that is alone in its row takes all of it.
+            let width = (plots_width + gap) / row.len() as f32 - gap;
+            let height = row.iter().map(|chart| panel::height(chart, width, share, em)).fold(0.0, f32::max);
+            for (column, chart) in row.iter().enumerate() {
+                let keys = chart.legend.iter().filter(|entry| is_local(entry)).cloned().collect();
+                let left = margin + column as f32 * (width + gap);
+                beside_top = panel::draw(&mut canvas, chart, keys, Area { left, top, width, height }).top;
             }
+            top += height + gap;
         }
+        let plots_height = top - gap - margin;
+        let legend_corner = match is_beside {
+            true => [margin + plots_width + gap, beside_top],
+            false => [margin, margin + plots_height + 0.5 * em],
+        };
         legend.draw(&mut canvas, legend_corner);
         canvas.paragraph(
             &caption,
@@ -97,12 +95,6 @@ impl Figure {
             name.into_iter().chain(values).chain(marker).chain(rings).chain(dots).collect();
         [font.wrap(notes, width), font.wrap(phrases.iter().map(String::as_str), width)].concat()
     }
-}
-
-/// In ems, for the lettering of a chart's bars or of its schematic.
-fn least_height(chart: &Chart) -> f32 {
-    let of_drawing = |drawing: &Drawing| 2.0 + 0.7 * drawing.size[1] / Drawing::EM;
-    chart.drawing.as_ref().map_or(7.0 + 1.4 * chart.y.categories.len() as f32, of_drawing)
 }
 
 /// The charts without colour. Marks take over its job, where they have no other.

@@ -1,7 +1,7 @@
 //! A figure's legend. It stands beside or below the plots, so it never covers a curve.
 
 use super::canvas::{Anchor, BLACK, Canvas};
-use super::font::Font;
+use crate::chart::font::Font;
 use crate::chart::{LegendEntry, Position};
 
 /// The room for a sample of a line, and between two columns, in ems.
@@ -54,7 +54,7 @@ impl Legend {
                 if entry.style.is_line {
                     canvas.curve(&[[left, y], [left + sample, y]], entry.style);
                 } else if entry.style.fill.is_some() {
-                    canvas.patch(
+                    canvas.rectangle(
                         [[left, y + 0.4 * self.font.size], [left + sample, y - 0.4 * self.font.size]],
                         entry.style,
                     );

@@ -1,12 +1,21 @@
 //! A table as it stands on screen, in the notation of a document.
 
-use crate::text::files::sheet::{delimited, guarded};
+use crate::text::files::sheet::guarded_csv;
 
 type Rows = [Vec<String>];
-type Writer = fn(&Rows) -> String;
 
-/// Each takes the headings as its first row.
-pub const NOTATIONS: [(&str, Writer); 3] = [("CSV", csv), ("Markdown", markdown), ("LaTeX", latex)];
+pub struct Notation {
+    pub name: &'static str,
+    pub extension: &'static str,
+    /// It takes the headings as its first row.
+    pub write: fn(&Rows) -> String,
+}
+
+pub const NOTATIONS: [Notation; 3] = [
+    Notation { name: "CSV", extension: "csv", write: guarded_csv },
+    Notation { name: "Markdown", extension: "md", write: markdown },
+    Notation { name: "LaTeX", extension: "tex", write: latex },
+];
 
 /// What pdfLaTeX cannot take as text.
 const LATEX: [(char, &str); 23] = [
@@ -35,10 +44,6 @@ const LATEX: [(char, &str); 23] = [
     ('\u{202f}', r"\,"),
 ];
 
-fn csv(rows: &Rows) -> String {
-    delimited(rows.iter().map(|row| row.iter().map(|cell| guarded(cell)).collect()), b',')
-}
-
 fn line(row: &[String], separator: &str, escaped: fn(char) -> String) -> String {
     row.iter()
         .map(|cell| cell.replace('\n', " ").chars().map(escaped).collect::<String>())
@@ -46,7 +51,7 @@ fn line(row: &[String], separator: &str, escaped: fn(char) -> String) -> String 
         .join(separator)
 }
 
-fn markdown(rows: &Rows) -> String {
+pub fn markdown(rows: &Rows) -> String {
     let escaped = |c: char| if r"\|*_`<[".contains(c) { format!(r"\{c}") } else { c.into() };
     let mut lines: Vec<_> = rows.iter().map(|row| format!("| {} |\n", line(row, " | ", escaped))).collect();
     if let Some(headings) = rows.first() {
@@ -55,7 +60,7 @@ fn markdown(rows: &Rows) -> String {
     lines.concat()
 }
 
-fn latex(rows: &Rows) -> String {
+pub fn latex(rows: &Rows) -> String {
     let escaped = |c: char| match LATEX.iter().find(|(known, _)| *known == c) {
         Some((_, command)) => (*command).into(),
         None if "#$%&_{}".contains(c) => format!(r"\{c}"),
@@ -80,7 +85,7 @@ mod tests {
     #[test]
     fn each_notation_escapes_its_own_marks() {
         let rows = [["Name", "β"], ["=a|b_1", "2 %"]].map(|row| row.map(String::from).to_vec());
-        assert_eq!(csv(&rows), "Name,β\n'=a|b_1,2 %\n");
+        assert_eq!(guarded_csv(&rows), "Name,β\n'=a|b_1,2 %\n");
         assert_eq!(markdown(&rows), "| Name | β |\n| --- | --- |\n| =a\\|b\\_1 | 2 % |\n");
         assert!(latex(&rows).contains("Name & $\\beta$ \\\\\n\\hline\n=a$|$b\\_1 & 2 \\% \\\\\n"));
     }

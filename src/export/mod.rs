@@ -3,7 +3,7 @@
 mod canvas;
 mod convert;
 mod figure;
-mod font;
+
 mod legend;
 pub mod markup;
 mod options;

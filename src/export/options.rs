@@ -31,7 +31,8 @@ impl Format {
     }
 }
 
-/// In millimetres. A figure grows taller if its legend would otherwise squeeze out the plot.
+/// In millimetres. A figure grows taller if its legend would otherwise squeeze out the plot,
+/// and is cut to the height of a schematic.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Size {
     pub width: f32,

@@ -1,17 +1,38 @@
 //! One chart within a figure: its title, axes and curves.
 
 use super::canvas::{Anchor, Area, BLACK, Canvas, DARK_GREY, Rgb};
-use super::font::Font;
 use super::legend::Legend;
+use crate::chart::font::Font;
 use crate::chart::{Chart, Drawing, LegendEntry, PlacedSeries, Position, Shape, Style, Tick, UnitPoint};
 
 const GRID: Rgb = [228; 3];
 const GUIDE: Rgb = [110; 3];
 
+/// The least room for a chart with its title and axes, in ems.
+pub const LEAST_WIDTH: f32 = 22.0;
+const LEAST_HEIGHT: f32 = 17.0;
+/// The least and the most that a schematic's lettering is, in ems, unless the width allows only less.
+const SCHEMATIC_LETTERING: [f32; 2] = [0.8, 1.5];
+
+/// The height of `chart` at `width`, where `offered` is its share of the page. A schematic takes only what it fills.
+pub fn height(chart: &Chart, width: f32, offered: f32, em: f32) -> f32 {
+    let Some(Drawing { size, .. }) = &chart.drawing else {
+        return offered.max(em * LEAST_HEIGHT.max(7.0 + 1.4 * chart.y.categories.len() as f32));
+    };
+    let font = title_font(em);
+    let title = font.wrap([chart.title.as_str()], width).len() as f32 * font.line_height() + 0.6 * em;
+    let [least, most] = SCHEMATIC_LETTERING.map(|ems| ems * em / Drawing::EM);
+    title + size[1] * ((offered - title) / size[1]).clamp(least, most).min(width / size[0])
+}
+
+fn title_font(em: f32) -> Font {
+    Font::bold(1.1 * em)
+}
+
 /// Draws `chart` within `area`, with `keys` under its title, and returns the frame that holds its curves.
 pub fn draw(canvas: &mut Canvas, chart: &Chart, keys: Vec<LegendEntry>, area: Area) -> Area {
     let em = canvas.em;
-    let (font, title_font) = (Font::regular(em), Font::bold(1.1 * em));
+    let (font, title_font) = (Font::regular(em), title_font(em));
     let title = title_font.wrap([chart.title.as_str()], area.width);
     let top = canvas.paragraph(&title, [area.left, area.top], title_font, BLACK);
     let keys = Legend::new(keys, 0.9 * em, area.width, usize::MAX);
@@ -32,7 +53,7 @@ pub fn draw(canvas: &mut Canvas, chart: &Chart, keys: Vec<LegendEntry>, area: Ar
     let frame = Area { left, top, width, height };
     for ([low, high], _) in chart.zones_in_view().filter(|&([low, high], is_shaded)| is_shaded && high > low)
     {
-        canvas.patch([[0.0, low], [1.0, high]].map(|corner| position(frame, corner)), Style::ZONE);
+        canvas.rectangle([[0.0, low], [1.0, high]].map(|corner| position(frame, corner)), Style::ZONE);
     }
 
     for (index, series) in chart.series.iter().enumerate().filter(|(_, series)| !series.band.is_empty()) {
@@ -45,7 +66,7 @@ pub fn draw(canvas: &mut Canvas, chart: &Chart, keys: Vec<LegendEntry>, area: Ar
     canvas.text(&chart.x.label(), [middle_x, area.bottom() - 0.7 * em], Anchor::Middle, font, BLACK);
     canvas.text(&chart.y.label(), [area.left + 0.6 * em, middle_y], Anchor::Upward, font, BLACK);
     for (patch, corners) in chart.patches.iter().filter_map(|patch| Some((patch, chart.corners(patch)?))) {
-        canvas.patch(corners.map(|corner| position(frame, corner)), patch.style);
+        canvas.patch(corners.map(|side| side.map(|corner| position(frame, corner))), patch.style);
     }
     let placed = chart.placed_series();
     draw_guides(canvas, frame, chart, &placed);
@@ -65,7 +86,8 @@ pub fn draw(canvas: &mut Canvas, chart: &Chart, keys: Vec<LegendEntry>, area: Ar
 
 fn draw_schematic(canvas: &mut Canvas, drawing: &Drawing, area: Area) -> Area {
     let [width, height] = drawing.size;
-    let scale = (area.width / width).min(area.height / height).min(1.2 * canvas.em / Drawing::EM);
+    let scale =
+        (area.width / width).min(area.height / height).min(SCHEMATIC_LETTERING[1] * canvas.em / Drawing::EM);
     let corner =
         [area.left + (area.width - scale * width) / 2.0, area.top + (area.height - scale * height) / 2.0];
     for shape in &drawing.shapes {

@@ -126,3 +126,15 @@ fn figures_look_as_they_did() {
         assert_snapshot(&format!("figure-{name}"), picture(&svg, 100).unwrap());
     }
 }
+
+#[test]
+fn a_schematic_leaves_no_blank_band_and_cuts_no_name() {
+    for key in ["network_diagram", "system_diagram"] {
+        let svg = figure(&Design::default(), &[ChartId::Named(Named::known(key))]).svg(Options::default());
+        let picture = picture(&svg, 72).unwrap();
+        let is_blank: Vec<_> =
+            picture.rgba.chunks(4 * picture.size[0]).map(|row| row.iter().all(|&byte| byte == 255)).collect();
+        let widest = is_blank.chunk_by(|a, b| a == b).filter(|run| run[0]).map(<[_]>::len).max();
+        assert!(widest < Some(25) && !svg.contains('…'), "{key}: {widest:?} points");
+    }
+}

@@ -82,11 +82,13 @@ pub struct Engine {
     slots: FxHashMap<u64, Slot>,
     jobs_started: u64,
     estimates_given: u64,
+    /// What sets the places that are now asked for apart from the same ones elsewhere.
+    scope: Option<usize>,
 }
 
 impl Engine {
     fn new(executor: Executor) -> Self {
-        Self { executor, slots: FxHashMap::default(), jobs_started: 0, estimates_given: 0 }
+        Self { executor, slots: FxHashMap::default(), jobs_started: 0, estimates_given: 0, scope: None }
     }
 
     /// An engine that answers every job before it returns.
@@ -122,7 +124,7 @@ impl Engine {
             }
             Executor::Workers(workers, ..) => workers,
         };
-        let place = slot_key::<J>(place);
+        let place = slot_key::<J>((self.scope, place));
 
         let slot = self.slots.entry(place).or_insert_with(Slot::new);
         slot.was_asked_for = true;
@@ -154,6 +156,14 @@ impl Engine {
             is_current: !slot.is_waiting(),
             is_estimate,
         })
+    }
+
+    /// What `ask` makes of its answers, which have places of their own for each `scope`.
+    pub fn in_scope<T>(&mut self, scope: usize, ask: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.scope.replace(scope);
+        let result = ask(self);
+        self.scope = outer;
+        result
     }
 
     /// What `ask` makes of its answers, and whether any of them was an estimate.

@@ -1,6 +1,7 @@
 //! Every chart, by one name for the window and for `export`.
 
-use super::plot::{Plotter, Subject, plot_uses};
+use super::plot::{Plotter, plot_uses};
+use super::subject::Subject;
 use crate::chart::{Chart, Pens};
 use crate::design::{Design, Plot, View};
 use crate::jobs::Engine;

@@ -1,7 +1,7 @@
 //! The empty charts and axes that pages start from.
 
 use super::caption::settings;
-use crate::chart::{Axis, Chart};
+use crate::chart::{Axis, Chart, Drawing};
 use crate::design::{Design, Plot, View};
 use crate::math::Scale;
 use crate::model::measures::Measure;
@@ -40,4 +40,10 @@ pub fn against_time(
         super::plot::y_axis(plot.measure, design),
     );
     Chart { marker: Some(design.parameters.mission.time), settings: settings(design, inputs), ..chart }
+}
+
+/// A chart that has a drawing in place of axes.
+pub fn schematic(title: &str, drawing: Drawing) -> Chart {
+    let axis = || plain_axis("", "", Form::Plain, Scale::Linear);
+    Chart { drawing: Some(drawing), ..Chart::new(title.into(), axis(), axis()) }
 }

@@ -15,6 +15,7 @@ mod empty_chart;
 mod examples;
 mod page;
 mod plot;
+mod subject;
 mod summary;
 mod sweep;
 mod x_axis;
@@ -23,7 +24,7 @@ pub use caption::{beta_factor, settings_where};
 pub use charts::{ChartId, NamedChart};
 pub use examples::{EXAMPLES, Example};
 pub use page::{Controls, Page, Section, Summarise, Tab};
-pub use plot::ShownRow;
+pub use subject::ShownRow;
 pub use summary::{Summary, marked};
 
 use crate::text::names::catalogue;

@@ -1,72 +1,22 @@
 //! The chart of a measure against an axis: a curve for each subject, pin and value of a family.
 
 use super::caption::settings_where;
-use super::summary::LegendKey;
+use super::subject::Subject;
 use super::sweep::{ModelRef, SweepJob, matters};
 use super::x_axis;
-use crate::chart::{
-    Axis, Chart, Colour, Dash, LegendEntry, Level, Mark, Pen, Pens, Series, SeriesKind, Style,
-};
+use crate::chart::{Axis, Chart, Colour, Dash, LegendEntry, Level, Mark, Pen, Series, SeriesKind, Style};
 use crate::design::{Design, Plot};
 use crate::jobs::Engine;
 use crate::math::{Range, Scale, Survival};
 use crate::model::assessment::Sil;
-use crate::model::id::SubjectKey;
 use crate::model::measures::{
     Group, MEAN_UNAVAILABILITY, MODEL_ERROR, Measure, PFD_IEC, PFH, PFH_IEC, RELIABILITY,
     RELIABILITY_IN_NINES, UNAVAILABILITY_AT_END, UNRELIABILITY, XAxis,
 };
-use crate::model::parameters::{ALLOWED_UNAVAILABILITY, Held, Parameter, Parameters, TARGET, Value};
-use crate::model::row::{Row, RowValues};
-use crate::model::schemes::{Model, Scheme};
+use crate::model::parameters::{ALLOWED_UNAVAILABILITY, Held, Parameter, TARGET, Value};
+use crate::model::schemes::Model;
 use crate::text::units::{Form, Reading};
 use std::hash::Hash;
-
-/// Something that has an R(t), with the parameters and the look of its curves.
-#[derive(Clone)]
-pub struct Subject<M> {
-    pub id: SubjectKey,
-    pub name: String,
-    pub pen: Pen,
-    pub model: M,
-    pub parameters: Parameters,
-    /// Those of them that do not follow the sliders.
-    pub held: Held,
-}
-
-pub type ShownRow = Subject<&'static Scheme>;
-
-impl ShownRow {
-    pub fn of_scheme(scheme: &'static Scheme, parameters: Parameters) -> Self {
-        Self {
-            id: scheme.id.into(),
-            name: scheme.name.into(),
-            pen: Pen::of(scheme),
-            model: scheme,
-            parameters,
-            held: Held::default(),
-        }
-    }
-
-    pub fn of_row(row: &Row, shared: &Parameters, design: &Design, pens: &Pens) -> Self {
-        let (id, name, held) = (row.key(), row.title(shared, design.units), row.held.clone());
-        Self { id, name, pen: pens.get(id), model: row.scheme, parameters: held.over(shared), held }
-    }
-
-    /// The design's rows that are shown.
-    pub fn shown(design: &Design) -> Vec<Self> {
-        let pens = Pens::of(design);
-        design.rows.iter().map(|row| Self::of_row(row, &design.parameters, design, &pens)).collect()
-    }
-
-    pub fn values(&self) -> RowValues {
-        RowValues { key: self.id, scheme: self.model, parameters: self.parameters }
-    }
-
-    pub fn legend_key(&self) -> Option<LegendKey> {
-        Some((self.id, self.pen))
-    }
-}
 
 /// A plot of some subjects. `pinned` has those of each of the design's pins, or is empty.
 pub struct Plotter<'a, M> {

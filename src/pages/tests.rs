@@ -1,6 +1,7 @@
 use super::compare::{Comparison, columns, verdict, warnings};
-use super::plot::{Plotter, Subject};
+use super::plot::Plotter;
 use super::self_purging::purging_summary;
+use super::subject::Subject;
 use super::*;
 use crate::chart::{Chart, Mark, Pen, Point};
 use crate::design::{Design, Plot};

@@ -218,3 +218,26 @@ fn bash_completes_a_scheme_after_a_command() {
         _redundancy__explorer redundancy-explorer h_ra --scheme; echo ${COMPREPLY[@]}";
     assert_cmd::Command::new("bash").write_stdin(script + press_tab).assert().stdout("h_radial\n");
 }
+
+#[test]
+fn every_command_prints_its_table_as_markdown_and_latex() {
+    let folder = tempfile::tempdir().unwrap();
+    for command in [
+        "eval",
+        "choose",
+        "system",
+        "allocate",
+        "network --runs 1000",
+        "duplex",
+        "simulate --scheme tmr --runs 1000",
+    ] {
+        let [markdown, latex] = ["markdown", "latex"]
+            .map(|format| output(folder.path(), &format!("{command} --format {format}")));
+        assert!(
+            markdown.lines().nth(1).unwrap().starts_with("| --- ")
+                && markdown.lines().all(|line| line.is_empty() || line.ends_with('|')),
+            "{markdown}"
+        );
+        assert!(latex.starts_with("\\begin{tabular}") && latex.ends_with("\\end{tabular}\n"), "{latex}");
+    }
+}

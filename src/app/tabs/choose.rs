@@ -1,6 +1,6 @@
 //! The Choose tab around its charts. The answer stands at the top of every page.
 
-use super::{PageContext, summary};
+use super::{PageContext, pins, summary};
 use crate::app::message::{FileMessage, FilePurpose, Message, Outbox};
 use crate::app::theme;
 use crate::app::widgets::{Sends, axis_list_ui};
@@ -31,6 +31,9 @@ pub fn recommendation_ui(ui: &mut Ui, cx: &mut PageContext) {
             })
             .wrap(),
         );
+        for sentence in Recommendation::pinned_sentences(cx.design, cx.engine) {
+            ui.label(sentence);
+        }
         for warning in answer.iter().flat_map(|answer| answer.value.warnings(cx.design, cx.engine)) {
             ui.label(theme::warning(ui, warning));
         }
@@ -43,9 +46,13 @@ pub fn recommendation_ui(ui: &mut Ui, cx: &mut PageContext) {
                     candidate_buttons_ui(ui, best, cx.out)
                 });
             }
+            ui.button("Pin")
+                .on_hover_text("Keep a faint copy of these results, and compare as you drag")
+                .sends(cx.out, Edit::PinCurves);
             ui.button("Write a report…").sends(cx.out, FileMessage::Choose(FilePurpose::Report));
         });
     });
+    pins::ui(ui, cx, false);
 }
 
 pub fn candidate_buttons_ui(ui: &mut Ui, candidate: Candidate, out: &mut Outbox) {

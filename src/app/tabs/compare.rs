@@ -2,7 +2,9 @@
 
 use super::{PageContext, pins, rows};
 use crate::app::message::{Message, Outbox, Show};
-use crate::app::widgets::{Column, Sends, Table, choice_ui, icon_button, line_of_text, text_width};
+use crate::app::widgets::{
+    Column, Sends, Table, choice_ui, icon_button, line_of_text, table_menu_ui, text_width,
+};
 use crate::app::{help, theme};
 use crate::chart::Pens;
 use crate::design::{Design, Edit, RowEdit};
@@ -12,7 +14,7 @@ use crate::pages::compare::{Comparison, TableRow, columns, notes, verdict, warni
 use crate::pages::marked;
 use crate::text::units::Form;
 use eframe::egui::{
-    Align, CursorIcon, Id, Label, Layout, Popup, RichText, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo,
+    Align, CursorIcon, Id, Label, Layout, RichText, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo,
 };
 
 /// For the tick, the sample and the button around a row's name.
@@ -30,13 +32,7 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
     ui.horizontal_top(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
-            Popup::menu(&icon_button(ui, "☰", "Copy the table as it is shown")).show(|ui| {
-                super::summary::copy_items_ui(
-                    ui,
-                    || cx.screen.table.of(cx.design, cx.engine).texts(),
-                    cx.out,
-                );
-            });
+            table_menu_ui(ui, "Comparison", || cx.screen.table.of(cx.design, cx.engine).texts(), cx.out);
             ui.button("Copy")
                 .on_hover_text("Copy the table, to paste into a spreadsheet")
                 .sends(cx.out, Message::CopyTable);
@@ -66,7 +62,7 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
             });
         });
     });
-    pins::ui(ui, cx);
+    pins::ui(ui, cx, true);
     table_ui(ui, cx);
     for warning in warnings(cx.design, cx.engine) {
         ui.label(theme::warning(ui, warning));

@@ -2,13 +2,13 @@
 
 mod choose;
 mod compare;
-mod diagram;
+
 mod diversity;
+mod editor;
 mod lab;
 mod maintenance;
 mod network;
 mod notes;
-
 mod pins;
 mod plot_menus;
 mod plots;
@@ -48,7 +48,6 @@ fn sections_ui(ui: &mut Ui, cx: &mut PageContext, sections: &[Section]) {
                 summary::ui(ui, cx, &summary);
             }
             Section::Sentence(summarise) => drop(ui.label(theme::bold(summary::of(summarise, cx).sentence))),
-
             Section::Remark(text) => drop(ui.label(theme::aside(text))),
             Section::Controls(controls) => widgets_of(controls)(ui, cx),
         }
@@ -71,8 +70,10 @@ fn widgets_of(controls: Controls) -> fn(&mut Ui, &mut PageContext) {
         Controls::Allocations => system::allocations_ui,
         Controls::Arrangements => maintenance::arrangements_ui,
         Controls::Findings => maintenance::findings_ui,
+        Controls::NetworkTools => network::tools_ui,
         Controls::NetworkEditor => network::editor_ui,
-        Controls::NetworkResults => network::results_ui,
+        Controls::NetworkVerdict => network::verdict_ui,
+        Controls::NetworkEstimate => network::estimate_ui,
         Controls::ClockWirings => network::clock_wirings_ui,
         Controls::Circuits => diversity::circuits_ui,
         Controls::DiversityResults => diversity::results_ui,
@@ -128,7 +129,7 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
         let around_bars = if page.explains_charts { 115.0 } else { 80.0 };
         let least = LEAST_CHART_HEIGHT.max(around_bars + 13.0 * bars.unwrap_or(0) as f32);
         let height = if room < rows * least { rows * least.max(1.5 * LEAST_CHART_HEIGHT) } else { room };
-        match page.body {
+        match page.body.filter(|_| cx.screen.enlarged.is_none()) {
             None => plots::grid_ui(ui, cx, &charts, columns, height, height == room),
             Some(controls) => {
                 let (area, _) = ui.allocate_exact_size(

@@ -1,4 +1,4 @@
-//! The row of pins above the table.
+//! The row of pins.
 
 use super::PageContext;
 use crate::app::message::Show;
@@ -9,20 +9,23 @@ use eframe::egui::{Align, Layout, Ui, vec2};
 
 const PIN_WIDTH: f32 = 230.0;
 
-pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
+/// With `has_changes`, one of them is chosen for the table to be compared with.
+pub fn ui(ui: &mut Ui, cx: &mut PageContext, has_changes: bool) {
     let pins = &cx.design.pins;
     let Some(compared) = cx.screen.table.compared_pin(cx.design) else { return };
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
-        ui.weak("Changes since:");
+        ui.weak(if has_changes { "Changes since:" } else { "Pins:" });
         for (index, pin) in pins.iter().enumerate() {
             ui.allocate_ui_with_layout(vec2(PIN_WIDTH, 20.0), Layout::left_to_right(Align::Center), |ui| {
-                let radio = ui
-                    .radio(pin.id.0 == compared.id.0, "")
-                    .accessible_name(format!("Compare with {}", pin.name));
-                radio
-                    .on_hover_text("Show the table's changes since this pin")
-                    .sends(cx.out, Show::ComparedPin(pin.id.0));
+                if has_changes {
+                    let radio = ui
+                        .radio(pin.id.0 == compared.id.0, "")
+                        .accessible_name(format!("Compare with {}", pin.name));
+                    radio
+                        .on_hover_text("Show the table's changes since this pin")
+                        .sends(cx.out, Show::ComparedPin(pin.id.0));
+                }
                 sample_ui(
                     ui,
                     Style {

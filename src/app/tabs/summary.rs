@@ -1,14 +1,14 @@
 //! A page's summary: its sentence, and its table.
 
 use super::PageContext;
-use crate::app::message::{Message, Outbox};
-use crate::app::widgets::{Column, Table, icon_button, sample_ui};
+use crate::app::widgets::{Column, Table, sample_ui, table_menu_ui};
 use crate::app::{help, theme};
-use crate::export::markup::NOTATIONS;
 use crate::pages::{Summarise, Summary, marked};
-use eframe::egui::{Align, Id, Popup, Rect, Ui, UiBuilder, pos2, vec2};
+use eframe::egui::{Align, Id, Ui};
 
-const MENU_WIDTH: f32 = 22.0;
+/// More would slow every frame.
+const MOST_ROWS: usize = 200;
+const MENU_WIDTH: f32 = 14.0;
 
 pub fn of(summarise: Summarise, cx: &mut PageContext) -> Summary {
     let (summary, is_estimate) = cx.engine.noting_estimates(|engine| summarise(cx.design, engine));
@@ -26,35 +26,23 @@ pub fn table_ui(ui: &mut Ui, cx: &mut PageContext, summary: &Summary) {
     ui.push_id(summary.headings, |ui| rows_ui(ui, cx, summary));
 }
 
-/// The entries of a menu that copy a table, whose first row is its headings.
-pub fn copy_items_ui(ui: &mut Ui, mut rows: impl FnMut() -> Vec<Vec<String>>, out: &mut Outbox) {
-    for (name, write) in NOTATIONS {
-        if ui.button(format!("Copy as {name}")).clicked() {
-            out.push(Message::TextReady(write(&rows())));
-        }
-    }
-}
-
 fn rows_ui(ui: &mut Ui, cx: &mut PageContext, summary @ Summary { headings, rows, .. }: &Summary) {
+    let (rows, hidden) = rows.split_at(rows.len().min(MOST_ROWS));
     let column = |(index, heading): (usize, &&str)| Column {
         heading: (*heading).into(),
         texts: rows.iter().map(|(_, texts)| texts[index].clone()).collect(),
         padding: if index == 0 && rows.iter().any(|(scheme, _)| scheme.is_some()) { 30.0 } else { 0.0 },
         align: Align::Min,
     };
-    let mut columns: Vec<_> = headings.iter().enumerate().map(column).collect();
-    columns.last_mut().into_iter().for_each(|last| last.padding += MENU_WIDTH);
+    let menu =
+        Column { heading: String::new(), texts: vec![String::new()], padding: MENU_WIDTH, align: Align::Max };
+    let columns: Vec<_> = headings.iter().enumerate().map(column).chain([menu]).collect();
     let table = Table::fit(ui, Id::unique(headings), &columns, cx.screen.is_layout_frozen);
     ui.spacing_mut().item_spacing.y = 0.0;
-    let heading = table.row_ui(ui, "", table.heading_lines, None, |ui, column| {
-        drop(ui.weak(table.heading(headings[column])))
+    table.row_ui(ui, "", table.heading_lines, None, |ui, column| match headings.get(column) {
+        Some(heading) => drop(ui.weak(table.heading(heading))),
+        None => table_menu_ui(ui, headings[0], || summary.texts(), cx.out),
     });
-    let corner = pos2(heading.rect.right() - MENU_WIDTH, heading.rect.top());
-    let button_ui = &mut ui.new_child(
-        UiBuilder::new().max_rect(Rect::from_min_size(corner, vec2(MENU_WIDTH, heading.rect.height()))),
-    );
-    Popup::menu(&icon_button(button_ui, "☰", &format!("Copy the table: {}", headings[0])))
-        .show(|ui| copy_items_ui(ui, || summary.texts(), cx.out));
     for (index, (scheme, texts)) in rows.iter().enumerate() {
         let response = table.row_ui(ui, &index.to_string(), 1.0, None, |ui, column| {
             match scheme.filter(|_| column == 0) {
@@ -62,12 +50,15 @@ fn rows_ui(ui: &mut Ui, cx: &mut PageContext, summary @ Summary { headings, rows
                     sample_ui(ui, pen.into());
                     ui.label(&texts[0]).on_hover_ui(|ui| help::subject_ui(ui, id.key));
                 }
-                None => drop(ui.label(&texts[column])),
+                None => drop(texts.get(column).map(|text| ui.label(text))),
             }
         });
         cx.screen.in_table.extend(scheme.map(|(id, _)| id));
         if response.contains_pointer() {
             cx.screen.pointed = scheme.map(|(id, _)| id);
         }
+    }
+    if !hidden.is_empty() {
+        ui.weak(format!("A copy of the table has {} more rows.", hidden.len()));
     }
 }

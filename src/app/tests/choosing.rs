@@ -68,12 +68,12 @@ fn a_click_on_a_point_adds_a_row_or_makes_it_the_design() {
 fn the_map_names_the_winner_and_takes_any_axes() {
     let mut user = User::on_page("Choose", "Best scheme map");
     let winner = |user: &User, x: f64, y: f64| {
-        let within = |ends: [f64; 2], at| (ends[0]..ends[1]).contains(&at);
         let map = user.drawn("choose_map");
-        map.patches.iter().find(|patch| within(patch.x, x) && within(patch.y, y)).unwrap().subject
+        let name = map.text_at([map.x.share(x), map.y.share(y)]).unwrap();
+        map.patches.iter().find(|patch| patch.text == name).unwrap().subject
     };
-    let columns = crate::text::names::distinct(user.drawn("choose_map").patches.iter().map(|patch| patch.x));
-    assert_eq!(columns.len(), 100);
+    let slanted = user.drawn("choose_map").patches.iter().filter(|patch| patch.y[0] != patch.y[1]).count();
+    assert!(slanted > 50, "its edges are no stairs");
     // With a costly switch, nothing beats one module in a mission of two mean lives.
     assert_eq!([winner(&user, 0.022, 2e4), winner(&user, 0.9, 1.9e5)], ["h_radial", "simplex"]);
     user.menu(&["Up the map", "Mission time T"]);
@@ -124,4 +124,30 @@ fn the_file_menu_writes_a_report() {
     user.choose_file(&path);
     user.until(|_| path.exists());
     assert!(fs::read_to_string(&path).unwrap().contains("modules: 3,"));
+}
+
+#[test]
+fn every_page_draws_a_pin_as_it_was() {
+    let mut user = User::on_page("Choose", "Recommendation");
+    let points = |user: &User, key, id: &str| {
+        user.drawn(key).series.into_iter().find(|series| series.id == id).map(|series| series.points)
+    };
+    let front = points(&user, "choose_front", "front");
+    user.click("Pin");
+    user.set("Switch complexity α", "0.2");
+    assert_ne!(points(&user, "choose_front", "front"), front);
+    assert_eq!(points(&user, "choose_front", "front (pin Pin 1)"), front);
+    assert!(user.sees("At “Pin 1”, the cheapest was"));
+    let has_pin = |user: &User, key| {
+        user.drawn(key).series.iter().any(|series| series.name.contains("Pin 1") && !series.points.is_empty())
+    };
+    user.click("Failure causes");
+    assert!(
+        user.drawn("choose_causes").y.categories.last().unwrap().starts_with("Pin 1: ")
+            && has_pin(&user, "choose_tornado")
+    );
+    user.click("Best scheme map");
+    assert_eq!(user.drawn("choose_map").series[0].points[0].x, 0.022);
+    user.click("Uncertainty");
+    assert!(has_pin(&user, "choose_unreliability"));
 }

@@ -30,19 +30,24 @@ fn even_slices_give_the_papers_optimum_and_follow_the_sliders() {
 #[test]
 fn a_change_of_kind_updates_everything_and_is_undone() {
     let mut user = User::on_page("Partitioning", "Network");
-    let charts =
-        |user: &User| ["network_reliability", "network_fatal_draw"].map(|key| user.drawn(key).series);
-    let before = charts(&user);
-    assert!(user.sees("with a 95 % interval") && user.sees("Most important"));
+    let charts = |user: &mut User| {
+        user.click("Network reliability");
+        assert!(user.sees("with a 95 % interval"));
+        let series = ["network_reliability", "network_fatal_draw"].map(|key| user.drawn(key).series);
+        user.click("Network");
+        series
+    };
+    let before = charts(&mut user);
+    assert!(user.sees("Most important"));
     user.click("Make power kind N");
     assert_eq!(user.design().network().units()[0].kind, UnitKind::N);
-    assert!(charts(&user).iter().zip(&before).all(|(after, before)| after != before));
+    assert!(charts(&mut user).iter().zip(&before).all(|(after, before)| after != before));
     assert!(user.sees("never failed: power") && user.sees("make power kind"));
     user.click("Make this change");
     assert_ne!(user.design().network().units()[0].kind, UnitKind::N);
     user.press(CTRL, Key::Z);
     user.press(CTRL, Key::Z);
-    assert_eq!((user.design(), charts(&user)), (&Design::default(), before));
+    assert_eq!((charts(&mut user), user.design()), (before, &Design::default()));
 }
 
 #[test]
@@ -51,11 +56,11 @@ fn a_network_is_imported_edited_saved_and_exported() {
     let path = |name| folder.path().join(name);
     fs::write(path("bad.csv"), "name;kind;failure_rate;inputs\na;M;1e-6;b").unwrap();
     fs::write(path("good.csv"), "name;kind;failure_rate;inputs\na;M;1,5e-6;").unwrap();
-    user.click("Import CSV…");
+    user.click("Open a table…");
     user.choose_file(&path("bad.csv"));
     assert!(user.sees("bad.csv, row 2: unknown input `b`") && user.design().network() == Network::example());
     user.click("OK");
-    user.click("Import CSV…");
+    user.click("Open a table…");
     user.choose_file(&path("good.csv"));
 
     user.click("Add a unit");
@@ -74,14 +79,13 @@ fn a_network_is_imported_edited_saved_and_exported() {
     assert_eq!(&Design::open(&path("mine.ron")).unwrap(), user.design());
 
     user.click("Remove a");
-    let diagram = user.find("Diagram of the network").rect().center();
-    user.drag(diagram, diagram);
+    user.menu(&["cpu, in the diagram", "Make cpu kind Q: three modules, not voted"]);
     assert_eq!(user.design().network().to_csv(), "name,kind,failure_rate,inputs\ncpu,Q,2.5e-7,\n");
 }
 
 #[test]
 fn a_long_estimate_shows_progress_and_can_be_stopped() {
-    let mut user = User::on_page("Partitioning", "Network");
+    let mut user = User::on_page("Partitioning", "Network reliability");
     user.write("Runs", "1e12");
     user.harness.key_press(Key::Enter);
     user.until(|user| user.harness.query_by_role(Role::ProgressIndicator).is_some());

@@ -35,6 +35,42 @@ fn a_system_is_entered_from_nothing_and_optimised_in_one_undo_step() {
 }
 
 #[test]
+fn the_search_finds_the_lightest_system_when_asked() {
+    let mut user = User::on_page("System", "Budget search");
+    user.set("Mission time T", "5 y");
+    user.set("Target reliability", "0.9");
+    let mass_after = |user: &mut User, button| {
+        user.click(button);
+        user.design().system().resources(&user.design().parameters)[1]
+    };
+    let of_cheapest = mass_after(&mut user, "Use the cheapest");
+    user.press(CTRL, Key::Z);
+    user.click("Mass");
+    assert!(user.sees("The lightest system that holds 0.9") && user.drawn("system_front").x.key == "mass");
+    assert!(mass_after(&mut user, "Use the lightest") < of_cheapest);
+}
+
+#[test]
+fn a_table_is_saved_in_each_notation() {
+    let (mut user, folder) = (User::on_page("System", "Blocks"), tempfile::tempdir().unwrap());
+    for (entry, file, line) in [
+        ("Save as Markdown…", "t.md", "| Battery | "),
+        ("Save as LaTeX…", "t.tex", "Battery & "),
+        ("Save as CSV…", "t.csv", "Battery,"),
+    ] {
+        user.menu(&["Copy or save the table: Blocks", entry]);
+        user.choose_file(&folder.path().join("t"));
+        assert!(
+            std::fs::read_to_string(folder.path().join(file))
+                .unwrap()
+                .lines()
+                .any(|own| own.starts_with(line)),
+            "{file}"
+        );
+    }
+}
+
+#[test]
 fn a_pasted_table_replaces_the_system_unless_it_is_bad() {
     let mut user = User::on_page("System", "Blocks");
     paste(&mut user, "Name\tFailure rate (FIT)\r\nPump\tslow\r\n");

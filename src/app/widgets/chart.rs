@@ -172,7 +172,7 @@ impl PlotItem for Curves<'_> {
         let (chart, guide) = (self.chart, Stroke::new(1.0, theme::palette(ui).accent));
         for (patch, corners) in chart.patches.iter().filter_map(|patch| Some((patch, chart.corners(patch)?)))
         {
-            shapes.push(pens::patch(ui, Rect::from_points(&corners.map(place)), patch.style));
+            shapes.push(pens::patch(ui, corners.map(|side| side.map(place)), patch.style));
         }
         shapes.extend(
             chart.marker_share().map(|x| Shape::line_segment([place([x, 0.0]), place([x, 1.0])], guide)),

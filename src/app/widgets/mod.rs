@@ -3,17 +3,21 @@
 mod chart;
 mod chart_pointer;
 mod drawing;
+mod edit_table;
 mod pens;
 mod slider;
 mod table;
+mod table_menu;
 mod text_box;
 mod trials;
 
 pub use chart::chart_ui;
 pub use drawing::drawing_ui;
+pub use edit_table::{EditColumn, EditTable};
 pub use pens::{legend_entry_ui, sample_ui};
 pub use slider::{rail_ui, slider_ui};
 pub use table::{Column, Table};
+pub use table_menu::table_menu_ui;
 pub use text_box::{Draft, TextBox, select_all};
 pub use trials::trials_ui;
 

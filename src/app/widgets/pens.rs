@@ -45,24 +45,23 @@ pub fn line(points: &[Pos2], dash: Dash, stroke: Stroke, shapes: &mut Vec<Shape>
     shapes.extend(is_drawing.then(|| shape(&piece)));
 }
 
-/// A strip between the lower and upper end of each of `edges`.
-pub fn band(edges: impl Iterator<Item = [Pos2; 2]>, stroke: Stroke) -> Shape {
+/// A strip between the lower and upper end of each of `edges`. It has no soft edge, so neighbours meet without a seam.
+fn strip(edges: impl Iterator<Item = [Pos2; 2]>, colour: Color32) -> Shape {
     let mut mesh = Mesh::default();
-    edges
-        .flatten()
-        .for_each(|corner| mesh.colored_vertex(corner, stroke.color.gamma_multiply(Style::BAND_OPACITY)));
+    edges.flatten().for_each(|corner| mesh.colored_vertex(corner, colour));
     (2..mesh.vertices.len() as u32).for_each(|corner| mesh.add_triangle(corner - 2, corner - 1, corner));
     Shape::mesh(mesh)
 }
 
-/// A bare mesh has no soft edge, so neighbours meet without a seam.
-pub fn patch(ui: &Ui, rect: Rect, style: Style) -> Shape {
-    let mut mesh = Mesh::default();
-    mesh.add_colored_rect(
-        rect,
+pub fn band(edges: impl Iterator<Item = [Pos2; 2]>, stroke: Stroke) -> Shape {
+    strip(edges, stroke.color.gamma_multiply(Style::BAND_OPACITY))
+}
+
+pub fn patch(ui: &Ui, sides: [[Pos2; 2]; 2], style: Style) -> Shape {
+    strip(
+        sides.into_iter(),
         theme::palette(ui).page.lerp_to_gamma(theme::colour(ui, style.pen.0), style.opacity()),
-    );
-    Shape::mesh(mesh)
+    )
 }
 
 pub fn mark(ui: &Ui, at: Pos2, mark: Mark, stroke: Stroke) -> Shape {
@@ -82,7 +81,9 @@ pub fn paint_sample(ui: &Ui, rect: Rect, style: Style) {
     if style.is_line {
         line(&[rect.left_center(), rect.right_center()], style.pen.1, stroke(ui, style), &mut shapes);
     }
-    shapes.extend(style.fill.map(|_| patch(ui, rect.shrink2(vec2(0.0, 2.0)), style)));
+    let sides =
+        [rect.left(), rect.right()].map(|x| [rect.bottom() - 2.0, rect.top() + 2.0].map(|y| Pos2::new(x, y)));
+    shapes.extend(style.fill.map(|_| patch(ui, sides, style)));
     shapes.extend(style.mark.map(|shape| mark(ui, rect.center(), shape, stroke(ui, style))));
     ui.painter().extend(shapes);
 }

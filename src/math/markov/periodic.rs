@@ -17,6 +17,39 @@ pub struct PeriodicChain {
     pub change: Option<(f64, Vec<usize>)>,
 }
 
+impl PeriodicChain {
+    /// Enough to reach the farthest state, and 18 more: 1/18! is below rounding.
+    fn most_jumps(&self) -> usize {
+        self.depth + 19
+    }
+
+    /// The series of [`Periodic::short_step`] for all states at once, by Horner's rule: S ← I + (mean / j) P S.
+    fn one_step(&self, exit_rates: &[f64], jump_rate: f64, step: f64) -> Powers {
+        let (states, mean) = (exit_rates.len(), step * jump_rate);
+        let (width, first_weight) = (states + 1 + self.sums, (-mean).exp());
+        // The rows of failure and of the sums are those of I, times `absorbed`.
+        let (mut series, mut next, mut absorbed) =
+            (vec![0.0; states * width], vec![0.0; states * width], 0.0);
+        for jumps in (1..=self.most_jumps()).rev() {
+            let (factor, of) = (step / jumps as f64, |state: usize| &series[state * width..][..width]);
+            for (state, row) in next.chunks_exact_mut(width).enumerate() {
+                let stays = factor * (jump_rate - exit_rates[state]);
+                row.iter_mut().zip(of(state)).for_each(|(next, last)| *next = stays * last);
+                row[state] += first_weight;
+                for &(column, rate) in &self.rates[state] {
+                    match column < states {
+                        true => add_scaled(row, factor * rate, of(column)),
+                        false => row[column] += factor * rate * absorbed,
+                    }
+                }
+            }
+            absorbed = first_weight + mean / jumps as f64 * absorbed;
+            std::mem::swap(&mut series, &mut next);
+        }
+        Powers::of_rows(series, width)
+    }
+}
+
 pub struct Periodic {
     chain: PeriodicChain,
     exit_rates: Vec<f64>,
@@ -45,52 +78,19 @@ impl Periodic {
         while step * jump_rate > 1.0 {
             step /= 2.0;
         }
-        let mut periodic =
-            Self { chain, exit_rates, jump_rate, step, steps: Powers::new(Vec::new()), periods: None };
-        periodic.steps = periodic.one_step();
-        periodic
+        let steps = chain.one_step(&exit_rates, jump_rate, step);
+        Self { chain, exit_rates, jump_rate, step, steps, periods: None }
     }
 
     fn mass_in(&self, state: usize) -> MassVector {
         (0..=self.exit_rates.len() + self.chain.sums).map(|column| f64::from(column == state)).collect()
     }
 
-    /// Enough to reach the farthest state, and 18 more: 1/18! is below rounding.
-    fn most_jumps(&self) -> usize {
-        self.chain.depth + 19
-    }
-
-    /// The series of [`Self::short_step`] for all states at once, by Horner's rule: S ← I + (mean / j) P S.
-    fn one_step(&self) -> Powers {
-        let (states, mean) = (self.exit_rates.len(), self.step * self.jump_rate);
-        let (width, first_weight) = (states + 1 + self.chain.sums, (-mean).exp());
-        // The rows of failure and of the sums are those of I, times `absorbed`.
-        let (mut series, mut next, mut absorbed) =
-            (vec![0.0; states * width], vec![0.0; states * width], 0.0);
-        for jumps in (1..=self.most_jumps()).rev() {
-            let (factor, of) = (self.step / jumps as f64, |state: usize| &series[state * width..][..width]);
-            for (state, row) in next.chunks_exact_mut(width).enumerate() {
-                let stays = factor * (self.jump_rate - self.exit_rates[state]);
-                row.iter_mut().zip(of(state)).for_each(|(next, last)| *next = stays * last);
-                row[state] += first_weight;
-                for &(column, rate) in &self.chain.rates[state] {
-                    match column < states {
-                        true => add_scaled(row, factor * rate, of(column)),
-                        false => row[column] += factor * rate * absorbed,
-                    }
-                }
-            }
-            absorbed = first_weight + mean / jumps as f64 * absorbed;
-            std::mem::swap(&mut series, &mut next);
-        }
-        Powers::of_rows(series, width)
-    }
-
     /// `mass` after a time of at most one step, by uniformisation.
     fn short_step(&self, mut mass: MassVector, time: f64) -> MassVector {
         let (mean, tick) = (time * self.jump_rate, self.jump_rate.recip());
         let (mut sum, mut next, mut weight) = (vec![0.0; mass.len()], mass.clone(), (-mean).exp());
-        for jumps in 1..=self.most_jumps() {
+        for jumps in 1..=self.chain.most_jumps() {
             add_scaled(&mut sum, weight, &mass);
             weight *= mean / jumps as f64;
             if weight == 0.0 {

@@ -2,7 +2,7 @@
 
 use super::{BadUnit, Entry, Network};
 use crate::model::parameters::Parameters;
-use crate::text::files::sheet::{Sheet, SheetError, delimited, guarded};
+use crate::text::files::sheet::{Sheet, SheetError, guarded_csv};
 use crate::text::files::{self, FileError};
 use crate::text::units::leading_number;
 use std::path::{Path, PathBuf};
@@ -53,9 +53,7 @@ impl Network {
     }
 
     pub fn to_csv(&self) -> String {
-        let rows = self
-            .entries()
-            .map(|entry| vec![guarded(&entry.name), entry.kind, entry.rate, guarded(&entry.inputs)]);
-        delimited(std::iter::once(HEADINGS.map(String::from).into()).chain(rows), b',')
+        let rows = self.entries().map(|entry| vec![entry.name, entry.kind, entry.rate, entry.inputs]);
+        guarded_csv(&std::iter::once(HEADINGS.map(String::from).into()).chain(rows).collect::<Vec<_>>())
     }
 }

@@ -140,6 +140,13 @@ impl Network {
         groups
     }
 
+    /// Its first `count` units, and the wires between them.
+    pub fn first(&self, count: usize) -> Self {
+        let mut units: Vec<_> = self.units.iter().take(count).cloned().collect();
+        units.iter_mut().for_each(|unit| unit.inputs.retain(|&input| input < count));
+        Self { units }
+    }
+
     /// The rate at which any module fails.
     pub fn total_rate(&self) -> f64 {
         self.units.iter().map(|unit| f64::from(unit.kind.modules()) * unit.rate).sum()

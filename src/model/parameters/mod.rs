@@ -18,7 +18,9 @@ pub use held::Held;
 pub use parameter::{BadValue, Parameter, SliderPlace, all, of_schemes};
 pub use quantity::{Quantity, ValueError, parse_count};
 pub use slider::Slider;
-pub use studies::{Budgets, Disturbances, DuplexParameters, FAULT_KINDS, SearchLimits, Uncertainty};
+pub use studies::{
+    Budgets, Disturbances, DuplexParameters, FAULT_KINDS, RESOURCES, SearchLimits, Uncertainty,
+};
 pub use table::*;
 pub use value::Value;
 

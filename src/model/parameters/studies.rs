@@ -18,12 +18,15 @@ impl Default for SearchLimits {
     }
 }
 
-/// The most that a system may use.
+pub const RESOURCES: &[&str] = &["cost", "mass", "power"];
+
+/// The most that a system may use, and the place in [`RESOURCES`] of what the search minimises.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Budgets {
     pub cost: Option<f64>,
     pub mass: Option<f64>,
     pub power: Option<f64>,
+    pub minimised: u32,
 }
 
 /// Error factors: the 95th percentile of each uncertain input over its median.

@@ -1,7 +1,7 @@
 //! The parameter table. Sliders, `--set`, files, sweeps and tooltips all read it.
 
 use super::SliderPlace::{Main, More, Study, WhenUsed};
-use super::{FAULT_KINDS, Field, Parameter, Quantity, Slider};
+use super::{FAULT_KINDS, Field, Parameter, Quantity, RESOURCES, Slider};
 use crate::text::names::rows;
 use crate::text::units::HOURS_PER_YEAR;
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
@@ -596,6 +596,17 @@ rows!(
         label: "Power budget",
         help: "The most power that a system may take, in the unit of its table.",
         field: |p| Field::Optional(&mut p.budgets.power, f64::INFINITY),
+        ..BUDGET
+    };
+
+    pub static MINIMISE: &Parameter = &Parameter {
+        key: "minimise",
+        label: "Minimise",
+        help: "What the search spends least of to meet the target: cost, mass or power.",
+        quantity: Quantity::Choice(RESOURCES),
+        slider: Slider::Whole(0.0, 2.0),
+        valid: from_to(0.0, 2.0),
+        field: |p| Field::Count(&mut p.budgets.minimised),
         ..BUDGET
     };
 

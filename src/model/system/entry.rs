@@ -4,7 +4,7 @@ use super::tally::WIDEST_TALLY;
 use super::{Column, EntryProblem};
 use crate::math::Survival;
 use crate::model::id::Identity;
-use crate::model::parameters::{FAILURE_RATE, Held, MODULES, Parameter, Parameters, THRESHOLD};
+use crate::model::parameters::{FAILURE_RATE, Held, MODULES, Parameter, Parameters, RESOURCES, THRESHOLD};
 use crate::model::schemes::{Model, NotApplicable, PARALLEL, SIMPLEX, Scheme, UsualThreshold};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -49,7 +49,11 @@ impl Resource {
     pub const ALL: [Self; 3] = [Self::Cost, Self::Mass, Self::Power];
 
     pub fn key(self) -> &'static str {
-        ["cost", "mass", "power"][self as usize]
+        RESOURCES[self as usize]
+    }
+
+    pub fn minimised(p: &Parameters) -> Self {
+        Self::ALL[p.budgets.minimised as usize]
     }
 
     pub fn budget(self) -> &'static Parameter {

@@ -2,7 +2,7 @@
 
 use super::{BadEntry, Column, Entry, MOST_ENTRIES, System};
 use crate::model::parameters::{Held, Parameters, Quantity};
-use crate::text::files::sheet::{SheetError, Table, delimited, guarded, simplified};
+use crate::text::files::sheet::{SheetError, Table, guarded_csv, simplified};
 use crate::text::files::{self, FileError, workbook};
 use crate::text::names::{Named, excerpt, nearest};
 use crate::text::units::{Units, leading_number};
@@ -151,22 +151,22 @@ impl System {
     }
 
     pub fn to_csv(&self) -> String {
+        guarded_csv(&self.rows())
+    }
+
+    /// The table, headings first.
+    pub fn rows(&self) -> Vec<Vec<String>> {
         let rows: Vec<HashMap<Column, String>> =
             self.entries.iter().map(|entry| entry.cells().into_iter().collect()).collect();
         let columns: Vec<_> = Column::all()
             .filter(|column| *column == Column::Name || rows.iter().any(|row| row.contains_key(column)))
             .collect();
         let fields = |row: &HashMap<Column, String>| {
-            columns
-                .iter()
-                .map(|column| row.get(column).map(|text| guarded(text)).unwrap_or_default())
-                .collect()
+            columns.iter().map(|column| row.get(column).cloned().unwrap_or_default()).collect()
         };
-        delimited(
-            [columns.iter().map(|column| column.key().into()).collect()]
-                .into_iter()
-                .chain(rows.iter().map(fields)),
-            b',',
-        )
+        [columns.iter().map(|column| column.key().into()).collect()]
+            .into_iter()
+            .chain(rows.iter().map(fields))
+            .collect()
     }
 }

@@ -2,7 +2,7 @@ use super::search::{Obstacle, Search};
 use super::*;
 use crate::math::{JobContext, Solver, Survival};
 use crate::model::measures::Case;
-use crate::model::parameters::{MAX_COST, MAX_MASS, MAX_POWER, TARGET};
+use crate::model::parameters::{MAX_COST, MAX_MASS, MAX_POWER, MINIMISE, TARGET};
 use crate::testing::{assert_close, parameters, seeded};
 use crate::text::units::Units;
 use proptest::prelude::*;
@@ -131,8 +131,8 @@ proptest! {
     }
 
     #[test]
-    fn the_search_agrees_with_brute_force(table in any_table(), room in [1.0..2.5_f64, 1.0..2.5, 1.0..2.5], budgeted in 0..8, target in 0.2..1.0_f64) {
-        let mut p = parameters("max_modules=3");
+    fn the_search_agrees_with_brute_force(table in any_table(), room in [1.0..2.5_f64, 1.0..2.5, 1.0..2.5], budgeted in 0..8, target in 0.2..1.0_f64, minimised in 0..3_usize) {
+        let mut p = parameters("max_modules=3").with(MINIMISE, minimised as u32);
         let system = read(&table, &p);
         let (now, hazard) = (system.resources(&p), system.survivals(&p, p.mission.time, &Solver::default()).whole.hazard());
         for (index, budget) in [MAX_COST, MAX_MASS, MAX_POWER].into_iter().enumerate().filter(|(index, _)| budgeted >> index & 1 == 1) {
@@ -144,12 +144,12 @@ proptest! {
         let least = |values: &mut dyn Iterator<Item = f64>| values.reduce(f64::min);
         let found = search(&system, &p);
         let best = least(&mut within.iter().map(|(hazard, _)| *hazard));
-        let cheapest = least(&mut within.iter().filter(|(own, _)| *own <= target * hazard).map(|(_, resources)| resources[0]));
+        let cheapest = least(&mut within.iter().filter(|(own, _)| *own <= target * hazard).map(|(_, resources)| resources[minimised]));
         assert_close(found.most_reliable.found.map_or(1e9, |one| one.survival.hazard()), best.unwrap_or(1e9), 1e-10);
-        assert_close(found.cheapest.found.map_or(1e9, |one| one.resources[0]), cheapest.unwrap_or(1e9), 1e-10);
+        assert_close(found.cheapest.found.map_or(1e9, |one| one.resources[minimised]), cheapest.unwrap_or(1e9), 1e-10);
         prop_assert_eq!(found.obstacle.is_some(), cheapest.is_none());
         for (hazard, resources) in &within {
-            prop_assert!(found.front.iter().any(|one| one.resources[0] <= resources[0] * (1.0 + 1e-9) && one.survival.hazard() <= hazard * (1.0 + 1e-9)));
+            prop_assert!(found.front.iter().any(|one| one.resources[minimised] <= resources[minimised] * (1.0 + 1e-9) && one.survival.hazard() <= hazard * (1.0 + 1e-9)));
         }
         for one in &found.front {
             let built = system.with_choices(&one.choices).unwrap();

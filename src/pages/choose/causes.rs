@@ -1,7 +1,8 @@
 //! Why each scheme fails, and which parameters matter.
 
+use super::pins::{add_pinned, of_pins};
 use super::recommendation::mean_rate;
-use crate::chart::{Axis, Chart, Colour, Patch, Style};
+use crate::chart::{Axis, Chart, Colour, Mark, Patch, Pen, Point, Series, Style};
 use crate::design::{Design, View};
 use crate::jobs::{Engine, Job, Queue};
 use crate::math::{JobContext, Scale, Survival};
@@ -11,7 +12,7 @@ use crate::model::parameters::{MODULES, Parameters};
 use crate::model::schemes::{Cost, Model, Scheme};
 use crate::pages::empty_chart::{self, plain_axis};
 use crate::pages::{ShownRow, Summary};
-use crate::text::units::{Form, Unit, format, percent};
+use crate::text::units::{Form, Reading, Unit, format, percent};
 
 const CAUSE_COLOURS: [Colour; 4] = [Colour::Purple, Colour::Blue, Colour::Green, Colour::Orange];
 const MOST_PARAMETERS: usize = 14;
@@ -75,8 +76,17 @@ fn bar_chart(x: Axis, names: Vec<String>, design: &Design, view: View) -> Chart 
 }
 
 pub fn stacked_shares(design: &Design, view: View, engine: &mut Engine) -> Chart {
+    let pinned = of_pins(design, engine, |pinned, engine| {
+        let pinned = super::focused(pinned, engine);
+        cause_shares(&pinned, engine).into_iter().find(|(row, ..)| Some(row.id) == pinned.focus)
+    });
     let design = &super::focused(design, engine);
-    let rows = cause_shares(design, engine);
+    let mut rows = cause_shares(design, engine);
+    let lines_of_table = 1 + rows.len();
+    rows.extend(design.pins.iter().zip(pinned).filter_map(|(pin, shares)| {
+        let (row, whole, shares) = shares?;
+        Some((ShownRow { name: format!("{}: {}", pin.name, row.name), ..row }, whole, shares))
+    }));
     let x =
         Axis { unit: Unit::PERCENT, ..plain_axis("share", "Share of −ln R", Form::Percent, Scale::Linear) };
     let mut chart = bar_chart(x, rows.iter().map(|(row, ..)| row.name.clone()).collect(), design, view);
@@ -93,7 +103,7 @@ pub fn stacked_shares(design: &Design, view: View, engine: &mut Engine) -> Chart
                 cause.name(),
                 Patch {
                     x,
-                    y: [place - 0.35, place + 0.35],
+                    y: [[place - 0.35, place + 0.35]; 2],
                     subject: cause.key().into(),
                     style: Style::area(colour, 0.85),
                     text,
@@ -107,12 +117,37 @@ pub fn stacked_shares(design: &Design, view: View, engine: &mut Engine) -> Chart
                 .collect(),
         );
     }
+    chart.table.truncate(lines_of_table);
     let ends = || chart.patches.iter().flat_map(|patch| patch.x);
     chart.x.range = view.x.unwrap_or([ends().fold(0.0, f64::min), ends().fold(1.0, f64::max)]);
     chart
 }
 
+/// A pin's bars are shown as a mark at the end of each.
 pub fn sensitivity_bars(design: &Design, view: View, engine: &mut Engine) -> Chart {
+    let mut chart = sensitivity_of_focus(design, view, engine);
+    let pinned = of_pins(design, engine, |pinned, engine| sensitivity_of_focus(pinned, view, engine));
+    let marks = |(index, bars): (usize, &Chart)| {
+        let end = |bar: &Patch| {
+            let y = bar.y[0][0].midpoint(bar.y[0][1]);
+            let name = &bars.y.categories[y.round() as usize];
+            let row = chart.y.categories.iter().position(|other| other == name)?;
+            Some(Point { x: bar.x[1], y: Some(Reading::Number(row as f64 + y - y.round())) })
+        };
+        let points = bars.patches.iter().filter_map(end).collect();
+        vec![Series {
+            points,
+            ..Series::new("", "Sensitivity", Pen::PLAIN).scattered(Mark::scattered(index))
+        }]
+    };
+    let marks = pinned.iter().enumerate().map(marks).collect();
+    add_pinned(&mut chart, design, marks);
+    let ends = chart.patches.iter().chain(pinned.iter().flat_map(|bars| &bars.patches)).flat_map(|bar| bar.x);
+    chart.x.range = view.x.unwrap_or_else(|| Scale::Log.fit(ends));
+    chart
+}
+
+fn sensitivity_of_focus(design: &Design, view: View, engine: &mut Engine) -> Chart {
     let design = &super::focused(design, engine);
     let focus = super::focus(design);
     let answer =
@@ -147,7 +182,13 @@ pub fn sensitivity_chart(sensitivities: &[Sensitivity], design: &Design, view: V
             let text = format!("{}\n{side}: Q × {}", name(sensitivity), format::fixed(ratio, 3));
             chart.add_patch(
                 side,
-                Patch { x: [1.0, ratio], y, subject: subject.into(), style: Style::area(colour, 0.85), text },
+                Patch {
+                    x: [1.0, ratio],
+                    y: [y; 2],
+                    subject: subject.into(),
+                    style: Style::area(colour, 0.85),
+                    text,
+                },
             );
         }
         chart.table.push(

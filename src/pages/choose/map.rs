@@ -1,6 +1,7 @@
 //! A map over two parameters, coloured by the most reliable scheme.
 
-use crate::chart::{Axis, Chart, Colour, Level, Patch, Style};
+use super::regions::{Piece, Plane};
+use crate::chart::{Axis, Chart, Colour, Level, Mark, Patch, Pen, Point, Series, Style};
 use crate::design::{Design, Plot, View};
 use crate::jobs::{Engine, Job, Queue};
 use crate::math::{JobContext, Solver};
@@ -16,6 +17,8 @@ use crate::text::units::{Form, format};
 const MAP_SIDE: usize = 100;
 /// Coarser maps stand in until the finest is done.
 const SIDES: [usize; 3] = [12, 34, MAP_SIDE];
+/// So that an edge of the finest is placed to within a pixel.
+const HALVINGS: u32 = 4;
 /// A scheme whose −ln R is within this factor of the best makes a tie.
 const NEAR_TIE: f64 = 1.01;
 
@@ -34,24 +37,36 @@ struct MapJob {
     side: usize,
 }
 
-/// A stretch of an axis, and the value that stands for it.
+/// A stretch of an axis in shares of it, and the value that stands for it.
 struct Strip {
     ends: [f64; 2],
     value: f64,
 }
 
+impl Strip {
+    fn middle(&self) -> f64 {
+        self.ends[0].midpoint(self.ends[1])
+    }
+}
+
 struct Map {
+    axes: [Axis; 2],
     strips: [Vec<Strip>; 2],
-    /// Column by column.
+    /// In the middle of each cell, column by column.
     winners: Vec<Vec<Winner>>,
+    pieces: Vec<Piece<Winner>>,
+}
+
+fn value_at(axis: &Axis, share: f64) -> f64 {
+    if axis.form == Form::Count { axis.at(share).round() } else { axis.at(share) }
 }
 
 /// Even strips; on an axis of counts, those of one count are joined.
 fn strips(axis: &Axis, side: usize) -> Vec<Strip> {
     let mut strips: Vec<Strip> = Vec::new();
     for index in 0..side {
-        let [start, middle, end] = [0.0, 0.5, 1.0].map(|part| axis.at((index as f64 + part) / side as f64));
-        let value = if axis.form == Form::Count { middle.round() } else { middle };
+        let [start, middle, end] = [0.0, 0.5, 1.0].map(|part| (index as f64 + part) / side as f64);
+        let value = value_at(axis, middle);
         match strips.last_mut().filter(|last| last.value == value) {
             Some(last) => last.ends[1] = end,
             None => strips.push(Strip { ends: [start, end], value }),
@@ -61,6 +76,16 @@ fn strips(axis: &Axis, side: usize) -> Vec<Strip> {
 }
 
 impl MapJob {
+    fn halvings(&self) -> u32 {
+        if self.side == MAP_SIDE { HALVINGS } else { 0 }
+    }
+
+    fn plane<'a>(&self, heights: &'a [f64], solver: &Solver) -> Plane<'a, impl Fn(f64, f64) -> Winner> {
+        let [(_, across), (_, up)] = &self.axes;
+        let value_at = move |x, y| self.winner([value_at(across, x), value_at(up, y)], solver);
+        Plane { value_at, heights, halvings: self.halvings() }
+    }
+
     fn winner(&self, at: [f64; 2], solver: &Solver) -> Winner {
         let hazard = |&RowValues { key, scheme, parameters }: &RowValues| {
             let place = |case, index: usize| self.axes[index].0.case_at(at[index], case);
@@ -92,11 +117,28 @@ impl Job for MapJob {
     }
 
     fn run(&self, context: &JobContext) -> Map {
-        let [columns, rows] = [0, 1].map(|index| strips(&self.axes[index].1, self.side));
-        let column = |x: &Strip, solver: &Solver| {
-            rows.iter().map(|y| self.winner([x.value, y.value], solver)).collect()
+        let axes = self.axes.clone().map(|(_, axis)| axis);
+        let strips = axes.each_ref().map(|axis| strips(axis, self.side));
+        let [xs, heights] =
+            strips.each_ref().map(|strips| strips.iter().map(Strip::middle).collect::<Vec<_>>());
+        let columns = context.map(&xs, 1, |&x, solver| self.plane(&heights, solver).column(x));
+        let pieces = if axes[0].form == Form::Count {
+            columns
+                .iter()
+                .zip(&strips[0])
+                .flat_map(|(column, strip)| column.joined(column, strip.ends))
+                .collect()
+        } else {
+            let pairs: Vec<_> = columns.windows(2).collect();
+            let inner = context.map(&pairs, 1, |pair, solver| {
+                self.plane(&heights, solver).between(&pair[0], &pair[1], self.halvings())
+            });
+            let outer = [(columns.first(), 0.0), (columns.last(), 1.0)]
+                .into_iter()
+                .filter_map(|(column, end)| Some(column?.joined(column?, [column?.x, end])));
+            inner.into_iter().flatten().chain(outer.flatten()).collect()
         };
-        Map { winners: context.map(&columns, 1, column), strips: [columns, rows] }
+        Map { axes, strips, winners: columns.into_iter().map(|column| column.samples).collect(), pieces }
     }
 }
 
@@ -131,47 +173,39 @@ pub fn map(design: &Design, view: View, engine: &mut Engine) -> Chart {
         paint(&mut chart, &map.value, &ShownRow::shown(design));
         chart.table = if is_live { Vec::new() } else { table(&chart, &map.value) };
     }
+    for (index, pin) in design.pins.iter().enumerate() {
+        let [x, y] = design.map_axes.map(|against| against.present(&pin.parameters));
+        let place = Series {
+            points: vec![Point { x, y: Some(chart.y.reading(y)) }],
+            ..Series::new("", "", Pen::PLAIN)
+        };
+        chart.add(Series { name: format!("Pinned: {}", pin.name), ..place }.scattered(Mark(index)));
+    }
     chart
 }
 
-fn paint(chart: &mut Chart, Map { strips: [columns, rows], winners }: &Map, shown: &[ShownRow]) {
+fn paint(chart: &mut Chart, Map { axes: [across, up], pieces, .. }: &Map, shown: &[ShownRow]) {
     let row = |key| shown.iter().find(|row| row.id == key);
-    for (x, column) in columns.iter().zip(winners) {
-        let cells: Vec<_> = rows.iter().zip(column).collect();
-        for run in cells.chunk_by(|a, b| a.1 == b.1) {
-            let (subject, name, style, text) = match *run[0].1 {
-                Winner::Tie(best) if let Some(best) = row(best) => (
-                    "tie".into(),
-                    "A tie, within 1 %",
-                    Style::area(Colour::Grey, 0.12),
-                    format!("A tie, just led by “{}”", best.name),
-                ),
-                Winner::Row(key) if let Some(ShownRow { name, pen, .. }) = row(key) => {
-                    // Rows of one colour differ in dash, which a fill shows as its strength.
-                    (
-                        key,
-                        name.as_str(),
-                        Style::area(pen.0, 0.9 - 0.11 * f32::from(pen.1 as u8)),
-                        name.clone(),
-                    )
-                }
-                _ => continue,
-            };
-            chart.add_patch(
-                name,
-                Patch {
-                    x: x.ends,
-                    y: [run[0].0.ends[0], run[run.len() - 1].0.ends[1]],
-                    subject,
-                    style,
-                    text,
-                },
-            );
-        }
+    for Piece { value, x, y } in pieces {
+        let (subject, name, style, text) = match *value {
+            Winner::Tie(best) if let Some(best) = row(best) => (
+                "tie".into(),
+                "A tie, within 1 %",
+                Style::area(Colour::Grey, 0.12),
+                format!("A tie, just led by “{}”", best.name),
+            ),
+            Winner::Row(key) if let Some(ShownRow { name, pen, .. }) = row(key) => {
+                // Rows of one colour differ in dash, which a fill shows as its strength.
+                (key, name.as_str(), Style::area(pen.0, 0.9 - 0.11 * f32::from(pen.1 as u8)), name.clone())
+            }
+            _ => continue,
+        };
+        let (x, y) = (x.map(|share| across.at(share)), y.map(|side| side.map(|share| up.at(share))));
+        chart.add_patch(name, Patch { x, y, subject, style, text });
     }
 }
 
-fn table(chart: &Chart, Map { strips: [columns, rows], winners }: &Map) -> Vec<Vec<String>> {
+fn table(chart: &Chart, Map { strips: [columns, rows], winners, .. }: &Map) -> Vec<Vec<String>> {
     let id = |winner: &Winner| match winner {
         Winner::Row(key) => key.to_string(),
         Winner::Tie(_) => "tie".into(),

@@ -2,7 +2,9 @@
 
 mod causes;
 mod map;
+mod pins;
 mod recommendation;
+mod regions;
 mod uncertainty;
 
 pub use causes::{causes_summary, sensitivity_chart};

@@ -1,8 +1,7 @@
 //! The cheapest design that meets the target, in words and among the other candidates.
 
-use crate::chart::{
-    Chart, Colour, Dash, Level, Mark, Pen, Pens, Point, Series, SeriesKind, Style, Tip, TipChoice,
-};
+use super::pins::{add_pinned, of_pins};
+use crate::chart::{Chart, Colour, Dash, Level, Mark, Pen, Pens, Point, Series, Tip, TipChoice};
 use crate::design::{Design, View};
 use crate::jobs::{Answer, Engine, Job, Queue};
 use crate::math::{JobContext, Scale, Survival};
@@ -124,6 +123,26 @@ impl Recommendation {
         }
     }
 
+    /// What was recommended for each pin.
+    pub fn pinned_sentences(design: &Design, engine: &mut Engine) -> Vec<String> {
+        let outcomes = of_pins(design, engine, |pinned, engine| {
+            Some(Self::of(pinned, engine)?.value.search.best.map_or(
+                "no design met the target".into(),
+                |best| {
+                    let (title, hardware) =
+                        (pinned.title_of_candidate(&best), format::fixed(best.hardware, 3));
+                    format!("the cheapest was {title}, with the hardware of {hardware} modules")
+                },
+            ))
+        });
+        design
+            .pins
+            .iter()
+            .zip(outcomes)
+            .filter_map(|(pin, outcome)| Some(format!("At “{}”, {}.", pin.name, outcome?)))
+            .collect()
+    }
+
     /// The front around the winner, or its far end if there is none.
     pub fn summary(&self, design: &Design, most_rows: usize) -> Summary {
         let Search { front, best, .. } = &self.search;
@@ -201,46 +220,52 @@ pub(super) fn mean_rate(RowValues { scheme, parameters, .. }: &RowValues, surviv
 pub const MEAN_RATE_NOTE: &str = "The mean rate is −ln R(T)/T. Its band (SIL 1 to 4: below 1e-5, 1e-6, 1e-7 and 1e-8 an hour) is not an assessment: it counts every failure and no tests. For those, see the Maintenance tab. b is the β-factor in effect.";
 
 pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
+    let mut chart = candidates_chart(design, engine);
+    let pinned = of_pins(design, engine, |pinned, engine| {
+        let answer = Recommendation::of(pinned, engine);
+        answer.iter().flat_map(|answer| front_and_best(&answer.value.search, Pen::PLAIN)).collect()
+    });
+    add_pinned(&mut chart, design, pinned);
+    let xs = chart.series.iter().flat_map(|series| &series.points).map(|point| point.x);
+    chart.x.range = view.x.unwrap_or_else(|| Scale::Linear.fit(xs));
+    chart.fit_y(view);
+    chart
+}
+
+fn point(candidate: &Candidate) -> Point {
+    Point { x: candidate.hardware, y: Some(Reading::Number(candidate.survival.q())) }
+}
+
+/// The front as steps, and a ring round the cheapest design if there is one.
+fn front_and_best(Search { front, best, .. }: &Search, pen: Pen) -> impl Iterator<Item = Series> {
+    let corners =
+        front.windows(2).flat_map(|pair| [Point { x: pair[1].hardware, ..point(&pair[0]) }, point(&pair[1])]);
+    let points = front.first().map(point).into_iter().chain(corners).collect();
+    let ring = |best| Series {
+        points: vec![point(best)],
+        ..Series::new("best", "The cheapest", Pen::PLAIN).scattered(Mark::RING)
+    };
+    [Series { points, ..Series::new("front", "Pareto front", pen) }]
+        .into_iter()
+        .chain(best.as_ref().map(ring))
+}
+
+fn candidates_chart(design: &Design, engine: &mut Engine) -> Chart {
     let x = plain_axis("hardware", "Hardware (modules)", Form::Plain, Scale::Linear);
     let mut chart = Chart::new(String::new(), x, plot::y_axis(UNRELIABILITY, design));
     chart.level = Some(Level::target(design.parameters.mission.target));
     chart.settings = settings_where(design, |parameter| search_uses(design, parameter));
     if let Some(Answer { value: answer, is_stale, .. }) = Recommendation::of(design, engine) {
-        let Search { candidates, front, best } = &answer.search;
-        let point = |candidate: &Candidate| Point {
-            x: candidate.hardware,
-            y: Some(Reading::Number(candidate.survival.q())),
-        };
-        let corners = front
-            .windows(2)
-            .flat_map(|pair| [Point { x: pair[1].hardware, ..point(&pair[0]) }, point(&pair[1])]);
-        let points = front.first().map(point).into_iter().chain(corners).collect();
-        chart.add(Series {
-            points,
-            is_stale,
-            ..Series::new("front", "Pareto front", Pen(Colour::Grey, Dash::Solid))
-        });
-
-        let mut scatter = |series: Series, mark, of: &mut dyn Iterator<Item = &Candidate>| {
-            let style = Style { mark: Some(mark), is_line: false, ..series.style };
-            chart.add(Series {
-                points: of.map(point).collect(),
-                style,
-                kind: SeriesKind::Scatter,
-                is_stale,
-                ..series
-            });
-        };
+        let Search { candidates, front, .. } = &answer.search;
+        for series in front_and_best(&answer.search, Pen(Colour::Grey, Dash::Solid)) {
+            chart.add(Series { is_stale, ..series });
+        }
         let pens = Pens::of(design);
         for (index, row) in searched_rows(design).iter().filter_map(|row| design.row(row.key)).enumerate() {
-            scatter(
-                Series::new(row.key(), &design.title(&row.without_counts()), pens.get(row.key())),
-                Mark::scattered(index),
-                &mut candidates.iter().filter(|candidate| candidate.row == row.key()),
-            );
-        }
-        if best.is_some() {
-            scatter(Series::new("best", "The cheapest", Pen::PLAIN), Mark::RING, &mut best.iter());
+            let series = Series::new(row.key(), &design.title(&row.without_counts()), pens.get(row.key()));
+            let points =
+                candidates.iter().filter(|candidate| candidate.row == row.key()).map(point).collect();
+            chart.add(Series { points, is_stale, ..series.scattered(Mark::scattered(index)) });
         }
         let tip = |candidate: &Candidate| {
             let [hardware, q] =
@@ -275,7 +300,6 @@ pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
             chart.table = [headings].into_iter().chain(candidates.iter().map(row)).collect();
         }
     }
-    chart.x.range = view.x.unwrap_or_else(|| Scale::Linear.fit(chart.tips.iter().map(|tip| tip.x)));
-    chart.fit_y(view);
+
     chart
 }

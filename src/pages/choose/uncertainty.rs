@@ -1,5 +1,6 @@
 //! Uncertainty: the spread of R(t), and each scheme's chances, under the error factors.
 
+use super::pins::{add_pinned, of_pins};
 use crate::chart::{Chart, Colour, Dash, Level, Pen, Pens, Point, Series};
 use crate::design::{Design, View};
 use crate::jobs::{Answer, Engine, Job, Queue};
@@ -124,16 +125,29 @@ impl Sampled {
 }
 
 pub fn bands(measure: &'static Measure, design: &Design, view: View, engine: &mut Engine) -> Chart {
-    let design = &super::focused(design, engine);
-    let chart = Chart { settings: super::settings(design, KEYS), ..against_time(measure, design, view, &[]) };
-    let (focus, pens) = (super::focus(design).map(|row| row.key), Pens::of(design));
-    Sampled::rows(design).bands(
-        chart,
-        focus,
-        |row| Series::new(row, &design.title_of(row), pens.get(row)),
-        view,
-        engine,
-    )
+    let empty = against_time(measure, design, view, &[]);
+    let with_bands = |design: &Design, engine: &mut Engine| {
+        let design = &super::focused(design, engine);
+        let chart = Chart { settings: super::settings(design, KEYS), ..empty.clone() };
+        let (focus, pens) = (super::focus(design).map(|row| row.key), Pens::of(design));
+        Sampled::rows(design).bands(
+            chart,
+            focus,
+            |row| Series::new(row, &design.title_of(row), pens.get(row)),
+            view,
+            engine,
+        )
+    };
+    let mut chart = with_bands(design, engine);
+    // Of a pin, the median of the row in focus is enough.
+    let pinned = of_pins(design, engine, |pinned, engine| {
+        let mut alone = super::focused(pinned, engine);
+        alone.rows.retain(|row| Some(row.key()) == alone.focus);
+        with_bands(&alone, engine).series
+    });
+    add_pinned(&mut chart, design, pinned);
+    chart.fit_y(view);
+    chart
 }
 
 pub fn system_bands(design: &Design, view: View, engine: &mut Engine) -> Chart {

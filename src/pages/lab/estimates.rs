@@ -159,7 +159,13 @@ fn stacked(bars: Vec<(String, Vec<(FailureCause, u64)>)>, view: View) -> Chart {
                 (Style::area(CAUSE_COLOURS[failure_cause as usize], 0.85), format!("{name}: {count}"));
             chart.add_patch(
                 name,
-                Patch { x: [start, filled], y: [row - 0.3, row + 0.3], subject: subject.into(), style, text },
+                Patch {
+                    x: [start, filled],
+                    y: [[row - 0.3, row + 0.3]; 2],
+                    subject: subject.into(),
+                    style,
+                    text,
+                },
             );
         }
     }

@@ -4,10 +4,9 @@ use super::{narration, schematic};
 use crate::chart::Chart;
 use crate::design::{Design, Lab, View};
 use crate::jobs::Engine;
-use crate::math::Scale;
 use crate::model::simulation::{Action, Machine, NotSimulated, PartGroup, Step};
-use crate::pages::empty_chart::plain_axis;
-use crate::text::units::{Form, format};
+use crate::pages::empty_chart;
+use crate::text::units::format;
 
 const KEY: &str = "Thick wires carry 1 and thin ones 0; a dashed one is wrong; ✖ marks a fault";
 
@@ -90,13 +89,11 @@ impl<'a> Replay<'a> {
 }
 
 pub fn chart(design: &Design, _: View, engine: &mut Engine) -> Chart {
-    let (axis, model) = (plain_axis("", "", Form::Plain, Scale::Linear), design.lab.model);
-    let mut chart = Chart::new(model.name().into(), axis.clone(), axis);
     let replay = Replay::new(design);
     let last_struck =
         design.lab.script[..design.lab.position].iter().rev().find_map(|step| step.action.part());
-    chart.drawing =
-        Some(replay.as_ref().map(|replay| schematic::draw(&replay.machine, last_struck)).unwrap_or_default());
+    let drawing = replay.as_ref().map(|replay| schematic::draw(&replay.machine, last_struck));
+    let mut chart = empty_chart::schematic(design.lab.model.name(), drawing.unwrap_or_default());
     chart.note = Some(Replay::sentence_of(&replay));
     chart.settings = vec![KEY.into()];
     if !engine.is_live() {

@@ -62,7 +62,7 @@ pub fn causes(design: &Design, view: View, engine: &mut Engine) -> Chart {
                 name,
                 Patch {
                     x: [filled, filled + share],
-                    y: [place - 0.35, place + 0.35],
+                    y: [[place - 0.35, place + 0.35]; 2],
                     subject: key.into(),
                     style: Style::area(colour, 0.85),
                     text,

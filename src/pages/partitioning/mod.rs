@@ -1,11 +1,13 @@
 //! The Partitioning tab: into how many slices, and which parts need voters at all?
 
 mod clock;
+mod diagram;
 mod network;
 mod network_charts;
 mod slices;
 
-pub use network::{KEYS as NETWORK_KEYS, NetworkReport, layout};
+pub use diagram::diagram;
+pub use network::{KEYS as NETWORK_KEYS, NetworkReport};
 
 use super::caption::settings;
 use super::charts::{Content, FixedPlot, Inputs};
@@ -14,7 +16,8 @@ use super::{ChartId, Controls, NamedChart, Page, Section, Summary, Tab};
 use crate::model::measures::{RELIABILITY, UNRELIABILITY, XAxis};
 use crate::model::parameters::PARTITIONS;
 
-pub static TAB: Tab = Tab { name: "Partitioning", pages: &[&EQUAL_SLICES, &NETWORK, &SHARED_CLOCK] };
+pub static TAB: Tab =
+    Tab { name: "Partitioning", pages: &[&EQUAL_SLICES, &NETWORK, &NETWORK_RESULTS, &SHARED_CLOCK] };
 
 pub static EQUAL_SLICES: Page = Page {
     name: "Equal slices",
@@ -42,25 +45,24 @@ pub static EQUAL_SLICES: Page = Page {
 
 pub static NETWORK: Page = Page {
     name: "Network",
+    charts: &[ChartId::Named(&NamedChart {
+        key: "network_diagram",
+        title: "Network diagram",
+        about: "The units and their wires. The darker a unit, the more it matters.",
+        content: Content::Custom(diagram::chart, Inputs::Only(network::KEYS)),
+    })],
+    header: &[Section::Controls(Controls::NetworkTools)],
+    body: Some(Controls::NetworkEditor),
+    explains_charts: false,
+    footer: &[Section::Controls(Controls::NetworkVerdict)],
+    ..Page::PLAIN
+};
+
+static NETWORK_RESULTS: Page = Page {
+    name: "Network reliability",
     charts: &[
-        ChartId::Named(&NamedChart {
-            key: "network_reliability",
-            title: "Reliability",
-            about: "The exact R(t) and its Monte Carlo estimate, between no protection and ideal equal slices.",
-            content: Content::Custom(
-                |design, view, engine| network_charts::over_time(RELIABILITY, design, view, engine),
-                Inputs::Only(network::KEYS),
-            ),
-        }),
-        ChartId::Named(&NamedChart {
-            key: "network_unreliability",
-            title: "Probability of failure",
-            about: "The same on log axes. Single modules dominate short missions, where the curve has a slope of 1.",
-            content: Content::Custom(
-                |design, view, engine| network_charts::over_time(UNRELIABILITY, design, view, engine),
-                Inputs::Only(network::KEYS),
-            ),
-        }),
+        RELIABILITY_CHART,
+        UNRELIABILITY_CHART,
         ChartId::Named(&NamedChart {
             key: "network_fatal_draw",
             title: "Which failure is fatal",
@@ -68,11 +70,29 @@ pub static NETWORK: Page = Page {
             content: Content::Custom(network_charts::fatal_draw, Inputs::Only(&[])),
         }),
     ],
-    header: &[Section::Controls(Controls::NetworkEditor)],
-    explains_charts: false,
-    footer: &[Section::Controls(Controls::NetworkResults)],
+    footer: &[Section::Controls(Controls::NetworkEstimate)],
     ..Page::PLAIN
 };
+
+pub const RELIABILITY_CHART: ChartId = ChartId::Named(&NamedChart {
+    key: "network_reliability",
+    title: "Reliability",
+    about: "The exact R(t) and its Monte Carlo estimate, between no protection and ideal equal slices.",
+    content: Content::Custom(
+        |design, view, engine| network_charts::over_time(RELIABILITY, design, view, engine),
+        Inputs::Only(network::KEYS),
+    ),
+});
+
+pub const UNRELIABILITY_CHART: ChartId = ChartId::Named(&NamedChart {
+    key: "network_unreliability",
+    title: "Probability of failure",
+    about: "The same on log axes. Single modules dominate short missions, where the curve has a slope of 1.",
+    content: Content::Custom(
+        |design, view, engine| network_charts::over_time(UNRELIABILITY, design, view, engine),
+        Inputs::Only(network::KEYS),
+    ),
+});
 
 pub static SHARED_CLOCK: Page = Page {
     name: "Shared clock",

@@ -4,17 +4,18 @@ use crate::design::Design;
 use crate::jobs::{Answer, Engine, Job, Queue, Status};
 use crate::math::{JobContext, Trials};
 use crate::model::network::{
-    Analysis, FatalDrawCounts, Layout, Network, TooInterconnected, VoterRates, Voters,
+    Analysis, FatalDrawCounts, Network, NetworkUnit, TooInterconnected, VoterRates, Voters,
 };
 use crate::model::parameters::{MISSION_TIME, Parameter, SHARED_VOTER, VOTER_RELIABILITY};
+use crate::pages::Summary;
 use crate::text::names::{Named, excerpt};
-use crate::text::units::format;
+use crate::text::units::{format, percent};
 use std::sync::Arc;
 
 pub const KEYS: &[&Parameter] = &[MISSION_TIME, VOTER_RELIABILITY, SHARED_VOTER];
 
 /// A result with the network that it is for, which an edit may since have replaced.
-pub type For<T> = (Arc<Network>, T);
+type For<T> = (Arc<Network>, T);
 
 #[derive(Clone, PartialEq)]
 struct AnalysisJob {
@@ -48,25 +49,6 @@ impl Job for MonteCarloJob {
     fn run(&self, context: &JobContext) -> FatalDrawCounts {
         FatalDrawCounts::simulate(&self.0, self.1, |share| context.on_progress(share))
     }
-}
-
-#[derive(Clone, PartialEq)]
-struct LayoutJob(Arc<Network>);
-
-impl Job for LayoutJob {
-    type Output = For<Layout>;
-
-    fn queue(&self) -> Queue {
-        Queue::Quick
-    }
-
-    fn run(&self, _: &JobContext) -> For<Layout> {
-        (self.0.clone(), Layout::of(&self.0))
-    }
-}
-
-pub fn layout(design: &Design, engine: &mut Engine) -> Option<Arc<For<Layout>>> {
-    engine.answer((), LayoutJob(design.network().clone())).map(|answer| answer.value)
 }
 
 /// The draws do not depend on the mission time, so a drag never starts them again.
@@ -121,6 +103,12 @@ impl<'a> NetworkReport<'a> {
         Some((network, analysis.as_ref().ok()?))
     }
 
+    /// Each unit's share of the risk, unless an edit has just changed the number of units.
+    pub fn importance(&self) -> Option<&[f64]> {
+        let shares = self.exact()?.1.importance.as_slice();
+        (shares.len() == self.design.network().units().len()).then_some(shares)
+    }
+
     pub fn verdict(&self) -> String {
         let (mission, hours) = (self.design.mission(), self.design.parameters.mission.time);
         match self.analysis.as_deref() {
@@ -146,6 +134,21 @@ impl<'a> NetworkReport<'a> {
         let [value, low, high] =
             [estimate.value, estimate.low, estimate.high].map(|q| format::scientific(q, 4));
         Some(format!("The Monte Carlo estimate is {value}, with a 95 % interval from {low} to {high}."))
+    }
+
+    /// The verdict, and each unit with its share of the risk.
+    pub fn summary(&self) -> Summary {
+        let network = self.design.network();
+        let row = |(index, unit): (usize, &NetworkUnit)| {
+            let rate = self.design.units.rate.proportional().show(unit.rate, |rate| format::short(rate, 4));
+            let risk = self.importance().map_or("–".into(), |shares| percent(shares[index]));
+            (None, vec![unit.name.clone(), unit.kind.key().into(), rate, network.input_names(unit), risk])
+        };
+        Summary {
+            sentence: self.verdict(),
+            headings: &["Name", "Kind", "Module's rate", "Inputs", "Risk"],
+            rows: network.units().iter().enumerate().map(row).collect(),
+        }
     }
 
     /// The `count` most important units, each with its share.

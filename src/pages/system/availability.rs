@@ -165,7 +165,7 @@ pub fn shares(design: &Design, view: View, engine: &mut Engine) -> Chart {
         );
         chart.patches.push(Patch {
             x: [0.0, *share],
-            y: [place - 0.35, place + 0.35],
+            y: [[place - 0.35, place + 0.35]; 2],
             subject: "block".into(),
             style: Style::area(Colour::Vermilion, 0.85),
             text,

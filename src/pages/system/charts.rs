@@ -11,7 +11,8 @@ use crate::model::parameters::Held;
 use crate::model::system::System;
 use crate::pages::choose::sensitivity_chart;
 use crate::pages::empty_chart::{against_time, bar_chart, plain_axis};
-use crate::pages::plot::{Plotter, Subject, target_level};
+use crate::pages::plot::{Plotter, target_level};
+use crate::pages::subject::Subject;
 use crate::pages::{settings_where, x_axis};
 use crate::text::names::excerpt;
 use crate::text::units::{Form, Unit, format, percent};
@@ -137,7 +138,7 @@ pub fn importance(design: &Design, view: View, engine: &mut Engine) -> Chart {
         let (style, text) = (Style::area(colour, 0.85), format!("{}: {}", excerpt(name), percent(share)));
         chart.add_patch(
             kind,
-            Patch { x: [0.0, share], y: [row - 0.35, row + 0.35], subject: kind.into(), style, text },
+            Patch { x: [0.0, share], y: [[row - 0.35, row + 0.35]; 2], subject: kind.into(), style, text },
         );
     }
     chart.x.range = view.x.unwrap_or([0.0, 1.04 * ranked().map(|(.., share)| share).fold(1e-3, f64::max)]);

@@ -4,11 +4,10 @@ use super::SystemReport;
 use crate::chart::{Chart, Colour, Dash, Drawing, Handle, Pen, Position, Shape};
 use crate::design::{Design, View};
 use crate::jobs::Engine;
-use crate::math::Scale;
 use crate::model::system::System;
-use crate::pages::empty_chart::plain_axis;
+use crate::pages::empty_chart::schematic;
 use crate::pages::settings_where;
-use crate::text::units::{Form, format};
+use crate::text::units::format;
 
 const BLOCK: [f32; 2] = [112.0, 46.0];
 const GAP: f32 = 14.0;
@@ -94,12 +93,6 @@ impl Builder<'_> {
         self.drawing.shapes.push(Shape::Text { text, at, size, colour: Colour::Ink, is_bold });
     }
 
-    fn outline(&mut self, [left, top]: Position, [width, height]: [f32; 2], pen: Pen, tint: f32) {
-        let corners =
-            vec![[left, top], [left + width, top], [left + width, top + height], [left, top + height]];
-        self.drawing.shapes.push(Shape::Convex { corners, pen, tint, width: 1.0 });
-    }
-
     /// Draws entries one after the other from `start` on their wire, and returns where that ends.
     fn line(&mut self, indices: &[usize], [mut x, y]: Position) -> Position {
         for (place, &index) in indices.iter().enumerate() {
@@ -136,12 +129,7 @@ impl Builder<'_> {
         } else {
             String::new()
         };
-        self.outline(
-            corner,
-            BLOCK,
-            Pen(Colour::Vermilion, Dash::Solid),
-            0.03 + 0.5 * (share / largest) as f32,
-        );
+        self.drawing.shapes.push(Shape::block(corner, BLOCK, share / largest));
         let middle = left + BLOCK[0] / 2.0;
         self.text(format::elided(&entry.name, 15), [middle, top + 11.0], 11.0, true);
         self.text(kind, [middle, top + 25.0], 9.0, false);
@@ -156,7 +144,7 @@ impl Builder<'_> {
 
     fn group(&mut self, index: usize, corner @ [left, top]: Position, Extent { size, wire }: Extent) {
         let (members, y, right) = (self.members(index).to_vec(), top + wire, left + size[0]);
-        self.outline(corner, size, Pen(Colour::Grey, Dash::Dashed), 0.04);
+        self.drawing.shapes.push(Shape::rectangle(corner, size, Pen(Colour::Grey, Dash::Dashed), 0.04));
         self.text(self.title(index), [left + size[0] / 2.0, top + 10.0], 10.0, false);
         if self.is_series(index) {
             self.wire(&[[left, y], [left + MARGIN, y]]);
@@ -226,7 +214,7 @@ pub fn chart(design: &Design, _: View, engine: &mut Engine) -> Chart {
     let answer = SystemReport::of(design, engine);
     let report = answer.as_ref().and_then(|answer| answer.value.as_ref().as_ref().ok());
     let width = 210.0 * (design.system().top().len().min(MOST_DRAWN) as f32).sqrt().max(3.0);
-    let axis = || plain_axis("", "", Form::Plain, Scale::Linear);
+
     let mut settings = vec!["The darker a block, the larger its share of the risk".into()];
     settings.extend(settings_where(design, |parameter| design.system().follows(parameter)));
     let table = report.filter(|_| !engine.is_live()).map(|report| report.summary(design).texts());
@@ -235,10 +223,5 @@ pub fn chart(design: &Design, _: View, engine: &mut Engine) -> Chart {
         .flatten()
         .map(|row| row.iter().map(|text| crate::text::files::sheet::guarded(text.trim_start())).collect())
         .collect();
-    Chart {
-        drawing: Some(diagram(design, report, width)),
-        settings,
-        table,
-        ..Chart::new("Block diagram".into(), axis(), axis())
-    }
+    Chart { settings, table, ..schematic("Block diagram", diagram(design, report, width)) }
 }

@@ -10,7 +10,7 @@ mod warnings;
 pub use availability::{availability, availability_summary, has_maintained_block};
 pub use diagram::diagram;
 pub use report::{SystemReport, lifetime};
-pub use search::{SearchReport, arrangement, changes, improvement};
+pub use search::{SearchReport, arrangement, changes, improvement, superlative};
 pub use warnings::{budget_warnings, warnings};
 
 use super::charts::{Content, Inputs};
@@ -53,21 +53,8 @@ pub static RESULTS: Page = Page {
                 OF_SYSTEM,
             ),
         }),
-        ChartId::Named(&NamedChart {
-            key: "system_unreliability",
-            title: "Probability of failure",
-            about: "The same on log axes.",
-            content: Content::Custom(
-                |design, view, engine| charts::over_time(UNRELIABILITY, design, view, engine),
-                OF_SYSTEM,
-            ),
-        }),
-        ChartId::Named(&NamedChart {
-            key: "system_importance",
-            title: "Importance",
-            about: "The share of the system's −ln R that would go if a block or group never failed.",
-            content: Content::Custom(charts::importance, OF_SYSTEM),
-        }),
+        UNRELIABILITY_CHART,
+        IMPORTANCE,
         SWEEP,
     ],
     header: &[Section::Notes, Section::Controls(Controls::SystemAxis)],
@@ -75,6 +62,23 @@ pub static RESULTS: Page = Page {
     footer: &[Section::Controls(Controls::SystemVerdict)],
     ..Page::PLAIN
 };
+
+pub const UNRELIABILITY_CHART: ChartId = ChartId::Named(&NamedChart {
+    key: "system_unreliability",
+    title: "Probability of failure",
+    about: "The system and its most important parts, on log axes.",
+    content: Content::Custom(
+        |design, view, engine| charts::over_time(UNRELIABILITY, design, view, engine),
+        OF_SYSTEM,
+    ),
+});
+
+pub const IMPORTANCE: ChartId = ChartId::Named(&NamedChart {
+    key: "system_importance",
+    title: "Importance",
+    about: "The share of the system's −ln R that would go if a block or group never failed.",
+    content: Content::Custom(charts::importance, OF_SYSTEM),
+});
 
 pub const SWEEP: ChartId = ChartId::Named(&NamedChart {
     key: "system_sweep",
@@ -116,8 +120,8 @@ pub static SEARCH: Page = Page {
     name: "Budget search",
     charts: &[ChartId::Named(&NamedChart {
         key: "system_front",
-        title: "Cost against probability of failure",
-        about: "Each point is the most reliable system for its cost, within the budgets. Click one to see what changes.",
+        title: "The most reliable system for what it takes",
+        about: "Each point is the most reliable system for its cost, mass or power, within the budgets. Click one to see what changes.",
         // The budgets have sliders of their own, which span what the system can use.
         content: Content::Custom(
             search::front,

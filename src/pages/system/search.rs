@@ -1,7 +1,7 @@
 //! The search under budgets and the best single change, as jobs, sentences and a chart.
 
 use super::report::{Setup, SystemReport, resources_in_words};
-use crate::chart::{Chart, Colour, Dash, Level, Mark, Pen, Point, Series, SeriesKind, Style, Tip, TipChoice};
+use crate::chart::{Chart, Colour, Dash, Level, Mark, Pen, Point, Series, Tip, TipChoice};
 use crate::design::{Design, View};
 use crate::jobs::{Answer, Engine, Job, Queue, Status};
 use crate::math::{JobContext, Scale};
@@ -89,6 +89,11 @@ pub fn changes(system: &System, allocation: &Allocation, shared: &Parameters) ->
     allocation.choices.iter().filter_map(change).collect()
 }
 
+/// The word for the system that has least of `resource`.
+pub fn superlative(resource: Resource) -> &'static str {
+    ["cheapest", "lightest", "lowest-power"][resource as usize]
+}
+
 pub struct SearchReport {
     pub system: Arc<System>,
     pub search: Search,
@@ -133,12 +138,13 @@ impl SearchReport {
             (search::Answer { found: Some(found), bound }, _) => {
                 let limit = bound.map(|least| {
                     format!(
-                        " The search passed its limit, so a cheaper one may exist, but none below {}.",
+                        " The search passed its limit, so a better one may exist, but none with a {} below {}.", self.search.minimised.key(),
                         format::short(least, 4)
                     )
                 });
                 format!(
-                    "The cheapest system that holds {goal} has {}{}",
+                    "The {} system that holds {goal} has {}{}",
+                    superlative(self.search.minimised),
                     figures(found),
                     limit.unwrap_or_default()
                 )
@@ -214,7 +220,11 @@ impl SearchReport {
         let sentence = sentences.into_iter().flatten().collect::<Vec<_>>().join("\n");
         Summary {
             sentence,
-            headings: &["Block", "Now", "Cheapest", "Most reliable"],
+            headings: match self.search.minimised {
+                Resource::Cost => &["Block", "Now", "Cheapest", "Most reliable"],
+                Resource::Mass => &["Block", "Now", "Lightest", "Most reliable"],
+                Resource::Power => &["Block", "Now", "Lowest-power", "Most reliable"],
+            },
             rows: self.system.blocks().enumerate().map(row).collect(),
         }
     }
@@ -229,22 +239,19 @@ fn figures(allocation: &Allocation) -> String {
 }
 
 pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
+    let minimised = Resource::minimised(&design.parameters);
+    let (key, index) = (minimised.key(), minimised as usize);
     let mut chart = Chart::new(
         String::new(),
-        plain_axis("cost", "Cost", Form::Plain, Scale::Linear),
+        plain_axis(key, &format::capitalised(key), Form::Plain, Scale::Linear),
         plot::y_axis(UNRELIABILITY, design),
     );
     chart.level = Some(Level::target(design.parameters.mission.target));
     chart.settings = settings_where(design, |parameter| search_follows(design.system(), parameter));
     let answer = SearchReport::of(design, engine);
-    let point = |cost: f64, q: f64| Point { x: cost, y: Some(Reading::Number(q)) };
-    let of = |allocation: &Allocation| point(allocation.resources[0], allocation.survival.q());
-    let scatter = |series: Series, mark, points| Series {
-        points,
-        style: Style { mark: Some(mark), is_line: false, ..series.style },
-        kind: SeriesKind::Scatter,
-        ..series
-    };
+    let point = |x: f64, q: f64| Point { x, y: Some(Reading::Number(q)) };
+    let of = |allocation: &Allocation| point(allocation.resources[index], allocation.survival.q());
+    let scatter = |series: Series, mark, points| Series { points, ..series.scattered(mark) };
     match answer.as_ref().map(|answer| (answer.value.as_ref(), answer.is_stale)) {
         None => {
             chart.note = Some(
@@ -260,11 +267,11 @@ pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
         Some((Ok(SearchReport { search, .. }), is_stale)) => {
             let front = Series {
                 is_stale,
-                ..Series::new("front", "Best for its cost", Pen(Colour::Blue, Dash::Solid))
+                ..Series::new("front", &format!("Best for its {key}"), Pen(Colour::Blue, Dash::Solid))
             };
             chart.add(scatter(front, Mark::DOT, search.front.iter().map(of).collect()));
             for (id, name, colour, answer) in [
-                ("cheapest", "Cheapest", Colour::Green, &search.cheapest),
+                ("cheapest", &*format::capitalised(superlative(minimised)), Colour::Green, &search.cheapest),
                 ("most_reliable", "Most reliable", Colour::Purple, &search.most_reliable),
             ] {
                 answer.found.iter().for_each(|found| {
@@ -276,7 +283,7 @@ pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
                 });
             }
             let tip = |(place, one): (usize, &Allocation)| Tip {
-                x: one.resources[0],
+                x: one.resources[index],
                 y: one.survival.q(),
                 text: format!("It has {}", figures(one)),
                 choice: Some(TipChoice::Allocation(place)),
@@ -296,7 +303,7 @@ pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
     if let Some(Answer { value, .. }) = SystemReport::of(design, engine)
         && let Ok(SystemReport { analysis, .. }) = value.as_ref()
     {
-        let now = vec![point(analysis.resources[0], analysis.survivals.whole.q())];
+        let now = vec![point(analysis.resources[index], analysis.survivals.whole.q())];
         chart.add(scatter(
             Series::new("now", "The system now", Pen(Colour::Vermilion, Dash::Solid)),
             Mark::scattered(3),

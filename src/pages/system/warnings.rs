@@ -87,15 +87,18 @@ pub fn budget_warnings(system: &System, shared: &Parameters) -> Vec<String> {
             !system.is_group(*index) && entry.per_module[resource as usize].is_none()
         });
         let usual = u8::from(resource == Resource::Cost);
+        let reason = match shared.is_given(resource.budget()) {
+            true => format!("There is a {} budget", resource.key()),
+            false if usual == 0 && resource == Resource::minimised(shared) => {
+                format!("The {} is minimised", resource.key())
+            }
+            false => return None,
+        };
         Some(format!(
-            "There is a {0} budget, but no {0} is given for {1}; it counts as {usual} a module.",
+            "{reason}, but no {} is given for {}; it counts as {usual} a module.",
             resource.key(),
             named(parts.map(|(_, entry)| entry))?
         ))
     };
-    Resource::ALL
-        .into_iter()
-        .filter(|resource| shared.is_given(resource.budget()))
-        .filter_map(warning)
-        .collect()
+    Resource::ALL.into_iter().filter_map(warning).collect()
 }

@@ -219,3 +219,8 @@ pub fn delimited(rows: impl IntoIterator<Item = Vec<String>>, separator: u8) -> 
     rows.into_iter().try_for_each(|row| writer.write_record(row)).expect("writing to memory cannot fail");
     String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into()
 }
+
+/// Rows that may hold a user's text, as CSV.
+pub fn guarded_csv(rows: &[Vec<String>]) -> String {
+    delimited(rows.iter().map(|row| row.iter().map(|cell| guarded(cell)).collect()), b',')
+}

@@ -6,24 +6,21 @@ mod table;
 
 pub use search::{allocation_menu_ui, allocations_ui, budgets_ui};
 
+use super::editor::Editor;
 use super::{PageContext, pins};
 use crate::app::message::{FileMessage, FilePurpose, Message, Show};
 use crate::app::theme;
 use crate::app::topic::Topic;
-use crate::app::widgets::{Sends, axis_list_ui, drawing_ui, icon_button};
+use crate::app::widgets::{Sends, axis_list_ui, icon_button};
 use crate::design::Edit;
 use crate::model::parameters::TARGET;
 use crate::model::system::System;
 use crate::pages::marked;
 use crate::pages::system::{
-    BLOCKS, SystemReport, availability_summary, diagram, has_maintained_block, improvement, lifetime,
+    BLOCKS, IMPORTANCE, SystemReport, UNRELIABILITY_CHART, availability_summary, diagram,
+    has_maintained_block, improvement, lifetime,
 };
-use eframe::egui::{Align, Button, Frame, Layout, Ui, UiBuilder, ViewportCommand};
-
-/// The least width beside the table that is worth giving the diagram. With less, it goes below.
-const DIAGRAM_WIDTH: f32 = 300.0;
-
-const MOST_SCALE: f32 = 1.15;
+use eframe::egui::{Align, Button, Frame, Layout, Ui, ViewportCommand};
 
 pub fn tools_ui(ui: &mut Ui, cx: &mut PageContext) {
     ui.horizontal_wrapped(|ui| {
@@ -39,7 +36,10 @@ pub fn tools_ui(ui: &mut Ui, cx: &mut PageContext) {
             ui.memory_mut(eframe::egui::Memory::stop_text_input);
             ui.ctx().send_viewport_cmd(ViewportCommand::RequestPaste);
         }
-        ui.button("Export CSV…").sends(cx.out, FileMessage::Choose(FilePurpose::ExportSystem));
+        if ui.button("Export CSV…").clicked() {
+            let text = cx.design.system().to_csv();
+            cx.out.push(FileMessage::Choose(FilePurpose::SaveTable { text, extension: "csv" }).into());
+        }
         ui.button("Export the diagram…").sends(cx.out, Message::Export(None));
         if ui.button("Clear").on_hover_text("Start from nothing. Undo brings the system back.").clicked() {
             cx.out.extend(System::new(Vec::new()).ok().map(|empty| Edit::ReplaceSystem(empty.into()).into()));
@@ -49,28 +49,21 @@ pub fn tools_ui(ui: &mut Ui, cx: &mut PageContext) {
 }
 
 pub fn editor_ui(ui: &mut Ui, cx: &mut PageContext) {
-    let (area, answer) = (ui.max_rect(), SystemReport::of(cx.design, cx.engine));
+    let answer = SystemReport::of(cx.design, cx.engine);
     let report = answer.as_ref().and_then(|answer| answer.value.as_ref().as_ref().ok());
-    let (table, picture) = match area.width() - table::WIDTH {
-        spare if spare >= DIAGRAM_WIDTH => area.split_left_right_at_x(area.left() + table::WIDTH),
-        _ => area
-            .split_top_bottom_at_y(area.top() + table::height(cx.design.system()).min(0.6 * area.height())),
-    };
-    table::ui(&mut ui.new_child(UiBuilder::new().id_salt("table").max_rect(table)), cx, report);
-    let drawing = diagram(cx.design, report, (picture.width() - 16.0) / 0.9);
-    let picture =
-        picture.with_max_y(picture.bottom().min(picture.top() + MOST_SCALE * drawing.size[1] + 30.0));
-    drawing_ui(
-        &mut ui.new_child(UiBuilder::new().id_salt("diagram").max_rect(picture)),
-        &drawing,
-        MOST_SCALE,
-        |response, handle| {
-            if let Some(index) = handle.key.parse::<usize>().ok().filter(|_| response.clicked()) {
-                cx.screen.selected_entry = Some(cx.design.system().entries()[index].id.0);
-                cx.screen.scrolls_to_entry = Some(index);
-            }
-        },
-    );
+    let drawing = &diagram(cx.design, report, (ui.available_width() - 16.0) / 0.9);
+    Editor { rows: cx.design.system().entries().len(), drawing, charts: &[UNRELIABILITY_CHART, IMPORTANCE] }
+        .show(
+            ui,
+            cx,
+            |ui, cx| table::ui(ui, cx, report),
+            |cx, response, handle| {
+                if let Some(index) = handle.key.parse::<usize>().ok().filter(|_| response.clicked()) {
+                    cx.screen.selected_entry = Some(cx.design.system().entries()[index].id.0);
+                    cx.screen.scrolls_to_entry = Some(index);
+                }
+            },
+        );
 }
 
 pub fn verdict_ui(ui: &mut Ui, cx: &mut PageContext) {
@@ -114,7 +107,7 @@ pub fn axis_ui(ui: &mut Ui, cx: &mut PageContext) {
             .on_hover_text("Keep a faint copy of this curve, and compare as you change the system")
             .sends(cx.out, Message::PinSystem);
     });
-    pins::ui(ui, cx);
+    pins::ui(ui, cx, false);
 }
 
 /// In Compare, the block that is being studied, and the way back to the system.

@@ -3,14 +3,13 @@
 use crate::app::message::{Message, Outbox, Work};
 use crate::app::tabs::{PageContext, summary};
 use crate::app::theme;
-use crate::app::widgets::{TextBox, progress_ui, rail_ui};
+use crate::app::widgets::{TextBox, choice_ui, progress_ui, rail_ui};
 use crate::design::{Design, Edit, Field};
 use crate::jobs::Status;
-use crate::model::parameters::Value;
+use crate::model::parameters::{MINIMISE, Value};
 use crate::model::system::Resource;
 use crate::model::system::search::Allocation;
-use crate::pages::Summary;
-use crate::pages::system::{SearchReport, budget_warnings, changes};
+use crate::pages::system::{SearchReport, budget_warnings, changes, superlative};
 use crate::text::units::format;
 use eframe::egui::{Align, Button, Id, Layout, ScrollArea, Slider, Ui};
 
@@ -29,6 +28,16 @@ pub fn budgets_ui(ui: &mut Ui, cx: &mut PageContext) {
         let kept = data.get_temp_mut_or(Id::unique("budget spans"), [[0.0; 3]; 2]);
         *kept = found.unwrap_or(*kept);
         *kept
+    });
+    ui.horizontal(|ui| {
+        ui.label("Minimise:").on_hover_text(MINIMISE.help);
+        let names = Resource::ALL.map(|resource| format::capitalised(resource.key()));
+        let chosen = choice_ui(
+            ui,
+            Resource::minimised(&cx.design.parameters),
+            Resource::ALL.into_iter().zip(names.each_ref().map(String::as_str)),
+        );
+        cx.out.extend(chosen.map(|resource| Edit::SetParameter(MINIMISE, (resource as u32).into()).into()));
     });
     ui.columns(3, |columns| {
         for (ui, resource) in columns.iter_mut().zip(Resource::ALL) {
@@ -89,8 +98,9 @@ pub fn allocations_ui(ui: &mut Ui, cx: &mut PageContext) {
         return;
     };
     ui.spacing_mut().item_spacing.y = 3.0;
+    let use_least = format!("Use the {}", superlative(report.search.minimised));
     let answers = [
-        (Some(report.cheapest_sentence(cx.design)), &report.search.cheapest, "Use the cheapest"),
+        (Some(report.cheapest_sentence(cx.design)), &report.search.cheapest, &*use_least),
         (report.most_reliable_sentence(cx.design), &report.search.most_reliable, "Use the most reliable"),
     ];
     for (sentence, found, label) in
@@ -108,8 +118,7 @@ pub fn allocations_ui(ui: &mut Ui, cx: &mut PageContext) {
     budget_warnings(cx.design.system(), &cx.design.parameters)
         .into_iter()
         .for_each(|warning| drop(ui.label(theme::warning(ui, warning))));
-    let whole = report.summary(cx.design);
-    let table = Summary { rows: whole.rows.into_iter().take(200).collect(), ..whole };
+    let table = report.summary(cx.design);
     let height = 0.22 * ui.ctx().content_rect().height();
     ScrollArea::vertical()
         .id_salt("allocations")
@@ -140,9 +149,12 @@ pub fn allocation_menu_ui(ui: &mut Ui, cx: &mut PageContext, place: usize) {
     else {
         return ui.close();
     };
-    let [cost, q] =
-        [format::short(allocation.resources[0], 4), format::scientific(allocation.survival.q(), 3)];
-    ui.label(theme::bold(format!("Cost {cost}, probability of failure {q}")));
+    let (minimised, q) = (report.search.minimised, format::scientific(allocation.survival.q(), 3));
+    let amount = format::short(allocation.resources[minimised as usize], 4);
+    ui.label(theme::bold(format!(
+        "{} {amount}, probability of failure {q}",
+        format::capitalised(minimised.key())
+    )));
     let changes = changes(&report.system, allocation, &cx.design.parameters);
     changes
         .iter()

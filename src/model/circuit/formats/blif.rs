@@ -5,10 +5,10 @@ use crate::model::circuit::{Gate, Op, ParseError, ParseErrorKind};
 use crate::text::files::uncommented;
 use rustc_hash::FxHashMap;
 
-/// Commands about timing, area and names, which do not change the logic.
-const SKIPPED: &str = ".area .attr .clock .clock_event .cname .cycle .default_input_arrival .default_input_drive \
+/// Commands about timing and area, which do not change the logic.
+const SKIPPED: &str = ".area .clock .clock_event .cycle .default_input_arrival .default_input_drive \
     .default_max_input_load .default_output_load .default_output_required .delay .input_arrival .input_drive \
-    .latch_order .max_input_load .output_load .output_required .param .wire .wire_load_slope";
+    .latch_order .max_input_load .output_load .output_required .wire .wire_load_slope";
 
 /// What Yosys adds after an instance or a cover.
 const INSTANCE_DETAILS: [&str; 3] = [".attr", ".cname", ".param"];

@@ -2,11 +2,11 @@
 
 use super::options::{Allocation, options};
 use super::pareto::{Point, is_within, undominated};
-use super::{Answer, budgets};
+use super::{Answer, budgets, swapped};
 use crate::math::{JobContext, Survival};
 use crate::model::parameters::Parameters;
 use crate::model::system::tally::Tally;
-use crate::model::system::{Resources, System};
+use crate::model::system::{Resource, Resources, System};
 
 /// A redundant group keeps at most this many ways to build it. Past that, the search is no longer exact.
 pub const MOST_WAYS: usize = 10_000;
@@ -231,11 +231,14 @@ impl Series {
     pub fn of(system: &System, shared: &Parameters, context: &JobContext) -> Result<Self, usize> {
         let blocks: Vec<usize> = system.blocks().map(|(index, _)| index).collect();
         let progress = |share: f32| (context.progress)(0.3 * share);
-        let found = JobContext { progress: &progress, ..*context }
-            .map(&blocks, 64, |&block, solver| options(system, block, shared, solver));
+        let minimised = Resource::minimised(shared);
+        let found = JobContext { progress: &progress, ..*context }.map(&blocks, 64, |&block, solver| {
+            let ways = options(system, block, shared, solver).into_iter();
+            ways.map(|way| Allocation { resources: swapped(way.resources, minimised), ..way }).collect()
+        });
         let mut builder = Builder {
             system,
-            budgets: budgets(shared),
+            budgets: swapped(budgets(shared), minimised),
             options: vec![Vec::new(); system.entries().len()],
             is_complete: true,
         };

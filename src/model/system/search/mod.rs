@@ -1,6 +1,7 @@
 //! The best part, scheme and P for each block, within budgets.
 //!
 //! The top level is in series, so its hazards and resources add: a multiple-choice knapsack problem.
+//! Whatever is minimised takes the place of the cost while it is solved.
 
 mod groups;
 mod improvement;
@@ -25,8 +26,10 @@ const THINNED_POINTS: u32 = 32;
 
 pub struct Search {
     pub most_reliable: Answer,
+    /// What the cheapest has least of.
+    pub minimised: Resource,
     pub cheapest: Answer,
-    /// By rising cost.
+    /// By the rising amount of that.
     pub front: Vec<Allocation>,
     /// Whether `front` has every point of the true one, and not just some.
     pub is_front_whole: bool,
@@ -61,12 +64,32 @@ fn budgets(shared: &Parameters) -> Resources {
     Resource::ALL.map(|resource| shared.get(resource.budget()).number() * (1.0 + BUDGET_TOLERANCE))
 }
 
+/// With `minimised` and the cost in each other's places.
+fn swapped<T>(mut three: [T; 3], minimised: Resource) -> [T; 3] {
+    three.swap(0, minimised as usize);
+    three
+}
+
 impl Search {
     pub fn of(system: &System, shared: &Parameters, context: &JobContext) -> Self {
-        let [cost, mass, power] = budgets(shared);
+        let minimised = Resource::minimised(shared);
+        let mut search = Self::of_swapped(system, shared, minimised, context);
+        let found = [&mut search.cheapest, &mut search.most_reliable]
+            .into_iter()
+            .flat_map(|answer| &mut answer.found);
+        for resources in
+            found.chain(&mut search.front).map(|one| &mut one.resources).chain(&mut search.ranges)
+        {
+            *resources = swapped(*resources, minimised);
+        }
+        search
+    }
+
+    fn of_swapped(system: &System, shared: &Parameters, minimised: Resource, context: &JobContext) -> Self {
+        let [cost, mass, power] = swapped(budgets(shared), minimised);
         let series = match Series::of(system, shared, context) {
             Ok(series) => series,
-            Err(block) => return Self::of_nothing(Obstacle::NoChoice(block)),
+            Err(block) => return Self::of_nothing(Obstacle::NoChoice(block), minimised),
         };
         let (limits, target) = ([f64::INFINITY, cost, mass, power], shared.mission.target.hazard());
         let is_cancelled = &|| context.solver.is_cancelled();
@@ -78,8 +101,10 @@ impl Search {
         let mut front =
             whole_front.unwrap_or_else(|| thinned_front(&series, limits, &most_reliable, context));
         front.extend([&cheapest, &most_reliable].into_iter().filter_map(|answer| answer.found.clone()));
-        let obstacle =
-            cheapest.found.is_none().then(|| obstacle(&series, limits, target, &most_reliable, is_cancelled));
+        let obstacle = cheapest
+            .found
+            .is_none()
+            .then(|| obstacle(&series, minimised, limits, target, &most_reliable, is_cancelled));
         Self {
             front: pareto::by_cost(front, |one| [one.survival.hazard(), one.resources[0]]),
             most_reliable,
@@ -87,12 +112,21 @@ impl Search {
             is_front_whole,
             obstacle,
             ranges: series.ranges,
+            minimised,
         }
     }
 
-    fn of_nothing(obstacle: Obstacle) -> Self {
+    fn of_nothing(obstacle: Obstacle, minimised: Resource) -> Self {
         let (most_reliable, cheapest, front, ranges) = Default::default();
-        Self { most_reliable, cheapest, front, is_front_whole: true, obstacle: Some(obstacle), ranges }
+        Self {
+            minimised,
+            most_reliable,
+            cheapest,
+            front,
+            is_front_whole: true,
+            obstacle: Some(obstacle),
+            ranges,
+        }
     }
 }
 
@@ -118,16 +152,18 @@ fn thinned_front(
 
 fn obstacle(
     series: &Series,
+    minimised: Resource,
     limits: Point,
     target: f64,
     most_reliable: &Answer,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Obstacle {
-    let budgeted = || Resource::ALL.into_iter().filter(|&resource| limits[1 + resource as usize].is_finite());
+    let coordinate = |resource: Resource| swapped([1, 2, 3], minimised)[resource as usize];
+    let budgeted = || Resource::ALL.into_iter().filter(|&resource| limits[coordinate(resource)].is_finite());
     let (least_hazard, weakest) = series.least(HAZARD);
     let over = budgeted()
-        .map(|resource| (resource, series.least(1 + resource as usize)))
-        .find(|&(resource, (least, _))| least > limits[1 + resource as usize]);
+        .map(|resource| (resource, series.least(coordinate(resource))))
+        .find(|&(resource, (least, _))| least > limits[coordinate(resource)]);
     if let Some((resource, (_, largest))) = over {
         return Obstacle::Budget(resource, largest);
     } else if most_reliable.found.is_none() {
@@ -137,7 +173,7 @@ fn obstacle(
     }
     let is_alone_in_the_way = |&resource: &Resource| {
         let mut without = limits;
-        (without[HAZARD], without[1 + resource as usize]) = (target, f64::INFINITY);
+        (without[HAZARD], without[coordinate(resource)]) = (target, f64::INFINITY);
         series.optimum(COST, without, is_cancelled).found.is_some()
     };
     Obstacle::Budgets(

@@ -2,7 +2,7 @@
 
 use crate::math::{Solver, Survival};
 use crate::model::parameters::{
-    FAILURE_RATE, MAX_MODULES, MODULES, Parameter, Parameters, SearchLimits, THRESHOLD,
+    FAILURE_RATE, MAX_MODULES, MINIMISE, MODULES, Parameter, Parameters, SearchLimits, THRESHOLD,
 };
 use crate::model::schemes::{Model, ModelInput, Scheme, UsualThreshold};
 use crate::model::system::{Choices, Entry, Resource, Resources, System};
@@ -42,7 +42,7 @@ pub fn search_follows(system: &System, parameter: &Parameter) -> bool {
     let follows = |(index, entry): (usize, &Entry)| {
         !system.is_group(index) && !entry.held.has(parameter) && entry.may_use(parameter)
     };
-    parameter == MAX_MODULES
+    [MAX_MODULES, MINIMISE].contains(&parameter)
         || Resource::ALL.iter().any(|resource| resource.budget() == parameter)
         || system.follows(parameter)
         || ![FAILURE_RATE, MODULES, THRESHOLD].contains(&parameter)

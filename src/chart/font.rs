@@ -12,6 +12,14 @@ pub struct Font {
     pub is_bold: bool,
 }
 
+static FACES: LazyLock<[Face; 2]> =
+    LazyLock::new(|| files().map(|file| Face::parse(file, 0).expect("the built-in font is valid")));
+
+/// Whether the font has every character of `text`.
+pub fn covers(text: &str) -> bool {
+    text.chars().all(|c| c.is_ascii() || FACES.iter().all(|face| face.glyph_index(c).is_some()))
+}
+
 pub fn files() -> [&'static [u8]; 2] {
     [dejavu::sans::regular(), dejavu::sans::bold()]
 }
@@ -29,9 +37,8 @@ impl Font {
         1.35 * self.size
     }
 
+    /// A character that the font lacks counts as a square, as those of Chinese, Japanese and Korean are.
     pub fn width(self, text: &str) -> f32 {
-        static FACES: LazyLock<[Face; 2]> =
-            LazyLock::new(|| files().map(|file| Face::parse(file, 0).expect("the built-in font is valid")));
         let face = &FACES[usize::from(self.is_bold)];
         let advance = |c| {
             face.glyph_index(c).and_then(|glyph| face.glyph_hor_advance(glyph)).unwrap_or(face.units_per_em())
