@@ -55,7 +55,7 @@ fn each_folder_uses_only_those_before_it_and_egui_and_clap_have_one_user() {
     for (module, code) in modules {
         let Some(own) = place(&module[0]) else {
             assert!(
-                ["lib", "main", "api", "testing", "workloads"].contains(&module[0].as_str()),
+                ["lib", "main", "allocator", "api", "testing", "workloads"].contains(&module[0].as_str()),
                 "{module:?}"
             );
             continue;

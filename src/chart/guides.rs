@@ -3,6 +3,9 @@
 use super::geometry::is_visible;
 use super::{Chart, PlacedSeries, UnitPoint};
 
+/// The share of the frame's height that a caption may need.
+const EDGE: f64 = 0.12;
+
 fn spots(placed: &[PlacedSeries]) -> impl Iterator<Item = &UnitPoint> {
     placed.iter().flat_map(|drawn| &drawn.spots).flatten()
 }
@@ -57,7 +60,10 @@ impl Chart {
             let x = [0.5, 0.7, 0.3, 0.87, 0.13].into_iter().max_by(|a, b| room(*a).total_cmp(&room(*b)));
             (text, [x.unwrap_or_default(), y], -0.7 * side as f32)
         };
-        [(level.above, 1.0), (level.below, -1.0)]
+        // A lone word goes to the other side of a level that is at the edge of the frame.
+        let is_turned = level.above.is_empty() && y < EDGE || level.below.is_empty() && y > 1.0 - EDGE;
+        let up = if is_turned { -1.0 } else { 1.0 };
+        [(level.above, up), (level.below, -up)]
             .into_iter()
             .filter(|(text, _)| !text.is_empty())
             .map(place)

@@ -13,7 +13,7 @@ use crate::model::system::{Resource, System};
 use crate::pages::maintenance::NOT_ASSESSED;
 use crate::pages::system::{
     SearchReport, SystemReport, availability, availability_summary, budget_warnings, has_maintained_block,
-    improvement, lifetime,
+    improvement, lack_of_choices, lifetime,
 };
 use crate::text::files::sheet::guarded;
 use serde_json::{Value, json};
@@ -131,7 +131,10 @@ pub fn allocate(mut args: Args) -> Result<Reply, CliError> {
         args.design.unused_by_system(&design, is_used),
         budget_warnings(system, &design.parameters),
         present.warnings.clone(),
-        limit.into_iter().collect(),
+        limit
+            .into_iter()
+            .chain(lack_of_choices(system).filter(|_| report.search.cheapest.found.is_none()))
+            .collect(),
     ];
     let (basis, search) = (Basis::new(&design, is_used, warnings.concat()), &report.search);
     let front = || search.front.iter().map(|allocation| as_json(system, allocation)).collect::<Vec<_>>();

@@ -1,7 +1,7 @@
 use super::*;
 use crate::model::circuit::CircuitSource;
 use crate::model::measures::XAxis;
-use crate::model::parameters::{Held, MIN_THRESHOLD, REPAIR_CREWS, VOTER_RATE, Value};
+use crate::model::parameters::{Held, MIN_THRESHOLD, MINIMISE, REPAIR_CREWS, VOTER_RATE, Value};
 use crate::model::schemes;
 use crate::model::simulation::{Action, Fault, PartKind, Step};
 use crate::testing::{any_sliders, parameters, seeded};
@@ -82,6 +82,7 @@ fn a_file_of_version_2_opens_whole() {
                  Radio,,,,,2,,3,1 %,1,,,,,\n1,Radio,a,standby,1000 FIT,2,0.9,,,,4,0.5,2,tmr standby,5\n1,,b,,0,,,,,,,,,fixed,";
     expected.system = Some(System::from_text(table, &Default::default()).unwrap().0.into());
     (expected.system_axis, expected.parameters.budgets.mass) = (XAxis::known("alpha"), Some(12.5));
+    expected.parameters = expected.parameters.with(MINIMISE, 1);
     assert_eq!(Design::from_text(&expected.to_text()).unwrap(), expected);
     assert_eq!(Design::from_text(include_str!("../../tests/formats/version-2.ron")).unwrap(), expected);
 }

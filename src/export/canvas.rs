@@ -103,14 +103,15 @@ impl Canvas {
     }
 
     pub fn rectangle(&mut self, [[left, bottom], [right, top]]: [Position; 2], style: Style) {
-        self.patch([left, right].map(|x| [[x, bottom], [x, top]]), style);
+        self.patches([[left, right].map(|x| [[x, bottom], [x, top]])], style);
     }
 
-    /// Its own outline closes the hairlines that a viewer would draw between neighbours.
-    pub fn patch(&mut self, [[a, b], [d, c]]: [[Position; 2]; 2], style: Style) {
-        let (points, fill) = (points(&[a, b, c, d]), hex(ink(style)));
+    /// One path with an outline, as a viewer would draw hairlines between separate neighbours.
+    pub fn patches(&mut self, patches: impl IntoIterator<Item = [[Position; 2]; 2]>, style: Style) {
+        let outline = |[[a, b], [d, c]]: [[Position; 2]; 2]| format!("M{}Z", points(&[a, b, c, d]));
+        let (path, fill) = (patches.into_iter().map(outline).collect::<String>(), hex(ink(style)));
         self.elements.push(format!(
-            r#"<polygon points="{points}" fill="{fill}" stroke="{fill}" stroke-width="0.5" stroke-linejoin="round"/>"#
+            r#"<path d="{path}" fill="{fill}" stroke="{fill}" stroke-width="0.2" stroke-linejoin="round"/>"#
         ));
     }
 

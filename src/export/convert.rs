@@ -4,6 +4,7 @@ use super::ExportError;
 use crate::chart::font;
 use krilla::page::PageSettings;
 use krilla_svg::{SurfaceExt, SvgSettings};
+use resvg::usvg::fontdb::{FaceInfo, Style, Weight};
 use resvg::{tiny_skia, usvg};
 
 pub const MOST_MEGAPIXELS: u64 = 150;
@@ -26,7 +27,14 @@ pub(super) fn parse(svg: &str) -> Result<usvg::Tree, ExportError> {
         options.fontdb_mut().load_font_source(usvg::fontdb::Source::Binary(std::sync::Arc::new(file)));
     }
     if !font::covers(svg) {
-        options.fontdb_mut().load_system_fonts();
+        let fonts = options.fontdb_mut();
+        let built_in = fonts.len();
+        fonts.load_system_fonts();
+        // usvg takes the first face that has a character, however bold or slanted.
+        let is_regular = |face: &FaceInfo| face.weight == Weight::NORMAL && face.style == Style::Normal;
+        let others: Vec<_> =
+            fonts.faces().skip(built_in).filter(|face| !is_regular(face)).map(|face| face.id).collect();
+        others.into_iter().for_each(|id| fonts.remove_face(id));
     }
     usvg::Tree::from_str(svg, &options).map_err(failed)
 }

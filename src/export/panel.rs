@@ -4,6 +4,7 @@ use super::canvas::{Anchor, Area, BLACK, Canvas, DARK_GREY, Rgb};
 use super::legend::Legend;
 use crate::chart::font::Font;
 use crate::chart::{Chart, Drawing, LegendEntry, PlacedSeries, Position, Shape, Style, Tick, UnitPoint};
+use crate::text::names::distinct;
 
 const GRID: Rgb = [228; 3];
 const GUIDE: Rgb = [110; 3];
@@ -65,8 +66,16 @@ pub fn draw(canvas: &mut Canvas, chart: &Chart, keys: Vec<LegendEntry>, area: Ar
     let [middle_x, middle_y] = position(frame, [0.5, 0.5]);
     canvas.text(&chart.x.label(), [middle_x, area.bottom() - 0.7 * em], Anchor::Middle, font, BLACK);
     canvas.text(&chart.y.label(), [area.left + 0.6 * em, middle_y], Anchor::Upward, font, BLACK);
-    for (patch, corners) in chart.patches.iter().filter_map(|patch| Some((patch, chart.corners(patch)?))) {
-        canvas.patch(corners.map(|side| side.map(|corner| position(frame, corner))), patch.style);
+    for style in distinct(chart.patches.iter().map(|patch| patch.style)) {
+        let corners = chart
+            .patches
+            .iter()
+            .filter(|patch| patch.style == style)
+            .filter_map(|patch| chart.corners(patch));
+        canvas.patches(
+            corners.map(|sides| sides.map(|side| side.map(|corner| position(frame, corner)))),
+            style,
+        );
     }
     let placed = chart.placed_series();
     draw_guides(canvas, frame, chart, &placed);

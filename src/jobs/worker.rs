@@ -126,11 +126,11 @@ pub fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     })
 }
 
-/// With few cores, busy threads would otherwise take turns from the window.
+/// With few cores, busy threads would otherwise take turns from the window. Much lower, and other programs would starve them.
 pub fn lower_priority(is_urgent: bool) {
     // On Linux alone, this lowers the thread and not the whole process.
     #[cfg(target_os = "linux")]
-    rustix::process::nice(if is_urgent { 8 } else { 18 }).ok();
+    rustix::process::nice(if is_urgent { 4 } else { 10 }).ok();
     #[cfg(not(target_os = "linux"))]
     let _ = is_urgent;
 }

@@ -21,8 +21,8 @@ pub struct Page {
     /// Whether each chart has its explanation under its title. Otherwise it shows when the title is pointed at.
     pub explains_charts: bool,
     pub header: &'static [Section],
-    /// Widgets that take the place of the charts, which then serve for export alone.
-    pub body: Option<Controls>,
+    /// Widgets that take the place of the charts, which then serve for export alone; and other charts, for any room that they leave.
+    pub body: Option<(Controls, &'static [ChartId])>,
     pub footer: &'static [Section],
 }
 

@@ -148,6 +148,7 @@ impl<M: ModelRef> Plotter<'_, M> {
             chart.note = Some(match absent {
                 _ if is_waiting => engine.placeholder().into(),
                 Some(reason) => format!("Nothing to plot: {reason}."),
+                None if self.subjects.is_empty() => "No scheme is shown.".into(),
                 None => "None of the schemes shown has this measure.".into(),
             });
         }

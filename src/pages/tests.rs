@@ -255,3 +255,13 @@ fn a_count_along_an_axis_is_what_each_point_gives_alone() {
         }
     }
 }
+
+#[test]
+fn without_tmr_the_verdict_compares_the_best_row_with_the_next() {
+    let design = Design::from_text(include_str!("../../saved_designs/storage-array.ron")).unwrap();
+    let sentence = compare::verdict(&design, &mut Engine::blocking());
+    assert!(
+        sentence.ends_with("the next best, “Three replicas”, is 2.83 times as likely to fail."),
+        "{sentence}"
+    );
+}

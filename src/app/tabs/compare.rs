@@ -18,7 +18,7 @@ use eframe::egui::{
 };
 
 /// For the tick, the sample and the button around a row's name.
-const NAME_PADDING: f32 = 59.0;
+const NAME_PADDING: f32 = 62.0;
 /// For the change since the pin, after a figure.
 const CHANGE_WIDTH: f32 = 40.0;
 /// The columns after the name.

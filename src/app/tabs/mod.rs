@@ -113,13 +113,15 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
             ));
         }
         let charts = cx.screen.enlarged.map_or_else(|| cx.screen.page.charts.to_vec(), |chart| vec![chart]);
-        let columns = match ui.available_width() {
-            ..600.0 => 1,
-            720.0.. if charts.len() == 3 => 3,
-            _ => charts.len().min(2),
-        };
+
         let room =
             page_height - (ui.cursor().top() - top) - footer_height - 2.0 * ui.spacing().item_spacing.y;
+        let columns = match ui.available_width() {
+            ..600.0 => 1,
+            // Three in a row, unless that makes them tall and narrow.
+            width @ 720.0.. if charts.len() == 3 && room < 0.55 * width => 3,
+            _ => charts.len().min(2),
+        };
         let rows = charts.len().div_ceil(columns) as f32;
         let bars = charts
             .iter()
@@ -131,12 +133,16 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
         let height = if room < rows * least { rows * least.max(1.5 * LEAST_CHART_HEIGHT) } else { room };
         match page.body.filter(|_| cx.screen.enlarged.is_none()) {
             None => plots::grid_ui(ui, cx, &charts, columns, height, height == room),
-            Some(controls) => {
+            Some((controls, others)) => {
                 let (area, _) = ui.allocate_exact_size(
                     vec2(ui.available_width(), room.max(2.0 * LEAST_CHART_HEIGHT)),
                     Sense::hover(),
                 );
-                widgets_of(controls)(&mut ui.new_child(UiBuilder::new().max_rect(area)), cx);
+                let ui = &mut ui.new_child(UiBuilder::new().max_rect(area));
+                widgets_of(controls)(ui, cx);
+                if let left @ 200.0.. = ui.available_height() {
+                    plots::grid_ui(ui, cx, others, others.len(), left, true);
+                }
             }
         }
 

@@ -1,16 +1,15 @@
 //! The pages of a real network: its table and diagram, and its results.
 
-use super::editor::Editor;
-use super::{PageContext, units_table};
+use super::{PageContext, editor, units_table};
 use crate::app::message::{FileMessage, FilePurpose, Message, Show, Work};
 use crate::app::theme;
 use crate::app::topic::Topic;
-use crate::app::widgets::{Sends, progress_ui, trials_ui};
+use crate::app::widgets::{Sends, drawing_ui, progress_ui, trials_ui};
 use crate::design::{Edit, MonteCarlo};
 use crate::jobs::Status;
 use crate::model::network::clock::Wiring;
 use crate::model::network::{Network, NetworkEdit, UnitKind};
-use crate::pages::partitioning::{NETWORK, NetworkReport, RELIABILITY_CHART, UNRELIABILITY_CHART, diagram};
+use crate::pages::partitioning::{NETWORK, NetworkReport, diagram};
 use crate::text::names::Named;
 use eframe::egui::{Align, Button, Layout, Popup, Ui};
 
@@ -18,29 +17,26 @@ pub fn editor_ui(ui: &mut Ui, cx: &mut PageContext) {
     let (network, report) = (cx.design.network(), NetworkReport::without_estimate(cx.design, cx.engine));
     let selected = network.units().iter().position(|unit| Some(unit.id) == cx.screen.selected_entry);
     let drawing = &diagram(network, report.importance(), selected);
-    Editor { rows: network.units().len(), drawing, charts: &[RELIABILITY_CHART, UNRELIABILITY_CHART] }.show(
-        ui,
-        cx,
-        |ui, cx| units_table::ui(ui, cx, &report),
-        |cx, response, handle| {
-            let Ok(index) = handle.key.parse::<usize>() else { return };
-            let unit = &network.units()[index];
-            if response.clicked() {
-                (cx.screen.selected_entry, cx.screen.scrolls_to_entry) = (Some(unit.id), Some(index));
+    let [table_room, picture] = &mut editor::split(ui, network.units().len(), drawing);
+    units_table::ui(table_room, cx, &report);
+    drawing_ui(picture, drawing, editor::MOST_SCALE, |response, handle| {
+        let Ok(index) = handle.key.parse::<usize>() else { return };
+        let unit = &network.units()[index];
+        if response.clicked() {
+            (cx.screen.selected_entry, cx.screen.scrolls_to_entry) = (Some(unit.id), Some(index));
+        }
+        Popup::menu(response).show(|ui| {
+            for kind in UnitKind::all() {
+                units_table::kind_button_ui(
+                    ui,
+                    unit,
+                    kind,
+                    &format!("{}: {}", kind.key(), kind.meaning()),
+                    cx.out,
+                );
             }
-            Popup::menu(response).show(|ui| {
-                for kind in UnitKind::all() {
-                    units_table::kind_button_ui(
-                        ui,
-                        unit,
-                        kind,
-                        &format!("{}: {}", kind.key(), kind.meaning()),
-                        cx.out,
-                    );
-                }
-            });
-        },
-    );
+        });
+    });
 }
 
 pub fn tools_ui(ui: &mut Ui, cx: &mut PageContext) {

@@ -4,7 +4,9 @@ use super::PageContext;
 use crate::app::message::Show;
 use crate::app::theme;
 use crate::app::widgets::{Sends, icon_button};
-use eframe::egui::{Align, Frame, Layout, RichText, ScrollArea, Ui};
+use eframe::egui::{Align, FontId, Frame, Layout, RichText, ScrollArea, Ui};
+
+const SIZE: f32 = 12.0;
 
 pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
     let design = cx.design;
@@ -14,7 +16,9 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
     Frame::new().fill(theme::palette(ui).side).corner_radius(5).inner_margin(7).show(ui, |ui| {
         ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
             icon_button(ui, "✕", "Hide the notes").sends(cx.out, Show::Notes(false));
-            let height = 0.08 * ui.ctx().content_rect().height();
+            // Whole lines, so that none is cut through.
+            let line = ui.fonts_mut(|fonts| fonts.row_height(&FontId::proportional(SIZE)));
+            let height = line * (0.09 * ui.ctx().content_rect().height() / line).floor();
             ScrollArea::vertical()
                 .id_salt("notes")
                 .min_scrolled_height(height)
@@ -23,7 +27,7 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
                 .show(ui, |ui| {
                     ui.vertical(|ui| {
                         ui.spacing_mut().item_spacing.y = 2.0;
-                        ui.label(RichText::new(design.notes.replace("\n\n", "\n")).size(12.0));
+                        ui.label(RichText::new(design.notes.replace("\n\n", "\n")).size(SIZE));
                     });
                 });
         });

@@ -38,7 +38,7 @@ fn a_system_is_entered_from_nothing_and_optimised_in_one_undo_step() {
 fn the_search_finds_the_lightest_system_when_asked() {
     let mut user = User::on_page("System", "Budget search");
     user.set("Mission time T", "5 y");
-    user.set("Target reliability", "0.9");
+    user.set("Target reliability", "0.95");
     let mass_after = |user: &mut User, button| {
         user.click(button);
         user.design().system().resources(&user.design().parameters)[1]
@@ -46,8 +46,18 @@ fn the_search_finds_the_lightest_system_when_asked() {
     let of_cheapest = mass_after(&mut user, "Use the cheapest");
     user.press(CTRL, Key::Z);
     user.click("Mass");
-    assert!(user.sees("The lightest system that holds 0.9") && user.drawn("system_front").x.key == "mass");
+    assert!(user.sees("The lightest system that holds 0.95") && user.drawn("system_front").x.key == "mass");
     assert!(mass_after(&mut user, "Use the lightest") < of_cheapest);
+}
+
+#[test]
+fn a_list_of_subsystems_gets_its_choices_in_one_click() {
+    let mut user = User::on_page("System", "Blocks");
+    paste(&mut user, "Subsystem\tModule's rate (FIT)\nPump\t5000\n");
+    user.click("Budget search");
+    assert!(user.sees("No system holds 0.99") && user.sees("No `choices` are given for “Pump”"));
+    user.click("Try parallel, standby and TMR");
+    assert!(user.sees("The cheapest system that holds 0.99") && !user.sees("No `choices`"));
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::app::theme;
 use crate::chart::{Chart, PlacedSeries, Tick, UnitPoint};
 use crate::design::View;
 use crate::model::id::SubjectKey;
-use eframe::egui::{self, Align2, Color32, FontId, Id, Rect, RichText, Shape, Stroke, Ui, Vec2, vec2};
+use eframe::egui::{self, Color32, FontId, Id, Pos2, Rect, RichText, Shape, Stroke, Ui, Vec2, vec2};
 use egui_plot::{
     AxisHints, GridMark, Plot, PlotBounds, PlotGeometry, PlotItem, PlotItemBase, PlotPoint, PlotTransform,
 };
@@ -136,27 +136,22 @@ fn paint_zones(ui: &Ui, frame: Rect, chart: &Chart, placed: &[PlacedSeries]) {
         ui.painter().rect_filled(zone, 0.0, pens::stroke(ui, crate::chart::Style::ZONE).color);
     }
     for (name, spot) in chart.zone_captions(placed, (12.0 / frame.height()).into()) {
-        ui.painter().text(
-            position(frame, spot),
-            Align2::CENTER_CENTER,
-            name,
-            FontId::proportional(10.0),
-            theme::palette(ui).weak,
-        );
+        paint_caption(ui, position(frame, spot), name, 10.0);
     }
 }
 
 fn paint_level_captions(ui: &Ui, frame: Rect, chart: &Chart, placed: &[PlacedSeries]) {
     for (text, spot, shift) in chart.level_captions(placed) {
-        let at = position(frame, spot) + vec2(0.0, shift * TICK_SIZE);
-        ui.painter().text(
-            at,
-            Align2::CENTER_CENTER,
-            text,
-            FontId::proportional(TICK_SIZE),
-            theme::palette(ui).weak,
-        );
+        paint_caption(ui, position(frame, spot) + vec2(0.0, shift * TICK_SIZE), text, TICK_SIZE);
     }
+}
+
+/// Where the curves leave no room, they fade behind it.
+fn paint_caption(ui: &Ui, at: Pos2, text: &str, size: f32) {
+    let (palette, text) = (theme::palette(ui), super::line_of_text(ui, text, size));
+    let rect = Rect::from_center_size(at, text.size());
+    ui.painter().rect_filled(rect.expand2(vec2(1.0, -1.5)), 2.0, palette.page.gamma_multiply(0.7));
+    ui.painter().galley(rect.min, text, palette.weak);
 }
 
 struct Curves<'a> {

@@ -67,7 +67,7 @@ pub fn patch(ui: &Ui, sides: [[Pos2; 2]; 2], style: Style) -> Shape {
 pub fn mark(ui: &Ui, at: Pos2, mark: Mark, stroke: Stroke) -> Shape {
     // There may be hundreds of dots, and egui draws a disc from four corners.
     if mark == Mark::DOT {
-        return Shape::circle_filled(at, MARK_RADIUS + MARK_OUTLINE / 2.0, stroke.color);
+        return Shape::circle_filled(at, MARK_RADIUS + MARK_OUTLINE / 4.0, stroke.color);
     }
     let fill = mark.is_filled().map_or(Color32::TRANSPARENT, |is_filled| {
         if is_filled { stroke.color } else { theme::palette(ui).page }

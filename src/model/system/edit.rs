@@ -5,7 +5,7 @@ use super::{BadEntry, Choices, Column, Entry, EntryProblem, System};
 use crate::model::id::{Id, Identity};
 use crate::model::parameters::{FAILURE_RATE, Key, MODULES, Parameters, THRESHOLD, parse_voting};
 use crate::model::row::Row;
-use crate::model::schemes::{Model, SELF_PURGING, SIMPLEX, STANDBY, Scheme, TMR, UsualThreshold};
+use crate::model::schemes::{Model, PARALLEL, SELF_PURGING, SIMPLEX, STANDBY, Scheme, TMR, UsualThreshold};
 use crate::text::units::Units;
 use std::collections::HashSet;
 
@@ -50,6 +50,25 @@ impl System {
         for choice in choices {
             entries[choice.part].arrange(choice.scheme, choice.modules, choice.threshold);
             entries.swap(choice.block, choice.part);
+        }
+        Self::new(entries)
+    }
+
+    /// The simplex blocks that are not fixed, and yet give the search nothing to choose.
+    pub fn blocks_without_choices(&self) -> impl Iterator<Item = (usize, &Entry)> {
+        self.blocks().filter(|(index, entry)| {
+            entry.choices == Choices::Schemes(Vec::new())
+                && entry.scheme() == SIMPLEX
+                && entry.held.get(FAILURE_RATE).is_some_and(|rate| rate.number() > 0.0)
+                && self.node(*index).alternatives.is_empty()
+        })
+    }
+
+    /// With the usual kinds of redundancy as the choices of those blocks.
+    pub fn with_usual_choices(&self) -> Result<Self, BadEntry> {
+        let mut entries = self.entries.clone();
+        for (index, _) in self.blocks_without_choices() {
+            entries[index].choices = Choices::Schemes(vec![SIMPLEX, PARALLEL, STANDBY, TMR]);
         }
         Self::new(entries)
     }

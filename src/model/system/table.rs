@@ -1,7 +1,7 @@
 //! A system as a table: CSV, a workbook, or text that was copied from a spreadsheet.
 
 use super::{BadEntry, Column, Entry, MOST_ENTRIES, System};
-use crate::model::parameters::{Held, Parameters, Quantity};
+use crate::model::parameters::{FAILURE_RATE, Held, Key, Parameters, Quantity};
 use crate::text::files::sheet::{SheetError, Table, guarded_csv, simplified};
 use crate::text::files::{self, FileError, workbook};
 use crate::text::names::{Named, excerpt, nearest};
@@ -52,8 +52,12 @@ fn column(heading: &str) -> Option<Column> {
         let labels = Held::possible().flat_map(|parameter| {
             [parameter.label.into(), parameter.title()].map(|label| (simplified(&label), parameter.into()))
         });
-        let voting = ("mofp".into(), Column::Parameter(crate::model::parameters::Key::VOTING));
-        labels.chain([voting]).chain(Column::all().map(|column| (simplified(column.key()), column))).collect()
+        let of_the_window =
+            [("mofp".into(), Column::Parameter(Key::VOTING)), ("modulesrate".into(), FAILURE_RATE.into())];
+        labels
+            .chain(of_the_window)
+            .chain(Column::all().map(|column| (simplified(column.key()), column)))
+            .collect()
     });
     COLUMNS.get(heading).copied()
 }
@@ -73,6 +77,9 @@ fn with_unit(column: Column, cell: &str, unit: &str) -> String {
     let is_bare = || leading_number(cell).is_ok_and(|(_, unit)| unit.is_empty());
     if takes_unit && is_bare() { format!("{cell} {}", unit.replace("1/", "/")) } else { cell.into() }
 }
+
+/// Headings that stand for `name` in a table that has just one of them.
+const FOR_NAME: [&str; 6] = ["subsystem", "block", "component", "equipment", "item", "unit"];
 
 /// The names of a row that only adds up the others.
 const TOTALS: [&str; 6] = ["total", "totals", "subtotal", "grandtotal", "sum", "summe"];
@@ -94,9 +101,12 @@ impl System {
     }
 
     fn from_table(table: Table, shared: &Parameters) -> Result<(Self, Vec<String>), BadTable> {
-        let columns: Vec<_> = table.headings.iter().map(|heading| column(&heading.key)).collect();
+        let mut columns: Vec<_> = table.headings.iter().map(|heading| column(&heading.key)).collect();
         if !columns.contains(&Some(Column::Name)) {
-            return Err(BadTable::NoHeader);
+            let mut others =
+                (0..columns.len()).filter(|&place| FOR_NAME.contains(&&*table.headings[place].key));
+            let (Some(place), None) = (others.next(), others.next()) else { return Err(BadTable::NoHeader) };
+            columns[place] = Some(Column::Name);
         }
         let mut seen = HashSet::new();
         for &column in columns.iter().flatten() {

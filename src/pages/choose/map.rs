@@ -133,9 +133,9 @@ impl Job for MapJob {
             let inner = context.map(&pairs, 1, |pair, solver| {
                 self.plane(&heights, solver).between(&pair[0], &pair[1], self.halvings())
             });
-            let outer = [(columns.first(), 0.0), (columns.last(), 1.0)]
+            let outer = [(columns.first(), [0.0, xs[0]]), (columns.last(), [xs[xs.len() - 1], 1.0])]
                 .into_iter()
-                .filter_map(|(column, end)| Some(column?.joined(column?, [column?.x, end])));
+                .filter_map(|(column, x)| Some(column?.joined(column?, x)));
             inner.into_iter().flatten().chain(outer.flatten()).collect()
         };
         Map { axes, strips, winners: columns.into_iter().map(|column| column.samples).collect(), pieces }

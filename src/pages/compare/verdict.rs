@@ -5,7 +5,7 @@ use crate::jobs::Engine;
 use crate::math::Survival;
 use crate::model::measures::RELIABILITY;
 use crate::model::row::{Row, RowValues};
-use crate::model::schemes::{Fidelity, SIMPLEX, Scheme, TMR};
+use crate::model::schemes::{Fidelity, SIMPLEX, TMR};
 use crate::pages::sweep::MeasureJob;
 use crate::text::units::{Reading, format};
 
@@ -49,12 +49,20 @@ pub fn verdict(design: &Design, engine: &mut Engine) -> String {
         (0, Fidelity::Approximation) => ", an approximation".into(),
         (0, Fidelity::Real) => String::new(),
     };
-    // As for its MTI, a row is compared with a baseline of its own modules.
-    let baseline = Row::from(if best.scheme == TMR { SIMPLEX } else { TMR }).values(&best.parameters);
-    let Some(baselines) = ranking("baseline", [baseline], engine) else { return engine.placeholder().into() };
-    let are_own = baseline.trimmed().parameters
-        != RowValues { parameters: design.parameters, ..baseline }.trimmed().parameters;
-    let lead = baselines.first().and_then(|(_, other)| lead(survival, baseline.scheme, are_own, *other));
+    let baseline = if best.scheme == TMR { SIMPLEX } else { TMR };
+    let lead = match ranked.get(1).filter(|_| design.rows.iter().all(|row| row.scheme != baseline)) {
+        Some((next, other)) => lead(survival, &format!("the next best, “{}”,", title(next)), *other),
+        None => {
+            // As for its MTI, a row is compared with a baseline of its own modules.
+            let baseline = Row::from(baseline).values(&best.parameters);
+            let Some(baselines) = ranking("baseline", [baseline], engine) else {
+                return engine.placeholder().into();
+            };
+            baselines
+                .first()
+                .and_then(|(_, other)| lead(survival, &name_of_baseline(baseline, design), *other))
+        }
+    };
     format!(
         "At {mission}, “{}” ({}{aside}) {} is the most reliable{}.",
         title(&best),
@@ -68,10 +76,18 @@ pub fn verdict(design: &Design, engine: &mut Engine) -> String {
     )
 }
 
-fn lead(best: Survival, baseline: &Scheme, has_own_values: bool, of_baseline: Survival) -> Option<String> {
-    let name = if baseline == TMR { "TMR" } else { "simplex" };
-    let name = if has_own_values { format!("{name} with the same values") } else { name.into() };
-    match of_baseline.q() / best.q() {
+fn name_of_baseline(baseline: RowValues, design: &Design) -> String {
+    let name = if baseline.scheme == TMR { "TMR" } else { "simplex" };
+    let of_sliders = RowValues { parameters: design.parameters, ..baseline };
+    if baseline.trimmed() == of_sliders.trimmed() {
+        name.into()
+    } else {
+        format!("{name} with the same values")
+    }
+}
+
+fn lead(best: Survival, name: &str, other: Survival) -> Option<String> {
+    match other.q() / best.q() {
         factor if !factor.is_normal() || (0.99..1.01).contains(&factor) => None,
         factor if factor > 1.0 => {
             Some(format!(": {name} is {} times as likely to fail", format::short(factor, 3)))

@@ -16,7 +16,7 @@ const LETTERING: f32 = 10.0;
 const LONGEST_NAME: usize = 40;
 const BOX_HEIGHT: f32 = 18.0;
 const ROW_PITCH: f32 = 32.0;
-const COLUMN_GAP: f32 = 22.0;
+const COLUMN_GAP: f32 = 28.0;
 /// Room for the boxes behind the first, and for the wires that arch over it.
 const MARGIN: f32 = 14.0;
 /// More could not be read, and would slow every frame.

@@ -52,7 +52,7 @@ pub static NETWORK: Page = Page {
         content: Content::Custom(diagram::chart, Inputs::Only(network::KEYS)),
     })],
     header: &[Section::Controls(Controls::NetworkTools)],
-    body: Some(Controls::NetworkEditor),
+    body: Some((Controls::NetworkEditor, &[RELIABILITY_CHART, UNRELIABILITY_CHART])),
     explains_charts: false,
     footer: &[Section::Controls(Controls::NetworkVerdict)],
     ..Page::PLAIN
@@ -74,7 +74,7 @@ static NETWORK_RESULTS: Page = Page {
     ..Page::PLAIN
 };
 
-pub const RELIABILITY_CHART: ChartId = ChartId::Named(&NamedChart {
+const RELIABILITY_CHART: ChartId = ChartId::Named(&NamedChart {
     key: "network_reliability",
     title: "Reliability",
     about: "The exact R(t) and its Monte Carlo estimate, between no protection and ideal equal slices.",
@@ -84,7 +84,7 @@ pub const RELIABILITY_CHART: ChartId = ChartId::Named(&NamedChart {
     ),
 });
 
-pub const UNRELIABILITY_CHART: ChartId = ChartId::Named(&NamedChart {
+const UNRELIABILITY_CHART: ChartId = ChartId::Named(&NamedChart {
     key: "network_unreliability",
     title: "Probability of failure",
     about: "The same on log axes. Single modules dominate short missions, where the curve has a slope of 1.",

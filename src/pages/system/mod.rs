@@ -11,7 +11,7 @@ pub use availability::{availability, availability_summary, has_maintained_block}
 pub use diagram::diagram;
 pub use report::{SystemReport, lifetime};
 pub use search::{SearchReport, arrangement, changes, improvement, superlative};
-pub use warnings::{budget_warnings, warnings};
+pub use warnings::{budget_warnings, lack_of_choices, warnings};
 
 use super::charts::{Content, Inputs};
 use super::choose::{ERROR_FACTORS, system_bands, system_uncertainty_summary};
@@ -35,7 +35,7 @@ pub static BLOCKS: Page = Page {
         content: Content::Custom(diagram::chart, OF_SYSTEM),
     })],
     header: &[Section::Notes, Section::Controls(Controls::SystemTools)],
-    body: Some(Controls::SystemEditor),
+    body: Some((Controls::SystemEditor, &[UNRELIABILITY_CHART, IMPORTANCE])),
     explains_charts: false,
     footer: &[Section::Controls(Controls::SystemVerdict)],
     ..Page::PLAIN
@@ -63,7 +63,7 @@ pub static RESULTS: Page = Page {
     ..Page::PLAIN
 };
 
-pub const UNRELIABILITY_CHART: ChartId = ChartId::Named(&NamedChart {
+const UNRELIABILITY_CHART: ChartId = ChartId::Named(&NamedChart {
     key: "system_unreliability",
     title: "Probability of failure",
     about: "The system and its most important parts, on log axes.",
@@ -73,7 +73,7 @@ pub const UNRELIABILITY_CHART: ChartId = ChartId::Named(&NamedChart {
     ),
 });
 
-pub const IMPORTANCE: ChartId = ChartId::Named(&NamedChart {
+const IMPORTANCE: ChartId = ChartId::Named(&NamedChart {
     key: "system_importance",
     title: "Importance",
     about: "The share of the system's −ln R that would go if a block or group never failed.",

@@ -102,3 +102,9 @@ pub fn budget_warnings(system: &System, shared: &Parameters) -> Vec<String> {
     };
     Resource::ALL.into_iter().filter_map(warning).collect()
 }
+
+/// About the blocks that the search cannot change, though they are not fixed.
+pub fn lack_of_choices(system: &System) -> Option<String> {
+    let blocks = named(system.blocks_without_choices().map(|(_, entry)| entry))?;
+    Some(format!("No `choices` are given for {blocks}, so the search cannot add redundancy there."))
+}

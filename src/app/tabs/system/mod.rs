@@ -6,19 +6,17 @@ mod table;
 
 pub use search::{allocation_menu_ui, allocations_ui, budgets_ui};
 
-use super::editor::Editor;
-use super::{PageContext, pins};
+use super::{PageContext, editor, pins};
 use crate::app::message::{FileMessage, FilePurpose, Message, Show};
 use crate::app::theme;
 use crate::app::topic::Topic;
-use crate::app::widgets::{Sends, axis_list_ui, icon_button};
+use crate::app::widgets::{Sends, axis_list_ui, drawing_ui, icon_button};
 use crate::design::Edit;
 use crate::model::parameters::TARGET;
 use crate::model::system::System;
 use crate::pages::marked;
 use crate::pages::system::{
-    BLOCKS, IMPORTANCE, SystemReport, UNRELIABILITY_CHART, availability_summary, diagram,
-    has_maintained_block, improvement, lifetime,
+    BLOCKS, SystemReport, availability_summary, diagram, has_maintained_block, improvement, lifetime,
 };
 use eframe::egui::{Align, Button, Frame, Layout, Ui, ViewportCommand};
 
@@ -52,18 +50,14 @@ pub fn editor_ui(ui: &mut Ui, cx: &mut PageContext) {
     let answer = SystemReport::of(cx.design, cx.engine);
     let report = answer.as_ref().and_then(|answer| answer.value.as_ref().as_ref().ok());
     let drawing = &diagram(cx.design, report, (ui.available_width() - 16.0) / 0.9);
-    Editor { rows: cx.design.system().entries().len(), drawing, charts: &[UNRELIABILITY_CHART, IMPORTANCE] }
-        .show(
-            ui,
-            cx,
-            |ui, cx| table::ui(ui, cx, report),
-            |cx, response, handle| {
-                if let Some(index) = handle.key.parse::<usize>().ok().filter(|_| response.clicked()) {
-                    cx.screen.selected_entry = Some(cx.design.system().entries()[index].id.0);
-                    cx.screen.scrolls_to_entry = Some(index);
-                }
-            },
-        );
+    let [table_room, picture] = &mut editor::split(ui, cx.design.system().entries().len(), drawing);
+    table::ui(table_room, cx, report);
+    drawing_ui(picture, drawing, editor::MOST_SCALE, |response, handle| {
+        if let Some(index) = handle.key.parse::<usize>().ok().filter(|_| response.clicked()) {
+            cx.screen.selected_entry = Some(cx.design.system().entries()[index].id.0);
+            cx.screen.scrolls_to_entry = Some(index);
+        }
+    });
 }
 
 pub fn verdict_ui(ui: &mut Ui, cx: &mut PageContext) {

@@ -3,13 +3,13 @@
 use crate::app::message::{Message, Outbox, Work};
 use crate::app::tabs::{PageContext, summary};
 use crate::app::theme;
-use crate::app::widgets::{TextBox, choice_ui, progress_ui, rail_ui};
+use crate::app::widgets::{Sends, TextBox, choice_ui, progress_ui, rail_ui};
 use crate::design::{Design, Edit, Field};
 use crate::jobs::Status;
 use crate::model::parameters::{MINIMISE, Value};
 use crate::model::system::Resource;
 use crate::model::system::search::Allocation;
-use crate::pages::system::{SearchReport, budget_warnings, changes, superlative};
+use crate::pages::system::{SearchReport, budget_warnings, changes, lack_of_choices, superlative};
 use crate::text::units::format;
 use eframe::egui::{Align, Button, Id, Layout, ScrollArea, Slider, Ui};
 
@@ -113,6 +113,12 @@ pub fn allocations_ui(ui: &mut Ui, cx: &mut PageContext) {
                     .for_each(|found| apply_button_ui(ui, label, report, found, !answer.is_stale, cx.out));
                 ui.vertical(|ui| ui.label(theme::bold(sentence)));
             });
+        });
+    }
+    if let Some(warning) = lack_of_choices(cx.design.system()) {
+        ui.horizontal_wrapped(|ui| {
+            ui.label(theme::warning(ui, warning));
+            ui.button("Try parallel, standby and TMR").sends(cx.out, Edit::GiveUsualChoices);
         });
     }
     budget_warnings(cx.design.system(), &cx.design.parameters)
