@@ -135,10 +135,16 @@ impl Chart {
 }
 
 fn lines(kind: SeriesKind, spots: &[Option<UnitPoint>]) -> Vec<Vec<UnitPoint>> {
+    // Most curves are whole, and wholly in view.
+    if let (SeriesKind::Curve, 2..) = (kind, spots.len())
+        && spots.iter().all(|spot| spot.is_some_and(|spot| spot.into_iter().all(is_visible)))
+    {
+        return vec![thinned(&spots.iter().flatten().copied().collect::<Vec<_>>())];
+    }
     let mut lines: Vec<Vec<UnitPoint>> = Vec::new();
     let mut draw = |from, to| match (clipped(from, to), lines.last_mut()) {
         (Some([from, to]), Some(line)) if line.last() == Some(&from) => line.push(to),
-        (Some(ends), _) => lines.push(ends.into()),
+        (Some(ends), _) => lines.push_mut(Vec::with_capacity(spots.len())).extend(ends),
         (None, _) => {}
     };
     for pair in spots.windows(2).filter(|_| kind != SeriesKind::Scatter) {
@@ -161,8 +167,9 @@ fn thinned(line: &[UnitPoint]) -> Vec<UnitPoint> {
         let ([x0, y0], [x1, y1]) = (line[0], line[line.len() - 1]);
         let (dx, dy) = (x1 - x0, y1 - y0);
         let off_chord = |&[x, y]: &UnitPoint| (dx * (y - y0) - dy * (x - x0)).abs();
-        match line.iter().map(off_chord).enumerate().max_by(|a, b| a.1.total_cmp(&b.1)) {
-            Some((corner, area)) if area * area > UNSEEN * UNSEEN * (dx * dx + dy * dy) => {
+        let farther = |most: (usize, f64), next: (usize, f64)| if next.1 > most.1 { next } else { most };
+        match line.iter().map(off_chord).enumerate().fold((0, 0.0), farther) {
+            (corner, area) if area * area > UNSEEN * UNSEEN * (dx * dx + dy * dy) => {
                 keep_after_first(&line[..=corner], kept);
                 keep_after_first(&line[corner..], kept);
             }

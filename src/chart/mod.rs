@@ -185,6 +185,10 @@ impl Chart {
 
     /// Sets the y axis to the range of `view`, or else fits it to the curves.
     pub fn fit_y(&mut self, view: View) {
+        self.y.range = view.y.unwrap_or_else(|| self.fitted_range());
+    }
+
+    fn fitted_range(&self) -> Range {
         let readings = self.series.iter().flat_map(|series| &series.points).filter_map(|point| point.y);
         let readings = readings.chain(self.level.map(|level| level.y));
         let scale = self.y.scale;
@@ -199,7 +203,7 @@ impl Chart {
             (Form::Chance, Scale::Linear) => 1.0 + 0.04 * (1.0 - low),
             _ => high,
         };
-        self.y.range = view.y.unwrap_or([low, high.min(most)]);
+        [low, high.min(most)]
     }
 
     pub fn view(&self) -> View {

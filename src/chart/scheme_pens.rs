@@ -91,16 +91,13 @@ impl Pens {
         rows.dedup_by_key(|row| row.key());
         let mut pens: Vec<(SubjectKey, Pen)> = Vec::new();
         for row in rows {
-            let likeness = |pen: &Pen| {
-                let count =
-                    |is_like: &dyn Fn(Pen) -> bool| pens.iter().filter(|(_, taken)| is_like(*taken)).count();
-                (
-                    count(&|taken| taken == *pen),
-                    count(&|taken| taken.resembles(*pen)),
-                    count(&|taken| taken.0 == pen.0),
-                )
+            let likeness = |&pen: &Pen| {
+                pens.iter().fold([0_u32; 3], |counts, &(_, taken)| {
+                    let is_like = [taken == pen, taken.resembles(pen), taken.0 == pen.0];
+                    std::array::from_fn(|way| counts[way] + u32::from(is_like[way]))
+                })
             };
-            let usual = Some(Pen::of(row.scheme)).filter(|usual| likeness(usual).1 == 0);
+            let usual = Some(Pen::of(row.scheme)).filter(|usual| likeness(usual)[1] == 0);
             let pen = usual.or_else(|| Pen::all().min_by_key(likeness)).unwrap_or(Pen::PLAIN);
             pens.push((row.key(), pen));
         }

@@ -84,11 +84,19 @@ pub struct Engine {
     estimates_given: u64,
     /// What sets the places that are now asked for apart from the same ones elsewhere.
     scope: Option<usize>,
+    is_captioning: bool,
 }
 
 impl Engine {
     fn new(executor: Executor) -> Self {
-        Self { executor, slots: FxHashMap::default(), jobs_started: 0, estimates_given: 0, scope: None }
+        Self {
+            executor,
+            slots: FxHashMap::default(),
+            jobs_started: 0,
+            estimates_given: 0,
+            scope: None,
+            is_captioning: false,
+        }
     }
 
     /// An engine that answers every job before it returns.
@@ -217,6 +225,18 @@ impl Engine {
     /// Whether it serves the window, which wants a rough answer soon and has no use for CSV rows.
     pub fn is_live(&self) -> bool {
         matches!(self.executor, Executor::Workers(..))
+    }
+
+    /// Whether a chart needs the values for its caption, which the window shows only in a preview.
+    pub fn wants_captions(&self) -> bool {
+        self.is_captioning || !self.is_live()
+    }
+
+    pub fn with_captions<T>(&mut self, ask: impl FnOnce(&mut Self) -> T) -> T {
+        self.is_captioning = true;
+        let result = ask(self);
+        self.is_captioning = false;
+        result
     }
 
     /// Why a job that this frame has asked for has no answer, if one has panicked.

@@ -130,7 +130,7 @@ pub fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, String> {
 pub fn lower_priority(is_urgent: bool) {
     // On Linux alone, this lowers the thread and not the whole process.
     #[cfg(target_os = "linux")]
-    rustix::process::nice(if is_urgent { 4 } else { 10 }).ok();
+    rustix::process::nice(if is_urgent { 8 } else { 13 }).ok();
     #[cfg(not(target_os = "linux"))]
     let _ = is_urgent;
 }

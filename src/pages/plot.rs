@@ -143,7 +143,9 @@ impl<M: ModelRef> Plotter<'_, M> {
         chart.find_coinciding();
         chart.legend = self.legend(&chart);
         chart.marker = Some(against.present(&self.design.parameters));
-        chart.settings = self.settings();
+        if engine.wants_captions() {
+            chart.settings = self.settings();
+        }
         if chart.series.iter().flat_map(|series| &series.points).all(|point| point.y.is_none()) {
             chart.note = Some(match absent {
                 _ if is_waiting => engine.placeholder().into(),

@@ -110,7 +110,9 @@ impl ExportDialog {
 
     fn preview_ui(&mut self, ui: &mut Ui, setting: &mut DialogContext, charts: &[ChartId], room: Vec2) {
         let (design, options) = (setting.document.history.present(), setting.preferences.export_options);
-        let charts = charts.iter().map(|&id| setting.screen.chart(id, design, setting.engine)).collect();
+        let charts = setting.engine.with_captions(|engine| {
+            charts.iter().map(|&id| setting.screen.chart(id, design, engine)).collect()
+        });
         let inches = vec2(options.size.width, options.size.height) / 25.4;
         let dpi = ((room / inches).min_elem() * ui.ctx().pixels_per_point()) as u32;
         let job = PreviewJob {

@@ -56,11 +56,9 @@ pub fn slider_ui(
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 text_box.show(ui);
-                if parameters.is_changed(parameter)
-                    || parameters
-                        .given()
-                        .any(|other| other.principal() == parameter && parameters.is_changed(other))
-                {
+                if crate::model::parameters::all().any(|form| {
+                    (form == parameter || form.principal() == parameter) && parameters.is_changed(form)
+                }) {
                     let reset =
                         Edit::SetParameter(parameter.principal(), parameter.principal().default_value());
                     icon_button(ui, "↺", &format!("Reset {title}")).sends(out, reset);
