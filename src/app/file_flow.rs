@@ -194,7 +194,11 @@ impl App {
                 self.update(Message::Stop(Work::Measurement, false));
             }
             FilePurpose::Report => {
-                let design = self.design().clone();
+                let mut design = self.design().clone();
+                // On its own tab, the example system is what the user is looking at.
+                if self.screen.page.tab() == &crate::pages::system::TAB {
+                    design.system = Some(design.system().clone());
+                }
                 self.write_in_background(path, move |path| {
                     files::write_whole(path, report(&design).as_bytes())
                 });

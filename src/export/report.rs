@@ -5,8 +5,8 @@ use super::{Figure, Options};
 use crate::design::Design;
 use crate::jobs::Engine;
 use crate::model::parameters::{
-    self, ALLOWED_UNAVAILABILITY, BETA_DETECTED, COMMON_MODE, DIAGNOSTIC_COVERAGE, Parameter, TEST_COVERAGE,
-    TEST_INTERVAL,
+    self, ALLOWED_UNAVAILABILITY, BETA_DETECTED, COMMON_MODE, DIAGNOSTIC_COVERAGE, FAILURE_RATE, MODULES,
+    Parameter, TEST_COVERAGE, TEST_INTERVAL, THRESHOLD,
 };
 use crate::model::schemes::{NOTATION, Scheme};
 use crate::pages::choose::{
@@ -101,27 +101,27 @@ fn maintenance(design: &Design, engine: &mut Engine) -> Vec<String> {
         of_rows
             .assessed()
             .next()
-            .map(|_| element("h2", "The maintained rows") + &summary(&of_rows.summary(design))),
+            .map(|_| heading("The maintained rows") + &summary(&of_rows.summary(design))),
     );
     if keys.iter().any(|key| design.parameters.is_changed(key))
         || design.arrangements != Design::default().arrangements
     {
         let findings = Findings::of_arrangements(design, engine);
-        parts.extend([element("h2", "Voting arrangements"), summary(&findings.summary(design))]);
+        parts.extend([heading("Voting arrangements"), summary(&findings.summary(design))]);
         parts.extend(
             findings
                 .refusals()
                 .chain(findings.warnings())
                 .map(|warning| element("p class=\"warning\"", &warning)),
         );
-        parts.extend(findings.has_tests().then(|| element("p class=\"aside\"", NOT_ASSESSED)));
+        parts.extend(findings.has_tests().then(|| aside(NOT_ASSESSED)));
         parts.extend(crate::pages::maintenance::PAGE.charts.iter().map(|&id| figure(id, design, engine)));
     }
     parts
 }
 
-fn system(design: &Design, engine: &mut Engine) -> Vec<String> {
-    let mut parts = vec![element("h2", "The system")];
+fn system(design: &Design, search: Option<&SearchReport>, engine: &mut Engine) -> Vec<String> {
+    let mut parts = vec![heading("The system")];
     let Some(answer) = SystemReport::of(design, engine) else { return parts };
     let report = match answer.value.as_ref() {
         Ok(report) => report,
@@ -141,15 +141,12 @@ fn system(design: &Design, engine: &mut Engine) -> Vec<String> {
     if system::has_maintained_block(design) {
         parts.extend([
             element("p", &system::availability_summary(design, engine).sentence),
-            element("p class=\"aside\"", NOT_ASSESSED),
+            aside(NOT_ASSESSED),
         ]);
         parts.extend(system::AVAILABILITY.charts.iter().map(|&id| figure(id, design, engine)));
     }
-    parts.push(element("h2", "The best system within the budgets"));
-    parts.extend(
-        SearchReport::of(design, engine)
-            .and_then(|answer| Some(summary(&answer.value.as_ref().as_ref().ok()?.summary(design)))),
-    );
+    parts.push(heading("The best system within the budgets"));
+    parts.extend(search.map(|search| summary(&search.summary(design))));
     parts.extend(
         system::SEARCH.charts.iter().chain(system::SENSITIVITY.charts).map(|&id| figure(id, design, engine)),
     );
@@ -157,13 +154,60 @@ fn system(design: &Design, engine: &mut Engine) -> Vec<String> {
     parts
 }
 
-pub fn report(design: &Design) -> String {
-    let engine = &mut Engine::blocking();
+/// The comparison of schemes for one block, and the choice among them.
+fn one_block(design: &Design, answer: Option<&Summary>, engine: &mut Engine) -> Vec<String> {
     let figure = |id: ChartId, engine: &mut Engine| figure(id, design, engine);
+    let mut body = Vec::new();
+    body.push(heading("The schemes compared"));
+    body.extend(
+        Comparison::sections(design, None, engine).iter().map(|section| table("figures", section.texts())),
+    );
+    body.extend(held_values(design).iter().map(|sentence| aside(sentence)));
+    body.extend(notes(design).into_iter().map(aside));
+    body.extend(ChartId::COMPARE.map(|id| figure(id, engine)));
 
-    let (heading, aside) = (|text| element("h2", text), |text: &str| element("p class=\"aside\"", text));
+    body.extend(maintenance(design, engine));
+    body.push(heading("The cheapest design"));
+    body.extend(answer.map(summary));
+    body.extend([aside(MEAN_RATE_NOTE)]);
+    body.extend(RECOMMENDATION.charts.iter().map(|&id| figure(id, engine)));
+    body.extend([heading(CAUSES.name), summary(&causes_summary(design, engine))]);
+    body.extend(CAUSES.charts.iter().chain(MAP.charts).map(|&id| figure(id, engine)));
+    body.extend([
+        heading(UNCERTAINTY.name),
+        summary(&uncertainty_summary(design, engine)),
+        figure(UNRELIABILITY_BANDS, engine),
+    ]);
+    body
+}
+
+fn heading(text: &str) -> String {
+    element("h2", text)
+}
+
+fn aside(text: &str) -> String {
+    element("p class=\"aside\"", text)
+}
+
+/// A design with a system has the usual rows too, about which nobody has asked unless they were touched.
+fn is_about_one_block(design: &Design) -> bool {
+    design.system.is_none()
+        || design.rows != Design::default().rows
+        || !design.pins.is_empty()
+        || [FAILURE_RATE, MODULES, THRESHOLD]
+            .into_iter()
+            .any(|parameter| design.parameters.is_changed(parameter))
+}
+
+pub fn report(design: &Design) -> String {
+    let (engine, has_one_block) = (&mut Engine::blocking(), is_about_one_block(design));
+    let search = design.system.as_ref().and_then(|_| SearchReport::of(design, engine));
+    let search = search.as_ref().and_then(|answer| answer.value.as_ref().as_ref().ok());
     let title = if design.name.is_empty() { "Redundancy study" } else { &design.name };
-    let answer = Recommendation::of(design, engine).map(|answer| answer.value.summary(design, 12));
+    let answer = has_one_block
+        .then(|| Recommendation::of(design, engine))
+        .flatten()
+        .map(|answer| answer.value.summary(design, 12));
 
     let mut body = vec![
         element("h1", title),
@@ -173,16 +217,23 @@ pub fn report(design: &Design) -> String {
         .system
         .as_ref()
         .and_then(|_| Some(SystemReport::of(design, engine)?.value.as_ref().as_ref().ok()?.verdict(design)));
-    body.extend(of_system.map(|verdict| element("p class=\"lead\"", &verdict)));
-    body.push(element("p class=\"lead\"", &verdict(design, engine)));
-    body.extend(answer.iter().map(|answer| element("p class=\"lead\"", &answer.sentence)));
-    body.extend(warnings(design, engine).iter().map(|warning| element("p class=\"warning\"", warning)));
+    let leads = [
+        of_system,
+        search.map(|search| search.cheapest_sentence(design)),
+        has_one_block.then(|| verdict(design, engine)),
+        answer.as_ref().map(|answer| answer.sentence.clone()),
+    ];
+    body.extend(leads.iter().flatten().map(|lead| element("p class=\"lead\"", lead)));
+    if has_one_block {
+        body.extend(warnings(design, engine).iter().map(|warning| element("p class=\"warning\"", warning)));
+    }
     body.extend(
         (!design.notes.is_empty()).then(|| heading("Notes") + &element("p class=\"notes\"", &design.notes)),
     );
 
     let is_used = |parameter: &&Parameter| {
-        (design.uses(parameter) || design.system.as_ref().is_some_and(|system| system.follows(parameter)))
+        (has_one_block && design.uses(parameter)
+            || design.system.as_ref().is_some_and(|system| system.follows(parameter)))
             && design.parameters.is_given(parameter)
     };
     let setting = |p: &Parameter| {
@@ -200,33 +251,16 @@ pub fn report(design: &Design) -> String {
         table("", [headings].into_iter().chain(parameters::of_schemes().filter(is_used).map(setting))),
     ]);
 
-    if design.uses(COMMON_MODE) {
+    if is_used(&COMMON_MODE) {
         body.push(aside(&format!(
             "The β-factor of IEC 61508 in effect is b = {}.",
             beta_factor(&design.parameters)
         )));
     }
-    body.extend(design.system.iter().flat_map(|_| system(design, engine)));
-    body.push(heading("The schemes compared"));
-    body.extend(
-        Comparison::sections(design, None, engine).iter().map(|section| table("figures", section.texts())),
-    );
-    body.extend(held_values(design).iter().map(|sentence| aside(sentence)));
-    body.extend(notes(design).into_iter().map(aside));
-    body.extend(ChartId::COMPARE.map(|id| figure(id, engine)));
-
-    body.extend(maintenance(design, engine));
-    body.push(heading("The cheapest design"));
-    body.extend(answer.iter().map(summary));
-    body.extend([aside(MEAN_RATE_NOTE)]);
-    body.extend(RECOMMENDATION.charts.iter().map(|&id| figure(id, engine)));
-    body.extend([heading(CAUSES.name), summary(&causes_summary(design, engine))]);
-    body.extend(CAUSES.charts.iter().chain(MAP.charts).map(|&id| figure(id, engine)));
-    body.extend([
-        heading(UNCERTAINTY.name),
-        summary(&uncertainty_summary(design, engine)),
-        figure(UNRELIABILITY_BANDS, engine),
-    ]);
+    body.extend(design.system.iter().flat_map(|_| system(design, search, engine)));
+    if has_one_block {
+        body.extend(one_block(design, answer.as_ref(), engine));
+    }
 
     let blocks = design.system.iter().flat_map(|system| system.blocks());
     let terms = [("Term", "Meaning")]
@@ -235,9 +269,15 @@ pub fn report(design: &Design) -> String {
         .map(|(term, meaning)| vec![term.to_string(), meaning.to_string()]);
     body.extend([heading("The models"), table("", terms), aside(crate::model::schemes::COMMON_MODE_NOTE)]);
     body.extend(
-        distinct(design.schemes().into_iter().chain(blocks.map(|(_, block)| block.scheme())))
-            .into_iter()
-            .map(model),
+        distinct(
+            design
+                .schemes()
+                .into_iter()
+                .filter(|_| has_one_block)
+                .chain(blocks.map(|(_, block)| block.scheme())),
+        )
+        .into_iter()
+        .map(model),
     );
     body.extend([
         heading("The design"),

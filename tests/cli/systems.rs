@@ -74,3 +74,19 @@ fn every_chart_exports_and_the_report_covers_the_system() {
             .contains("The best system within the budgets")
     );
 }
+
+#[test]
+fn the_report_of_a_system_answers_for_the_system_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(
+        folder.path().join("s.csv"),
+        "name,failure_rate,mass,choices\nPump,1e-6,2,simplex parallel\n",
+    )
+    .unwrap();
+    output(folder.path(), "report s.csv --set minimise=mass --out r.html");
+    let report = std::fs::read_to_string(folder.path().join("r.html")).unwrap();
+    assert!(
+        report.contains("<p class=\"lead\">The lightest system that holds 0.99")
+            && !report.contains("radial logic")
+    );
+}

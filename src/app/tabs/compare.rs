@@ -8,7 +8,7 @@ use crate::app::widgets::{
 use crate::app::{help, theme};
 use crate::chart::Pens;
 use crate::design::{Design, Edit, RowEdit};
-use crate::model::measures::{Group, M_MAX};
+use crate::model::measures::{AVAILABILITY, Group, M_MAX, MTI_VS_SIMPLEX};
 use crate::model::row::Row;
 use crate::pages::compare::{Comparison, TableRow, columns, notes, verdict, warnings};
 use crate::pages::marked;
@@ -21,6 +21,8 @@ use eframe::egui::{
 const NAME_PADDING: f32 = 62.0;
 /// For the change since the pin, after a figure.
 const CHANGE_WIDTH: f32 = 40.0;
+/// Below this width, the columns of repair take the place of one MTI.
+const NARROW: f32 = 900.0;
 /// The columns after the name.
 const VOTING: usize = 1;
 const FIRST_MEASURE: usize = 2;
@@ -71,7 +73,10 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
 }
 
 fn table_ui(ui: &mut Ui, cx: &mut PageContext) {
-    let comparison = cx.screen.table.of(cx.design, cx.engine);
+    let mut comparison = cx.screen.table.of(cx.design, cx.engine);
+    if ui.available_width() < NARROW && comparison.columns.contains(&AVAILABILITY) {
+        comparison.remove(MTI_VS_SIMPLEX);
+    }
     let listed = listed(&comparison, cx.design, cx.screen.table.sorted_by.is_none());
     cx.screen.in_table.extend(listed.iter().map(|(row, _)| row.key()));
     let names = listed.iter().map(|(row, _)| rows::label(row, cx.design)).collect();

@@ -180,6 +180,13 @@ impl Comparison {
             .collect()
     }
 
+    pub fn remove(&mut self, measure: &Measure) {
+        if let Some(column) = self.columns.iter().position(|own| *own == measure) {
+            self.columns.remove(column);
+            self.rows.iter_mut().for_each(|row| _ = row.cells.remove(column));
+        }
+    }
+
     /// Sorts by a column. Rows with no reading go last either way.
     pub fn sort(&mut self, column: usize, is_descending: bool) {
         let rank = |row: &TableRow| row.cells[column].reading().map(Reading::rank);

@@ -1,6 +1,7 @@
 //! A system's reliability block diagram. The top level runs from left to right, and wraps like text.
 
 use super::SystemReport;
+use crate::chart::font::Font;
 use crate::chart::{Chart, Colour, Dash, Drawing, Handle, Pen, Position, Shape};
 use crate::design::{Design, View};
 use crate::jobs::Engine;
@@ -9,7 +10,10 @@ use crate::pages::empty_chart::schematic;
 use crate::pages::settings_where;
 use crate::text::units::format;
 
+/// The least size of a block, which grows with its name.
 const BLOCK: [f32; 2] = [112.0, 46.0];
+const NAME_SIZE: f32 = 11.0;
+const LONGEST_NAME: usize = 32;
 const GAP: f32 = 14.0;
 /// The room for a group's name, and around its members.
 const TITLE: f32 = 16.0;
@@ -52,6 +56,10 @@ impl Builder<'_> {
         &[]
     }
 
+    fn name(&self, index: usize) -> String {
+        format::elided(&self.system.entries()[index].name, LONGEST_NAME)
+    }
+
     fn title(&self, group: usize) -> String {
         let (entry, members) = (&self.system.entries()[group], self.system.node(group).members.len());
         let needs =
@@ -60,17 +68,16 @@ impl Builder<'_> {
             .filter(|(replicas, _)| *replicas > 1)
             .map(|(replicas, needed)| format!("{needed} of {replicas} replicas"));
         let copies = (entry.copies > 1.0).then(|| format!("× {}", format::short(entry.copies, 6)));
-        [Some(format::elided(&entry.name, 16)), needs, replicas, copies]
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>()
-            .join(", ")
+        [Some(self.name(group)), needs, replicas, copies].into_iter().flatten().collect::<Vec<_>>().join(", ")
     }
 
     fn extent(&self, index: usize) -> Extent {
         let parts: Vec<_> = self.members(index).iter().map(|&member| self.extent(member)).collect();
         if parts.is_empty() {
-            return Extent { size: BLOCK, wire: BLOCK[1] / 2.0 };
+            return Extent {
+                size: [(Font::bold(NAME_SIZE).width(&self.name(index)) + MARGIN).max(BLOCK[0]), BLOCK[1]],
+                wire: BLOCK[1] / 2.0,
+            };
         }
         let inside = if self.is_series(index) {
             in_a_line(&parts)
@@ -81,7 +88,7 @@ impl Builder<'_> {
                 wire: height / 2.0,
             }
         };
-        let width = inside.size[0].max(5.8 * self.title(index).chars().count() as f32) + 2.0 * MARGIN;
+        let width = inside.size[0].max(Font::regular(10.0).width(&self.title(index))) + 2.0 * MARGIN;
         Extent { size: [width, inside.size[1] + TITLE + MARGIN], wire: inside.wire + TITLE + 3.0 }
     }
 
@@ -103,7 +110,7 @@ impl Builder<'_> {
             let extent = self.extent(index);
             let corner = [x, y - extent.wire];
             if self.members(index).is_empty() {
-                self.block(index, corner)
+                self.block(index, corner, extent.size)
             } else {
                 self.group(index, corner, extent)
             }
@@ -112,7 +119,7 @@ impl Builder<'_> {
         [x, y]
     }
 
-    fn block(&mut self, index: usize, corner @ [left, top]: Position) {
+    fn block(&mut self, index: usize, corner @ [left, top]: Position, size: [f32; 2]) {
         let entry = &self.system.entries()[index];
         let largest =
             self.report.and_then(|report| report.ranking.first()).map_or(1.0, |(_, share)| share.max(1e-9));
@@ -129,14 +136,14 @@ impl Builder<'_> {
         } else {
             String::new()
         };
-        self.drawing.shapes.push(Shape::block(corner, BLOCK, share / largest));
-        let middle = left + BLOCK[0] / 2.0;
-        self.text(format::elided(&entry.name, 15), [middle, top + 11.0], 11.0, true);
+        self.drawing.shapes.push(Shape::block(corner, size, share / largest));
+        let middle = left + size[0] / 2.0;
+        self.text(self.name(index), [middle, top + 11.0], NAME_SIZE, true);
         self.text(kind, [middle, top + 25.0], 9.0, false);
         self.text(voting + &copies, [middle, top + 37.0], 9.0, false);
         let name = format!("{}, in the diagram", entry.name);
         self.drawing.handles.push(Handle {
-            corners: [corner, [left + BLOCK[0], top + BLOCK[1]]],
+            corners: [corner, [left + size[0], top + size[1]]],
             key: index.to_string(),
             name,
         });
