@@ -1,22 +1,33 @@
-//! The body of a page that edits a system or a network: its table, and its diagram below.
+//! The body of a page that edits a system or a network: its table and its diagram.
 
-use crate::app::widgets::EditTable;
+use crate::app::widgets::{EditTable, LEAST_SCALE};
 use crate::chart::Drawing;
 use eframe::egui::{Sense, Ui, UiBuilder};
 
 pub const MOST_SCALE: f32 = 1.2;
+
 const MARGIN: f32 = 16.0;
-/// The share of the height that a long table keeps beside a tall diagram.
+const TABLE_WIDTH: f32 = 740.0;
+/// The share of the height that a long table keeps above a tall diagram.
 const LEAST_SHARE: f32 = 0.42;
 
-/// The room for a table of `rows`, and for `drawing`. They take only the height that they need.
-pub fn split(ui: &mut Ui, rows: usize, drawing: &Drawing) -> [Ui; 2] {
-    let (area, [width, height]) = (ui.max_rect(), drawing.size);
-    let drawing_height = MARGIN + height * (area.width() / width).clamp(0.9, MOST_SCALE);
-    let for_table = (area.height() - drawing_height).max(LEAST_SHARE * area.height());
-    let (table, rest) = area.split_top_bottom_at_y(area.top() + EditTable::height(rows).min(for_table));
-    let picture = rest.with_max_y(rest.bottom().min(rest.top() + drawing_height));
+/// The room for a table of `rows` and for its diagram, which `draw` makes for a width. The diagram stands below the
+/// table, and they take only the height that they need; or beside it, if the height is short and the width is not.
+pub fn split(ui: &mut Ui, rows: usize, draw: impl Fn(f32) -> Drawing) -> ([Ui; 2], Drawing) {
+    let (area, table_height) = (ui.max_rect(), EditTable::height(rows));
+    let within = |width: f32| (width - MARGIN) / LEAST_SCALE;
+    let (below, spare) = (draw(within(area.width())), within(area.width() - TABLE_WIDTH));
+    let below_height = MARGIN + below.size[1] * (area.width() / below.size[0]).clamp(LEAST_SCALE, MOST_SCALE);
+    let beside = (table_height + below_height > area.height() && spare > 0.0).then(|| draw(spare));
+    let ((table, picture), drawing) = match beside.filter(|beside| beside.size[0] <= spare) {
+        Some(beside) => (area.split_left_right_at_x(area.left() + TABLE_WIDTH), beside),
+        None => {
+            let most = (area.height() - below_height).max(LEAST_SHARE * area.height());
+            let (table, rest) = area.split_top_bottom_at_y(area.top() + table_height.min(most));
+            ((table, rest.with_max_y(rest.bottom().min(rest.top() + below_height))), below)
+        }
+    };
     ui.allocate_rect(table.union(picture), Sense::hover());
-    [("table", table), ("diagram", picture)]
-        .map(|(name, rect)| ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect)))
+    let parts = [("table", table), ("diagram", picture)];
+    (parts.map(|(name, rect)| ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect))), drawing)
 }

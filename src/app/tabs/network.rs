@@ -16,8 +16,8 @@ use eframe::egui::{Align, Button, Layout, Popup, Ui};
 pub fn editor_ui(ui: &mut Ui, cx: &mut PageContext) {
     let (network, report) = (cx.design.network(), NetworkReport::without_estimate(cx.design, cx.engine));
     let selected = network.units().iter().position(|unit| Some(unit.id) == cx.screen.selected_entry);
-    let drawing = &diagram(network, report.importance(), selected);
-    let [table_room, picture] = &mut editor::split(ui, network.units().len(), drawing);
+    let ([table_room, picture], drawing) =
+        &mut editor::split(ui, network.units().len(), |_| diagram(network, report.importance(), selected));
     units_table::ui(table_room, cx, &report);
     drawing_ui(picture, drawing, editor::MOST_SCALE, |response, handle| {
         let Ok(index) = handle.key.parse::<usize>() else { return };

@@ -9,7 +9,7 @@ use eframe::egui::{
 };
 
 /// Below this the lettering could not be read, and the drawing scrolls.
-const LEAST_SCALE: f32 = 0.9;
+pub const LEAST_SCALE: f32 = 0.9;
 
 pub fn drawing_ui(
     ui: &mut Ui,

@@ -12,7 +12,7 @@ mod text_box;
 mod trials;
 
 pub use chart::chart_ui;
-pub use drawing::drawing_ui;
+pub use drawing::{LEAST_SCALE, drawing_ui};
 pub use edit_table::{EditColumn, EditTable};
 pub use pens::{legend_entry_ui, sample_ui};
 pub use slider::{rail_ui, slider_ui};

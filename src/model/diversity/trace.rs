@@ -48,7 +48,7 @@ impl Trace {
     /// Also returns what the user should know of how it was read.
     pub fn open(path: &Path, circuit: &Circuit) -> Result<(Self, Option<String>), TraceError> {
         let (text, sheets) = match workbook::is_workbook(path) {
-            true => (String::new(), Some(workbook::read(path)?)),
+            true => (String::new(), Some(workbook::read(path)?.rows)),
             false => (without_comments(&files::read_text(path)?), None),
         };
         let (rows, note) =

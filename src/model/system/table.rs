@@ -89,7 +89,9 @@ impl System {
     pub fn open(path: &Path, shared: &Parameters) -> Result<(Self, Vec<String>), SystemFileError> {
         let read = match workbook::is_workbook(path) {
             true => {
-                Self::from_table(Table::among(workbook::read(path)?, |key| column(key).is_some()), shared)
+                let workbook::Sheets { rows, warning, .. } = workbook::read(path)?;
+                Self::from_table(Table::among(rows, |key| column(key).is_some()), shared)
+                    .map(|(system, warnings)| (system, warnings.into_iter().chain(warning).collect()))
             }
             false => Self::from_text(&files::read_text(path)?, shared),
         };

@@ -2,7 +2,7 @@
 
 use super::sheet::Rows;
 use super::{FileError, has_extension, read_bytes};
-use calamine::{Data, Ods, Reader, Xlsx};
+use calamine::{Data, DataType, Ods, Reader, Xlsx};
 use std::io::Cursor;
 use std::path::Path;
 
@@ -16,8 +16,8 @@ pub fn is_workbook(path: &Path) -> bool {
     ["xlsx", "xlsm", "ods"].iter().any(|extension| has_extension(path, extension))
 }
 
-/// The rows of each sheet. A formula gives the value that was saved with it.
-pub fn read(path: &Path) -> Result<Vec<Rows>, FileError> {
+/// A formula gives the value that was saved with it.
+pub fn read(path: &Path) -> Result<Sheets, FileError> {
     let bytes = Cursor::new(read_bytes(path)?);
     let sheets =
         std::panic::catch_unwind(|| if has_extension(path, "ods") { ods(bytes) } else { xlsx(bytes) });
@@ -26,7 +26,7 @@ pub fn read(path: &Path) -> Result<Vec<Rows>, FileError> {
 }
 
 /// Cell by cell, as a sheet with one far cell would not fit in memory as a grid.
-fn xlsx(bytes: Cursor<Vec<u8>>) -> Result<Vec<Rows>, Failure> {
+fn xlsx(bytes: Cursor<Vec<u8>>) -> Result<Sheets, Failure> {
     let (mut workbook, mut sheets) = (Xlsx::new(bytes)?, Sheets::default());
     for name in workbook.sheet_names() {
         sheets.rows.push(Rows::new());
@@ -39,10 +39,10 @@ fn xlsx(bytes: Cursor<Vec<u8>>) -> Result<Vec<Rows>, Failure> {
             sheets.add(row as usize, column as usize, &cell.get_value().clone().into())?;
         }
     }
-    Ok(sheets.rows)
+    Ok(sheets)
 }
 
-fn ods(bytes: Cursor<Vec<u8>>) -> Result<Vec<Rows>, Failure> {
+fn ods(bytes: Cursor<Vec<u8>>) -> Result<Sheets, Failure> {
     let (mut workbook, mut sheets) = (Ods::new(bytes)?, Sheets::default());
     for name in workbook.sheet_names() {
         sheets.rows.push(Rows::new());
@@ -52,12 +52,14 @@ fn ods(bytes: Cursor<Vec<u8>>) -> Result<Vec<Rows>, Failure> {
             sheets.add(top as usize + row, left as usize + column, value)
         })?;
     }
-    Ok(sheets.rows)
+    Ok(sheets)
 }
 
 #[derive(Default)]
-struct Sheets {
-    rows: Vec<Rows>,
+pub struct Sheets {
+    pub rows: Vec<Rows>,
+    /// About the first cell that holds, as text, what may be a number with a point between its thousands.
+    pub warning: Option<String>,
     cells: usize,
 }
 
@@ -70,6 +72,12 @@ impl Sheets {
             Data::DateTime(_) => "a date or a time of day".into(),
             value => value.to_string().trim().into(),
         };
+        if value.is_string() && self.warning.is_none() && may_have_thousands(&text) {
+            self.warning = Some(format!(
+                "Row {} holds `{text}` as text, where a point counts as a decimal point. If it marks thousands, take it out.",
+                row + 1
+            ));
+        }
         let Some(rows) = self.rows.last_mut() else { return Ok(()) };
         if rows.last().is_none_or(|(line, _)| *line != row + 1) {
             rows.push((row + 1, Vec::new()));
@@ -84,4 +92,28 @@ impl Sheets {
         fields[column] = text;
         Ok(())
     }
+}
+
+/// Such as `4.000`.
+fn may_have_thousands(text: &str) -> bool {
+    let is_whole = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+    text.split(' ').next().and_then(|number| number.split_once('.')).is_some_and(|(before, after)| {
+        (1..=3).contains(&before.len())
+            && after.len() == 3
+            && !before.starts_with('0')
+            && is_whole(before)
+            && is_whole(after)
+    })
+}
+
+#[test]
+fn only_text_that_may_have_thousands_is_warned_of() {
+    let warns = |value: Data| {
+        let mut sheets = Sheets::default();
+        sheets.add(0, 0, &value).unwrap();
+        sheets.warning.is_some()
+    };
+    assert!(["4.000", "12.500 FIT"].iter().all(|text| warns(Data::String(text.to_string()))));
+    assert!(!["0.125", "4.5", "1234.567"].iter().any(|text| warns(Data::String(text.to_string()))));
+    assert!(!warns(Data::Float(4.125)));
 }

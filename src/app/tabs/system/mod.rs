@@ -49,8 +49,8 @@ pub fn tools_ui(ui: &mut Ui, cx: &mut PageContext) {
 pub fn editor_ui(ui: &mut Ui, cx: &mut PageContext) {
     let answer = SystemReport::of(cx.design, cx.engine);
     let report = answer.as_ref().and_then(|answer| answer.value.as_ref().as_ref().ok());
-    let drawing = &diagram(cx.design, report, (ui.available_width() - 16.0) / 0.9);
-    let [table_room, picture] = &mut editor::split(ui, cx.design.system().entries().len(), drawing);
+    let ([table_room, picture], drawing) =
+        &mut editor::split(ui, cx.design.system().entries().len(), |width| diagram(cx.design, report, width));
     table::ui(table_room, cx, report);
     drawing_ui(picture, drawing, editor::MOST_SCALE, |response, handle| {
         if let Some(index) = handle.key.parse::<usize>().ok().filter(|_| response.clicked()) {
