@@ -28,14 +28,14 @@ pub enum NetworkFileError {
 }
 
 impl Network {
-    /// The network, and a remark if the file has columns that were not read.
+    /// The network, and a remark if the file has columns that were not read or a number that is in doubt.
     pub fn open(path: &Path, context: &Parameters) -> Result<(Self, Option<String>), NetworkFileError> {
         Self::from_csv(&files::read_text(path)?, context)
             .map_err(|bad| NetworkFileError::Content { path: path.into(), bad })
     }
 
     pub(super) fn from_csv(text: &str, context: &Parameters) -> Result<(Self, Option<String>), BadSheet> {
-        let Sheet { rows, units: [.., rate_unit, _], others } = Sheet::read(text, HEADINGS)?;
+        let Sheet { rows, units: [.., rate_unit, _], others, warning } = Sheet::read(text, HEADINGS)?;
         let entry = |(row, [name, kind, rate, inputs]): (usize, [String; 4])| {
             let is_bare = leading_number(&rate).is_ok_and(|(_, unit)| unit.is_empty());
             let rate = if is_bare {
@@ -49,6 +49,7 @@ impl Network {
         let at_row = |(index, bad)| rows.get(index).map_or(BadSheet::Empty, |&row| BadSheet::Unit(row, bad));
         let remark =
             (!others.is_empty()).then(|| format!("These columns were not read: {}", others.join(", ")));
+        let remark = remark.into_iter().chain(warning).reduce(|first, second| format!("{first}. {second}"));
         Ok((Self::from_entries(&entries, context).map_err(at_row)?, remark))
     }
 

@@ -131,7 +131,8 @@ impl Entry {
             Column::Resource(resource) => self.per_module[resource as usize] = number(0.0..=1e100)?,
             Column::Choices if text.eq_ignore_ascii_case("fixed") => self.choices = Choices::Fixed,
             Column::Choices => {
-                let ids = text.split([' ', ',', ';']).filter(|id| !id.is_empty());
+                let ids =
+                    text.split(|c: char| c.is_whitespace() || ",;".contains(c)).filter(|id| !id.is_empty());
                 self.choices = Choices::Schemes(distinct(
                     ids.map(Named::find).collect::<Result<Vec<_>, _>>()?.into_iter(),
                 ));

@@ -159,7 +159,9 @@ impl System {
                 .map(|key| format!(" Did you mean `{key}`?"));
             format!("The column “{}” was not read.{}", excerpt(&heading.text), hint.unwrap_or_default())
         });
-        (!lines.is_empty()).then(|| (system, warnings.chain(totals).collect())).ok_or(BadTable::Empty)
+        (!lines.is_empty())
+            .then(|| (system, warnings.chain(totals).chain(table.mixed_marks_warning()).collect()))
+            .ok_or(BadTable::Empty)
     }
 
     pub fn to_csv(&self) -> String {

@@ -189,6 +189,15 @@ fn lifetimes_are_those_known_in_closed_form() {
 }
 
 #[test]
+fn a_point_among_decimal_commas_is_warned_of() {
+    let warnings = |mass| {
+        let table = format!("name;failure rate（FIT）;mass\na;4.000;{mass}");
+        System::from_text(&table, &Parameters::default()).unwrap().1
+    };
+    assert!(warnings("0,6")[0].starts_with("In row 2, the point in `4.000`") && warnings("0.6").is_empty());
+}
+
+#[test]
 fn a_row_of_totals_is_no_block() {
     let (system, warnings) =
         System::from_text("name,failure_rate\na,1e-6\nb,2e-6\nTotal:,3e-6", &Parameters::default()).unwrap();

@@ -36,6 +36,7 @@ pub struct Sheet<const N: usize> {
     pub units: [String; N],
     /// The headings of the columns that were not asked for.
     pub others: Vec<String>,
+    pub warning: Option<String>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -104,11 +105,11 @@ pub fn simplified(heading: &str) -> String {
 
 impl Heading {
     fn new(text: &str) -> Self {
-        let (name, unit) = text.split_once(['(', '[']).unwrap_or((text, ""));
+        let (name, unit) = text.split_once(['(', '[', '（']).unwrap_or((text, ""));
         Self {
             text: text.into(),
             key: simplified(name),
-            unit: unit.trim_end_matches([')', ']']).trim().into(),
+            unit: unit.trim_end_matches([')', ']', '）']).trim().into(),
         }
     }
 }
@@ -158,6 +159,13 @@ impl Table {
         }
     }
 
+    /// About the first cell such as `4.000`, if other cells have a decimal comma.
+    pub fn mixed_marks_warning(&self) -> Option<String> {
+        let cells = || self.body.iter().flat_map(|(row, fields)| fields.iter().map(|field| (*row, field)));
+        cells().find(|(_, field)| digits_around(',', field).is_some())?;
+        cells().find_map(|(row, field)| thousands_warning(row, field))
+    }
+
     /// The rows under the header, unless one has a value under no heading.
     pub fn rows(&self) -> Result<impl Iterator<Item = (usize, &[String])>, SheetError> {
         for (row, fields) in &self.body {
@@ -197,8 +205,31 @@ impl<const N: usize> Sheet<N> {
             .enumerate()
             .filter(|(place, heading)| !columns.contains(place) && !heading.text.is_empty());
         let others = others.map(|(_, heading)| excerpt(&heading.text)).collect();
-        Ok(Self { rows, units: columns.map(|column| table.headings[column].unit.clone()), others })
+        Ok(Self {
+            rows,
+            units: columns.map(|column| table.headings[column].unit.clone()),
+            others,
+            warning: table.mixed_marks_warning(),
+        })
     }
+}
+
+/// The digits before and after `mark`, if `text` begins with such a number.
+fn digits_around(mark: char, text: &str) -> Option<(&str, &str)> {
+    let is_whole = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let number = text.split([' ', 'e', 'E']).next()?;
+    number.split_once(mark).filter(|(before, after)| is_whole(before) && is_whole(after))
+}
+
+/// For a cell such as `4.000`.
+pub fn thousands_warning(row: usize, text: &str) -> Option<String> {
+    let (before, after) = digits_around('.', text)?;
+    (before.len() <= 3 && !before.starts_with('0') && after.len() == 3).then(|| {
+        format!(
+            "In row {row}, the point in `{}` counts as a decimal point. If it marks thousands, take it out.",
+            excerpt(text)
+        )
+    })
 }
 
 /// A user's text, such that no spreadsheet runs it as a formula.

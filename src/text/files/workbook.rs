@@ -1,6 +1,6 @@
 //! The cells of an xlsx or ods workbook, as text.
 
-use super::sheet::Rows;
+use super::sheet::{Rows, thousands_warning};
 use super::{FileError, has_extension, read_bytes};
 use calamine::{Data, DataType, Ods, Reader, Xlsx};
 use std::io::Cursor;
@@ -72,11 +72,8 @@ impl Sheets {
             Data::DateTime(_) => "a date or a time of day".into(),
             value => value.to_string().trim().into(),
         };
-        if value.is_string() && self.warning.is_none() && may_have_thousands(&text) {
-            self.warning = Some(format!(
-                "Row {} holds `{text}` as text, where a point counts as a decimal point. If it marks thousands, take it out.",
-                row + 1
-            ));
+        if value.is_string() && self.warning.is_none() {
+            self.warning = thousands_warning(row + 1, &text);
         }
         let Some(rows) = self.rows.last_mut() else { return Ok(()) };
         if rows.last().is_none_or(|(line, _)| *line != row + 1) {
@@ -92,18 +89,6 @@ impl Sheets {
         fields[column] = text;
         Ok(())
     }
-}
-
-/// Such as `4.000`.
-fn may_have_thousands(text: &str) -> bool {
-    let is_whole = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
-    text.split(' ').next().and_then(|number| number.split_once('.')).is_some_and(|(before, after)| {
-        (1..=3).contains(&before.len())
-            && after.len() == 3
-            && !before.starts_with('0')
-            && is_whole(before)
-            && is_whole(after)
-    })
 }
 
 #[test]
