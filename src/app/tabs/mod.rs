@@ -119,7 +119,7 @@ pub fn ui(ui: &mut Ui, cx: &mut PageContext) {
         let columns = match ui.available_width() {
             ..600.0 => 1,
             // Three in a row, unless that makes them tall and narrow.
-            width @ 720.0.. if charts.len() == 3 && room < 0.55 * width => 3,
+            width @ 720.0.. if charts.len() == 3 && room < 0.61 * width => 3,
             _ => charts.len().min(2),
         };
         let rows = charts.len().div_ceil(columns) as f32;
