@@ -86,3 +86,13 @@ fn no_modules_of_one_folder_import_each_other_in_a_cycle() {
     }
     assert!(edges.is_empty(), "{:?}", edges.keys());
 }
+
+/// `cargo install` leaves the dev-dependencies out, and then fails on a feature that names one.
+#[test]
+fn no_feature_names_a_dev_dependency() {
+    let manifest = fs::read_to_string("Cargo.toml").unwrap();
+    let section = |name| manifest.split_once(name).unwrap().1.split("\n[").next().unwrap();
+    let names: Vec<_> =
+        section("[dev-dependencies]").lines().filter_map(|line| line.split_once(" = ")).collect();
+    assert!(!names.is_empty() && names.iter().all(|(name, _)| !section("[features]").contains(name)));
+}

@@ -53,7 +53,17 @@ impl User {
     fn at(desktop: Desktop, size: Vec2) -> Self {
         let builder =
             Harness::builder().with_size(size).with_step_dt(0.05).with_os(egui::os::OperatingSystem::Nix);
-        let harness = builder.build_eframe(|context| App::new(&context.egui_ctx, None, desktop));
+        // kittest's own way to run an eframe app is a feature, which only the window may turn on, and `cargo install`
+        // refuses a feature that names a dev-dependency. So a stand-in idles until the harness has its context.
+        let frame = |ui: &mut egui::Ui, app: &mut App| {
+            if app.ctx == *ui.ctx() {
+                app.logic();
+                app.frame(&mut ui.new_child(egui::UiBuilder::new().max_rect(app.ctx.content_rect())));
+            }
+        };
+        let mut harness =
+            builder.build_ui_state(frame, App::new(&egui::Context::default(), None, Desktop::default()));
+        *harness.state_mut() = App::new(&harness.ctx, None, desktop);
         let mut user = Self { harness, commands: Vec::new() };
         user.settle();
         user
