@@ -128,7 +128,7 @@ fn beta_factor_ui(ui: &mut Ui, heading: &str, design: &Design) {
     };
     row_ui(ui, theme::bold(heading), |ui| {
         text_box.show(ui);
-        let is_narrow = ui.available_width() < text_width(ui, "β-factor b", 12.0);
+        let is_narrow = ui.available_width() < text_width(ui, "β-factor b", 11.0);
         ui.label(theme::aside(if is_narrow { "b" } else { "β-factor b" })).on_hover_text(
             "The β-factor of IEC 61508 in effect: the common-mode share times 1 − D. Typing one sets the share to it, and D to 0.",
         );

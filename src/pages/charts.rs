@@ -137,7 +137,7 @@ impl ChartId {
 
     /// The chart, zoomed to `view` if there is one, with the curves that `engine` has so far.
     pub fn chart(self, design: &Design, view: Option<View>, engine: &mut Engine) -> Chart {
-        let (chart, is_estimate) = engine.noting_estimates(|engine| match self {
+        let (mut chart, is_estimate) = engine.noting_estimates(|engine| match self {
             Self::Compare(index) => {
                 let plot = &design.plots[index];
                 design_plotter(design, Plot { view: view.unwrap_or(plot.view), ..plot.clone() })
@@ -145,6 +145,7 @@ impl ChartId {
             }
             Self::Named(named) => named.chart(design, view.unwrap_or_default(), engine),
         });
+        chart.find_coinciding();
         Chart { is_estimate, ..chart }
     }
 

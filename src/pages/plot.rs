@@ -140,7 +140,6 @@ impl<M: ModelRef> Plotter<'_, M> {
             chart.note = Some(ENVELOPE_NOTE.into());
         }
         chart.fit_y(self.plot.view);
-        chart.find_coinciding();
         chart.legend = self.legend(&chart);
         chart.marker = Some(against.present(&self.design.parameters));
         if engine.wants_captions() {

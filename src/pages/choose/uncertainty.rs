@@ -147,7 +147,6 @@ pub fn bands(measure: &'static Measure, design: &Design, view: View, engine: &mu
     });
     add_pinned(&mut chart, design, pinned);
     chart.fit_y(view);
-    chart.find_coinciding();
     chart
 }
 

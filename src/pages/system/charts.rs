@@ -113,7 +113,6 @@ pub fn over_time(measure: &'static Measure, design: &Design, view: View, engine:
         }
     }
     chart.fit_y(view);
-    chart.find_coinciding();
     chart
 }
 
