@@ -1,5 +1,6 @@
 //! The figures' font, and how much room text takes in it.
 
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 use ttf_parser::Face;
 
@@ -15,9 +16,11 @@ pub struct Font {
 static FACES: LazyLock<[Face; 2]> =
     LazyLock::new(|| files().map(|file| Face::parse(file, 0).expect("the built-in font is valid")));
 
-/// Whether the font has every character of `text`.
-pub fn covers(text: &str) -> bool {
-    text.chars().all(|c| c.is_ascii() || FACES.iter().all(|face| face.glyph_index(c).is_some()))
+/// The characters of `text` that the font lacks.
+pub fn missing(text: &str) -> BTreeSet<char> {
+    text.chars()
+        .filter(|&c| !c.is_ascii() && FACES.iter().any(|face| face.glyph_index(c).is_none()))
+        .collect()
 }
 
 pub fn files() -> [&'static [u8]; 2] {

@@ -4,8 +4,9 @@ use super::ExportError;
 use crate::chart::font;
 use krilla::page::PageSettings;
 use krilla_svg::{SurfaceExt, SvgSettings};
-use resvg::usvg::fontdb::{FaceInfo, Style, Weight};
+use resvg::usvg::fontdb::{Database, FaceInfo, Style, Weight};
 use resvg::{tiny_skia, usvg};
+use std::collections::BTreeSet;
 
 pub const MOST_MEGAPIXELS: u64 = 150;
 const POINTS_PER_INCH: f32 = 72.0;
@@ -26,17 +27,32 @@ pub(super) fn parse(svg: &str) -> Result<usvg::Tree, ExportError> {
     for file in font::files() {
         options.fontdb_mut().load_font_source(usvg::fontdb::Source::Binary(std::sync::Arc::new(file)));
     }
-    if !font::covers(svg) {
-        let fonts = options.fontdb_mut();
-        let built_in = fonts.len();
-        fonts.load_system_fonts();
-        // usvg takes the first face that has a character, however bold or slanted.
-        let is_regular = |face: &FaceInfo| face.weight == Weight::NORMAL && face.style == Style::Normal;
-        let others: Vec<_> =
-            fonts.faces().skip(built_in).filter(|face| !is_regular(face)).map(|face| face.id).collect();
-        others.into_iter().for_each(|id| fonts.remove_face(id));
+    let missing = font::missing(svg);
+    if !missing.is_empty() {
+        add_system_fonts(options.fontdb_mut(), &missing);
     }
     usvg::Tree::from_str(svg, &options).map_err(failed)
+}
+
+/// usvg takes the first face that has a character, however bold or slanted, and even if its glyph is blank, as
+/// Chinese ones are in some Korean fonts. So such faces are left out.
+fn add_system_fonts(fonts: &mut Database, missing: &BTreeSet<char>) {
+    let built_in = fonts.len();
+    fonts.load_system_fonts();
+    let draws_all_it_has = |data: &[u8], index| {
+        ttf_parser::Face::parse(data, index).is_ok_and(|face| {
+            let mut glyphs =
+                missing.iter().filter(|c| c.is_alphanumeric()).filter_map(|&c| face.glyph_index(c));
+            glyphs.all(|glyph| face.glyph_bounding_box(glyph).is_some())
+        })
+    };
+    let is_fit = |face: &FaceInfo| {
+        (face.weight, face.style) == (Weight::NORMAL, Style::Normal)
+            && fonts.with_face_data(face.id, draws_all_it_has) == Some(true)
+    };
+    let unfit: Vec<_> =
+        fonts.faces().skip(built_in).filter(|face| !is_fit(face)).map(|face| face.id).collect();
+    unfit.into_iter().for_each(|id| fonts.remove_face(id));
 }
 
 pub fn picture(svg: &str, dpi: u32) -> Result<Picture, ExportError> {

@@ -138,3 +138,19 @@ fn a_schematic_leaves_no_blank_band_and_cuts_no_name() {
         assert!(widest < Some(25) && !svg.contains('…'), "{key}: {widest:?} points");
     }
 }
+
+/// It needs a font with Chinese, which `.ci/run` installs beside a Korean one whose Chinese glyphs are blank.
+#[test]
+fn chinese_is_drawn_where_the_system_has_a_font_for_it() {
+    let mut fonts = usvg::fontdb::Database::new();
+    fonts.load_system_fonts();
+    let has_font = fonts.faces().any(|face| face.post_script_name.starts_with("DroidSansFallback"));
+    let drawn = |text: &str| {
+        let svg = format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="60" height="20"><text y="15" font-family="DejaVu Sans">{text}</text></svg>"#
+        );
+        picture(&svg, 72).unwrap().rgba
+    };
+    assert_eq!(crate::chart::font::missing("α 衛星"), ['衛', '星'].into());
+    assert!(!has_font || drawn("衛위") != drawn("星위"));
+}
