@@ -36,7 +36,13 @@ impl Chart {
             let places = [0.5, 0.1, 0.9]
                 .into_iter()
                 .flat_map(|x| [low + line / 2.0, high - line / 2.0, low.midpoint(high)].map(|y| [x, y]));
-            Some((*name, places.max_by(|a, b| room(*a).total_cmp(&room(*b)))?))
+            // The level has a caption of its own.
+            let is_clear =
+                |[_, y]: UnitPoint| self.level_share().is_none_or(|level| (y - level).abs() > 1.5 * line);
+            Some((
+                *name,
+                places.max_by(|a, b| is_clear(*a).cmp(&is_clear(*b)).then(room(*a).total_cmp(&room(*b))))?,
+            ))
         };
         zones.filter_map(caption).collect()
     }
