@@ -8,6 +8,7 @@ use crate::export::tables;
 use crate::jobs::Engine;
 use crate::model::measures::{self, Group};
 use crate::model::row::Row;
+use crate::model::schemes::MAINTAINED;
 use crate::pages::compare::{Comparison, PAGE, held_values, notes, verdict, warnings};
 use crate::pages::maintenance::Findings;
 
@@ -77,7 +78,11 @@ fn for_reading(design: &Design, engine: &mut Engine) -> String {
             .map(|section| aligned(&section.texts(), 1)),
     );
     let findings = Findings::of_rows(design, engine);
-    parts.extend(findings.assessed().next().map(|_| summary_text(&findings.summary(design))));
+    if findings.assessed().next().is_some() {
+        // Whoever shows only maintained rows asks about their down time first.
+        let is_first = design.rows.iter().all(|row| row.scheme == MAINTAINED);
+        parts.insert(if is_first { 0 } else { parts.len() }, summary_text(&findings.summary(design)));
+    }
     parts.extend(
         held_values(design).into_iter().map(|sentence| sentence + "\n").reduce(|all, next| all + &next),
     );

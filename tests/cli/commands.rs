@@ -241,3 +241,9 @@ fn every_command_prints_its_table_as_markdown_and_latex() {
         assert!(latex.starts_with("\\begin{tabular}") && latex.ends_with("\\end{tabular}\n"), "{latex}");
     }
 }
+
+#[test]
+fn maintained_rows_alone_lead_with_their_down_time() {
+    let text = output(tempfile::tempdir().unwrap().path(), "eval --scheme maintained --set voting=2oo3");
+    assert!(text.lines().next().unwrap().contains("PFDavg"), "{text}");
+}

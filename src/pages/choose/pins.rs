@@ -1,6 +1,6 @@
 //! What the Choose tab showed when each pin was made, drawn faintly beside what it shows now.
 
-use crate::chart::{Chart, LegendEntry, Mark, Pen, Series, Style};
+use crate::chart::{Chart, Colour, LegendEntry, Mark, Pen, Series, Style};
 use crate::design::Design;
 use crate::jobs::Engine;
 
@@ -22,7 +22,7 @@ pub fn add_pinned(chart: &mut Chart, design: &Design, series_of_pins: Vec<Vec<Se
         let mark = (design.pins.len() > 1).then_some(Mark(index));
         let Some(first) = all.first() else { continue };
         let pinned = |style: Style| Style { mark: style.mark.or(mark), is_pinned: true, ..style };
-        let style = pinned(Style { pen: Pen::PLAIN, ..first.style });
+        let style = pinned(Style { pen: Pen(Colour::Ink, first.style.pen.1), ..first.style });
         chart.legend.push(LegendEntry { name: format!("Pinned: {}", pin.name), subject: "".into(), style });
         chart.series.extend(all.into_iter().map(|series| Series {
             id: format!("{} (pin {})", series.id, pin.name),

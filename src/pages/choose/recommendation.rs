@@ -223,7 +223,10 @@ pub fn front(design: &Design, view: View, engine: &mut Engine) -> Chart {
     let mut chart = candidates_chart(design, engine);
     let pinned = of_pins(design, engine, |pinned, engine| {
         let answer = Recommendation::of(pinned, engine);
-        answer.iter().flat_map(|answer| front_and_best(&answer.value.search, Pen::PLAIN)).collect()
+        answer
+            .iter()
+            .flat_map(|answer| front_and_best(&answer.value.search, Pen(Colour::Ink, Dash::Dashed)))
+            .collect()
     });
     add_pinned(&mut chart, design, pinned);
     let xs = chart.series.iter().flat_map(|series| &series.points).map(|point| point.x);
