@@ -193,7 +193,7 @@ pub fn held_values_ui(
             });
             refusals.extend(text_box.refusal(ui));
             let button = ui.add_visible(row.held.has(parameter), |ui: &mut Ui| {
-                icon_button(ui, "↺", &format!("Let {} follow its slider", parameter.label.to_lowercase()))
+                icon_button(ui, "↺", &format!("Let {} follow its slider", parameter.in_a_sentence()))
             });
             if button.clicked() {
                 release(parameter);

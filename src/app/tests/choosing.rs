@@ -138,6 +138,12 @@ fn every_page_draws_a_pin_as_it_was() {
     assert_ne!(points(&user, "choose_front", "front"), front);
     assert_eq!(points(&user, "choose_front", "front (pin Pin 1)"), front);
     assert!(user.sees("At “Pin 1”, the cheapest was"));
+    let settings = user.drawn("choose_front").settings;
+    assert!(
+        ["highest P = 12", "pinned “Pin 1”: α = 0.022"]
+            .iter()
+            .all(|one| settings.iter().any(|own| own == one))
+    );
     let has_pin = |user: &User, key| {
         user.drawn(key).series.iter().any(|series| series.name.contains("Pin 1") && !series.points.is_empty())
     };

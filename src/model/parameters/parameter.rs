@@ -60,9 +60,15 @@ impl Parameter {
         format!("{} {}", self.label, self.symbol).trim_end().into()
     }
 
+    /// The label without its capital, but with the symbols in it as they are.
+    pub fn in_a_sentence(&self) -> String {
+        let mut letters = self.label.chars();
+        letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
+    }
+
     /// `α = 0.022`, or `target reliability = 0.99` where there is no symbol.
     pub fn equation(&self, value: Value, context: &Parameters, units: Units) -> String {
-        let name = if self.symbol.is_empty() { self.label.to_lowercase() } else { self.symbol.into() };
+        let name = if self.symbol.is_empty() { self.in_a_sentence() } else { self.symbol.into() };
         let mut shown = self.quantity.show(value, context, units);
         if let Some(gates) = units.module_gates {
             shown = shown.replace("gates", &format!("of {gates} gates"));

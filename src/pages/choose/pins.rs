@@ -24,6 +24,15 @@ pub fn add_pinned(chart: &mut Chart, design: &Design, series_of_pins: Vec<Vec<Se
         let pinned = |style: Style| Style { mark: style.mark.or(mark), is_pinned: true, ..style };
         let style = pinned(Style { pen: Pen(Colour::Ink, first.style.pen.1), ..first.style });
         chart.legend.push(LegendEntry { name: format!("Pinned: {}", pin.name), subject: "".into(), style });
+        let (then, now) = (&pin.parameters, &design.parameters);
+        let changed = then
+            .given()
+            .filter(|parameter| design.uses(parameter) && then.get(parameter) != now.get(parameter));
+        let changes: Vec<_> =
+            changed.map(|parameter| parameter.equation(then.get(parameter), then, design.units)).collect();
+        chart
+            .settings
+            .extend((!changes.is_empty()).then(|| format!("pinned “{}”: {}", pin.name, changes.join(", "))));
         chart.series.extend(all.into_iter().map(|series| Series {
             id: format!("{} (pin {})", series.id, pin.name),
             name: format!("{} ({})", series.name, pin.name),

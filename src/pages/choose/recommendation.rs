@@ -193,7 +193,7 @@ fn requirement_in_words(Requirement { cause, failure, values }: &Requirement, de
         let side = if matches!(value, Value::Chance(_)) { "least" } else { "most" };
         format!(
             "{} must be at {side} {}",
-            parameter.label.to_lowercase(),
+            parameter.in_a_sentence(),
             parameter.quantity.show_as_number(*value, design.units)
         )
     };
