@@ -260,6 +260,8 @@ pub fn report(design: &Design) -> String {
     body.extend(design.system.iter().flat_map(|_| system(design, search, engine)));
     if has_one_block {
         body.extend(one_block(design, answer.as_ref(), engine));
+    } else {
+        body.extend(maintenance(design, engine));
     }
 
     let blocks = design.system.iter().flat_map(|system| system.blocks());
