@@ -11,7 +11,6 @@ use crate::model::parameters::{
 };
 use crate::model::schemes::{self, FAMILIES, Model};
 use crate::pages::{Page, beta_factor, maintenance};
-use crate::text::units::format;
 use eframe::egui::{
     self, Align, CollapsingHeader, Frame, Label, Layout, Margin, Response, RichText, ScrollArea, Ui,
 };
@@ -138,7 +137,7 @@ fn beta_factor_ui(ui: &mut Ui, heading: &str, design: &Design) {
 
 /// A heading, with the voter's rate, which changes with T unless it was given.
 fn voter_rate_ui(ui: &mut Ui, heading: &str, Design { parameters: p, units, .. }: &Design) {
-    let rate = units.rate.proportional().show(p.voter_rate(), |rate| format::short(rate, 3));
+    let rate = units.show_rate(p.voter_rate(), 3);
     let (text, explanation) = match p.hardware.voter {
         Voter::Rate(_) => {
             (format!("voter: {rate}, fixed"), "The voter keeps this rate, and its reliability follows T.")

@@ -56,7 +56,6 @@ impl Chart {
     /// and how many ems below that it stands.
     pub fn level_captions(&self, placed: &[PlacedSeries]) -> Vec<(&'static str, UnitPoint, f32)> {
         let Some((level, y)) = self.level.zip(self.level_share()) else { return Vec::new() };
-
         let place = |(text, side): (&'static str, f64)| {
             let room = |x: f64| {
                 let near =

@@ -140,8 +140,10 @@ pub fn allocate(mut args: Args) -> Result<Reply, CliError> {
     let front = || search.front.iter().map(|allocation| as_json(system, allocation)).collect::<Vec<_>>();
     Ok(match args.format {
         OutputFormat::Table => basis.table(&summary_text(&report.summary(&design))),
-        OutputFormat::Markdown | OutputFormat::Latex => basis.bare(args.format.markup([report.summary(&design).texts()])),
-OutputFormat::Csv => basis.bare(json_as_csv(&front(), &["cost", "mass", "power", "unreliability"])),
+        OutputFormat::Markdown | OutputFormat::Latex => {
+            basis.bare(args.format.markup([report.summary(&design).texts()]))
+        }
+        OutputFormat::Csv => basis.bare(json_as_csv(&front(), &["cost", "mass", "power", "unreliability"])),
         OutputFormat::Json => basis.json(json!({
             "most_reliable": search.most_reliable.found.as_ref().map(|found| as_json(system, found)),
             "cheapest": search.cheapest.found.as_ref().map(|found| as_json(system, found)),

@@ -1,6 +1,6 @@
 //! The parameter values that a figure or a command prints with its result.
 
-use crate::design::Design;
+use crate::design::{Design, Pin};
 use crate::model::parameters::{Key, Parameter, Parameters};
 use crate::text::units::{Unit, format};
 
@@ -18,7 +18,20 @@ pub fn settings_where(design: &Design, is_used: impl Fn(&'static Parameter) -> b
     settings
 }
 
-/// The same for a list of parameters.
+/// The values of a pin that differ from the design's, among those that are used.
+pub fn pinned_values(
+    pin: &Pin,
+    design: &Design,
+    is_used: impl Fn(&'static Parameter) -> bool,
+) -> Vec<String> {
+    let then = &pin.parameters;
+    then.given()
+        .filter(|parameter| is_used(parameter) && then.get(parameter) != design.parameters.get(parameter))
+        .map(|parameter| parameter.equation(then.get(parameter), then, design.units))
+        .collect()
+}
+
+/// The values of a list of parameters.
 pub fn settings(design: &Design, listed: &[&'static Parameter]) -> Vec<String> {
     settings_where(design, |parameter| listed.contains(&parameter.principal()))
 }

@@ -1,6 +1,6 @@
 //! The chart of a measure against an axis: a curve for each subject, pin and value of a family.
 
-use super::caption::settings_where;
+use super::caption::{pinned_values, settings_where};
 use super::subject::Subject;
 use super::sweep::{ModelRef, SweepJob, matters};
 use super::x_axis;
@@ -275,7 +275,7 @@ impl<M: ModelRef> Plotter<'_, M> {
 
     /// The values that the curves depend on, and how each pin's differ from them.
     fn settings(&self) -> Vec<String> {
-        let Design { parameters: values, units, pins, .. } = self.design;
+        let Design { units, pins, .. } = self.design;
         let family = self.plot.family.as_ref().map(|family| XAxis::Parameter(family.parameter));
         let is_varied = |parameter| {
             self.plot.against.varies(parameter) || family.is_some_and(|family| family.varies(parameter))
@@ -296,10 +296,7 @@ impl<M: ModelRef> Plotter<'_, M> {
             }
         }
         for (pin, subjects) in pins.iter().zip(&self.pinned) {
-            let changed =
-                pin.parameters.given().filter(|&p| is_fixed(p) && pin.parameters.get(p) != values.get(p));
-            let mut changes: Vec<_> =
-                changed.map(|p| p.equation(pin.parameters.get(p), &pin.parameters, *units)).collect();
+            let mut changes = pinned_values(pin, self.design, is_fixed);
             for then in subjects {
                 if let Some(now) = self.subjects.iter().find(|now| now.id == then.id && now.held != then.held)
                 {

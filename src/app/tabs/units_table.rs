@@ -7,7 +7,7 @@ use crate::design::{Edit, Field};
 use crate::model::network::{NetworkEdit, NetworkUnit, UnitColumn, UnitKind, Voters};
 use crate::pages::partitioning::NetworkReport;
 use crate::text::names::Named;
-use crate::text::units::{format, percent};
+use crate::text::units::percent;
 use eframe::egui::{Align, Button, Label, Response, RichText, Ui, vec2};
 
 const COLUMNS: [EditColumn; 5] = [
@@ -65,7 +65,7 @@ fn row_ui(ui: &mut Ui, cx: &mut PageContext, table: &EditTable, index: usize, im
     for kind in UnitKind::all() {
         kind_button_ui(kinds, unit, kind, kind.key(), cx.out).on_hover_text(kind.meaning());
     }
-    let rate = cx.design.units.rate.proportional().show(unit.rate, |rate| format::short(rate, 4));
+    let rate = cx.design.units.show_rate(unit.rate, 4);
     box_ui(&mut cell(2), "Module's rate", UnitColumn::Rate, &rate);
     box_ui(&mut cell(3), "Inputs", UnitColumn::Inputs, &network.input_names(unit));
     cell(4).add(Label::new(RichText::new(importance.map_or("–".into(), percent)).size(12.0)).extend());

@@ -3,6 +3,7 @@
 use crate::chart::{Chart, Colour, LegendEntry, Mark, Pen, Series, Style};
 use crate::design::Design;
 use crate::jobs::Engine;
+use crate::pages::caption::pinned_values;
 
 /// What `ask` makes of each pin's design.
 pub fn of_pins<T>(design: &Design, engine: &mut Engine, ask: impl Fn(&Design, &mut Engine) -> T) -> Vec<T> {
@@ -24,12 +25,7 @@ pub fn add_pinned(chart: &mut Chart, design: &Design, series_of_pins: Vec<Vec<Se
         let pinned = |style: Style| Style { mark: style.mark.or(mark), is_pinned: true, ..style };
         let style = pinned(Style { pen: Pen(Colour::Ink, first.style.pen.1), ..first.style });
         chart.legend.push(LegendEntry { name: format!("Pinned: {}", pin.name), subject: "".into(), style });
-        let (then, now) = (&pin.parameters, &design.parameters);
-        let changed = then
-            .given()
-            .filter(|parameter| design.uses(parameter) && then.get(parameter) != now.get(parameter));
-        let changes: Vec<_> =
-            changed.map(|parameter| parameter.equation(then.get(parameter), then, design.units)).collect();
+        let changes = pinned_values(pin, design, |parameter| design.uses(parameter));
         chart
             .settings
             .extend((!changes.is_empty()).then(|| format!("pinned “{}”: {}", pin.name, changes.join(", "))));

@@ -140,7 +140,7 @@ impl<'a> NetworkReport<'a> {
     pub fn summary(&self) -> Summary {
         let network = self.design.network();
         let row = |(index, unit): (usize, &NetworkUnit)| {
-            let rate = self.design.units.rate.proportional().show(unit.rate, |rate| format::short(rate, 4));
+            let rate = self.design.units.show_rate(unit.rate, 4);
             let risk = self.importance().map_or("–".into(), |shares| percent(shares[index]));
             (None, vec![unit.name.clone(), unit.kind.key().into(), rate, network.input_names(unit), risk])
         };
@@ -180,8 +180,7 @@ impl<'a> NetworkReport<'a> {
         };
         let Design { parameters: p, units, .. } = self.design;
         let VoterRates { at_input, in_bank } = VoterRates::of(p);
-        let [at_input, in_bank] = [at_input, in_bank]
-            .map(|rate| units.rate.proportional().show(rate, |rate| format::short(rate, 3)));
+        let [at_input, in_bank] = [at_input, in_bank].map(|rate| units.show_rate(rate, 3));
         let voters = match advice.voters {
             Voters::None => String::new(),
             Voters::AtInputs => {

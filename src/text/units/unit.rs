@@ -150,3 +150,10 @@ pub fn hours_per_failure(unit: &str) -> Option<Exact> {
         in_words.or_else(|| leading_number(span).ok()).unwrap_or_else(|| (1.into(), span.into()));
     Some(count * hours_in(unit.trim_start())?).filter(|hours| *hours > 0)
 }
+
+impl Units {
+    /// A rate per hour to at most `digits`, in a unit that is no mean time.
+    pub fn show_rate(self, rate: f64, digits: usize) -> String {
+        self.rate.proportional().show(rate, |rate| super::format::short(rate, digits))
+    }
+}

@@ -108,10 +108,7 @@ fn row_ui(ui: &mut Ui, cx: &mut PageContext, table: &EditTable, index: usize, re
             })
         });
         box_ui(&mut cell(2), "M of P", Column::Parameter(Key::VOTING), &entry.scheme().voting(&p));
-        let rate = entry
-            .held
-            .get(FAILURE_RATE)
-            .map(|rate| units.rate.proportional().show(rate.number(), |rate| format::short(rate, 4)));
+        let rate = entry.held.get(FAILURE_RATE).map(|rate| units.show_rate(rate.number(), 4));
         box_ui(&mut cell(3), "Failure rate", FAILURE_RATE.into(), &rate.unwrap_or_default());
     }
     box_ui(&mut cell(4), "Copies", Column::Copies, &format::short(entry.copies, 6));
